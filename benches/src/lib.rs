@@ -1,0 +1,1 @@
+//! The `benches` front end.

@@ -1,0 +1,3 @@
+//! The cascade family.
+
+pub(crate) static ENTRIES: &[crate::entry::Entry] = &[];

@@ -1,0 +1,3 @@
+//! The classic family.
+
+pub(crate) static ENTRIES: &[crate::entry::Entry] = &[];

@@ -1,0 +1,113 @@
+//! The types that can be drawn.
+
+use crate::kernel::cast;
+
+/// A type of draw: `f64`, `f32`, `u64`, `u32`, [`Open`] or [`Native`]. It cannot be implemented elsewhere.
+///
+/// An engine yields outputs of a fixed width b, and a draw uses whole outputs, so types mix freely.
+///
+/// | type | value | outputs used |
+/// |---|---|---|
+/// | `f64`, `f32` | the output's top 53 or 24 bits, as a fraction in [0, 1) | 1 |
+/// | [`Open`] | its top 52 bits and a half, as a fraction in (0, 1) | 1 |
+/// | `u64`, `u32` | the top bits of outputs side by side, the first most significant | ⌈64 / b⌉, ⌈32 / b⌉ |
+/// | [`Native`] | the output | 1 |
+///
+/// Where another library's engine defines a type, the draw is that library's, and may be 1.0.
+pub trait Draw: Sealed {
+    /// What a draw of this type returns.
+    type Value: Value;
+}
+
+/// An `f64` in the open interval (0, 1), which is safe under `ln`.
+#[derive(Debug)]
+pub enum Open {}
+
+/// The engine's own integer output, as a `u64`.
+#[derive(Debug)]
+pub enum Native {}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    F64,
+    F32,
+    Open,
+    U64,
+    U32,
+    Native,
+}
+
+impl Kind {
+    pub(super) const COUNT: usize = 6;
+
+    /// The number of bits that an integer draw gathers from successive outputs.
+    pub(super) const fn gathers(self) -> Option<u32> {
+        match self {
+            Self::U64 => Some(64),
+            Self::U32 => Some(32),
+            _ => None,
+        }
+    }
+}
+
+pub trait Sealed {
+    const KIND: Kind;
+}
+
+/// Inside the generator every value is its bit pattern in a `u64`.
+pub trait Value: Copy + Default + Send + Sync + 'static {
+    fn from_word(word: u64) -> Self;
+
+    /// The same memory as words, if a value fills one.
+    fn as_words(_values: &mut [Self]) -> Option<&mut [u64]> {
+        None
+    }
+}
+
+impl Value for u64 {
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        word
+    }
+
+    fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
+        Some(values)
+    }
+}
+
+impl Value for f64 {
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        Self::from_bits(word)
+    }
+
+    fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
+        Some(cast::floats_as_words(values))
+    }
+}
+
+impl Value for u32 {
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        word as u32
+    }
+}
+
+impl Value for f32 {
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        Self::from_bits(word as u32)
+    }
+}
+
+macro_rules! draws {
+    ($($draw:ty: $kind:ident as $value:ty),*) => {$(
+        impl Sealed for $draw {
+            const KIND: Kind = Kind::$kind;
+        }
+        impl Draw for $draw {
+            type Value = $value;
+        }
+    )*};
+}
+draws!(f64: F64 as f64, f32: F32 as f32, Open: Open as f64, u64: U64 as u64, u32: U32 as u32, Native: Native as u64);

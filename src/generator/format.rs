@@ -1,0 +1,176 @@
+//! From outputs to draws.
+//!
+//! The rules are scalar functions of one output. They are written so that the compiler can vectorize them,
+//! and [`Convert`] compiles a loop over each for every instruction set.
+
+use super::draw::Kind;
+use crate::kernel::Cpu;
+
+/// The rules of one stream. The defaults are Luxrand's; an upstream overrides the types that it defines.
+/// Mark every override `#[inline(always)]`, or its loop will not be vectorized.
+pub(crate) trait Format: Copy + Send + Sync {
+    /// The width b, from 1 to 64.
+    fn width(self) -> u32;
+
+    /// The b bits that the default rules use. An output may carry more, for the rules that are overridden.
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        output
+    }
+
+    #[inline(always)]
+    fn native(self, output: u64) -> u64 {
+        self.bits(output)
+    }
+
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        let aligned = aligned(self, output);
+        let last_bit = if self.width() > 52 && aligned & (1 << 11) != 0 { f64::EPSILON / 2.0 } else { 0.0 };
+        one_and(aligned) - (1.0 - last_bit)
+    }
+
+    #[inline(always)]
+    fn f32(self, output: u64) -> f32 {
+        (aligned(self, output) >> 40) as i32 as f32 / (1 << 24) as f32
+    }
+
+    #[inline(always)]
+    fn open(self, output: u64) -> f64 {
+        let half = 0.5 / (1u64 << self.width().min(52)) as f64;
+        one_and(aligned(self, output)) - (1.0 - half)
+    }
+
+    /// Whether [`Format::u32`] makes the draw from one output, even where b is under 32.
+    const OWN_U32: bool = false;
+
+    #[inline(always)]
+    fn u32(self, output: u64) -> u32 {
+        (aligned(self, output) >> 32) as u32
+    }
+
+    /// Whether [`Format::rejects`] is ever true.
+    const REJECTS: bool = false;
+
+    /// Whether a draw of this kind throws the output away and takes the next. Only for floating kinds.
+    #[inline(always)]
+    fn rejects(self, _kind: Kind, _output: u64) -> bool {
+        false
+    }
+}
+
+/// The output's b bits at the top of a word.
+#[inline(always)]
+fn aligned(format: impl Format, output: u64) -> u64 {
+    format.bits(output) << (64 - format.width())
+}
+
+/// 1 plus the top 52 bits as a fraction. Unlike a cast, this is cheap on every vector unit.
+#[inline(always)]
+fn one_and(aligned: u64) -> f64 {
+    f64::from_bits(1f64.to_bits() | aligned >> 12)
+}
+
+/// Outputs of `WIDTH` bits under the default rules.
+#[derive(Clone, Copy)]
+pub(crate) struct Bits<const WIDTH: u32>;
+
+impl<const WIDTH: u32> Format for Bits<WIDTH> {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        WIDTH
+    }
+}
+
+/// A [`Format`] applied in bulk.
+pub(crate) trait Convert {
+    fn output_bits(&self) -> u32;
+
+    /// The number of outputs that a draw uses.
+    fn span(&self, kind: Kind) -> usize;
+
+    fn may_reject(&self) -> bool;
+
+    /// The position of the first output that this kind of draw throws away.
+    fn first_rejected(&self, cpu: Cpu, kind: Kind, outputs: &[u64]) -> Option<usize>;
+
+    /// Replaces each output by the draw that starts there. The last `span − 1` have none, and become junk.
+    fn convert(&self, cpu: Cpu, kind: Kind, words: &mut [u64]);
+}
+
+impl<F: Format> Convert for F {
+    fn output_bits(&self) -> u32 {
+        self.width()
+    }
+
+    fn span(&self, kind: Kind) -> usize {
+        match kind.gathers() {
+            Some(32) if F::OWN_U32 => 1,
+            Some(bits) => bits.div_ceil(self.width()) as usize,
+            None => 1,
+        }
+    }
+
+    fn may_reject(&self) -> bool {
+        F::REJECTS
+    }
+
+    fn first_rejected(&self, cpu: Cpu, kind: Kind, outputs: &[u64]) -> Option<usize> {
+        if !F::REJECTS {
+            return None;
+        }
+        let format = *self;
+        let any = cpu.vectorize(
+            #[inline(always)]
+            move || outputs.iter().fold(0, |any, &output| any | u64::from(format.rejects(kind, output))),
+        );
+        if any == 0 { None } else { outputs.iter().position(|&output| format.rejects(kind, output)) }
+    }
+
+    fn convert(&self, cpu: Cpu, kind: Kind, words: &mut [u64]) {
+        let (format, span) = (*self, self.span(kind));
+        match kind {
+            Kind::F64 => map(cpu, words, move |output| format.f64(output).to_bits()),
+            Kind::F32 => map(cpu, words, move |output| format.f32(output).to_bits().into()),
+            Kind::Open => map(cpu, words, move |output| format.open(output).to_bits()),
+            Kind::Native => map(cpu, words, move |output| format.native(output)),
+            Kind::U32 if span == 1 => map(cpu, words, move |output| format.u32(output).into()),
+            Kind::U32 | Kind::U64 => {
+                map(cpu, words, move |output| aligned(format, output));
+                if span > 1 {
+                    gather(cpu, format.width(), span, if kind == Kind::U32 { 32 } else { 0 }, words);
+                }
+            }
+        }
+    }
+}
+
+fn map(cpu: Cpu, words: &mut [u64], rule: impl Fn(u64) -> u64) {
+    cpu.vectorize(
+        #[inline(always)]
+        move || {
+            for word in words {
+                *word = rule(*word);
+            }
+        },
+    );
+}
+
+/// Sets `span` aligned outputs side by side at every position, and drops the lowest `surplus` bits.
+fn gather(cpu: Cpu, width: u32, span: usize, surplus: u32, words: &mut [u64]) {
+    #[inline(always)]
+    fn over(width: u32, span: usize, surplus: u32, words: &mut [u64]) {
+        for at in 0..(words.len() + 1).saturating_sub(span) {
+            let outputs = words[at..at + span].iter().zip(0..);
+            words[at] = outputs.fold(0, |draw, (output, i)| draw | output >> (i * width)) >> surplus;
+        }
+    }
+    cpu.vectorize(
+        #[inline(always)]
+        move || match span {
+            2 => over(width, 2, surplus, words),
+            3 => over(width, 3, surplus, words),
+            _ => over(width, span, surplus, words),
+        },
+    );
+}

@@ -1,0 +1,3 @@
+//! The inversive family.
+
+pub(crate) static ENTRIES: &[crate::entry::Entry] = &[];

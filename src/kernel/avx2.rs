@@ -1,0 +1,122 @@
+//! Four lanes with AVX2 and FMA.
+
+use std::arch::x86_64::*;
+
+use super::lanes::{Floats, Job, Lanes, Words, operators};
+
+cpufeatures::new!(features, "avx2", "fma", "bmi1", "bmi2");
+
+/// Proof that the CPU and the operating system support every feature that `run` enables.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+#[derive(Clone, Copy)]
+pub(crate) struct U64x4(__m256i);
+
+#[derive(Clone, Copy)]
+pub(crate) struct F64x4(__m256d);
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        features::get().then_some(Self(()))
+    }
+
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+        #[inline(never)]
+        fn enabled<J: Job>(lanes: Avx2, job: J) -> J::Output {
+            job.run(lanes)
+        }
+        // SAFETY: `self` proves that these features were detected.
+        unsafe { enabled(self, job) }
+    }
+}
+
+operators! { U64x4:
+    Add add |a, b: Self| _mm256_add_epi64(a.0, b.0);
+    Sub sub |a, b: Self| _mm256_sub_epi64(a.0, b.0);
+    BitAnd bitand |a, b: Self| _mm256_and_si256(a.0, b.0);
+    BitOr bitor |a, b: Self| _mm256_or_si256(a.0, b.0);
+    BitXor bitxor |a, b: Self| _mm256_xor_si256(a.0, b.0);
+    Shl shl |a, n: u32| _mm256_sll_epi64(a.0, _mm_cvtsi32_si128(n as i32));
+    Shr shr |a, n: u32| _mm256_srl_epi64(a.0, _mm_cvtsi32_si128(n as i32));
+}
+
+operators! { F64x4:
+    Add add |a, b: Self| _mm256_add_pd(a.0, b.0);
+    Sub sub |a, b: Self| _mm256_sub_pd(a.0, b.0);
+    Mul mul |a, b: Self| _mm256_mul_pd(a.0, b.0);
+}
+
+impl Words for U64x4 {
+    #[inline(always)]
+    fn store(self, to: &mut [u64]) {
+        // SAFETY: the vector proves the instruction set, and the slice has room for it.
+        unsafe { _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), self.0) }
+    }
+
+    #[inline(always)]
+    fn any_negative(self) -> bool {
+        // SAFETY: the vector proves the instruction set.
+        unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(self.0)) != 0 }
+    }
+}
+
+impl Floats for F64x4 {
+    #[inline(always)]
+    fn mul_add(self, other: Self, addend: Self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm256_fmadd_pd(self.0, other.0, addend.0) })
+    }
+}
+
+impl Lanes for Avx2 {
+    const COUNT: usize = 4;
+
+    type Words = U64x4;
+    type Floats = F64x4;
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> U64x4 {
+        // SAFETY: `self` proves the instruction set.
+        U64x4(unsafe { _mm256_set1_epi64x(word as i64) })
+    }
+
+    #[inline(always)]
+    fn splat_float(self, float: f64) -> F64x4 {
+        // SAFETY: `self` proves the instruction set.
+        F64x4(unsafe { _mm256_set1_pd(float) })
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u64]) -> U64x4 {
+        // SAFETY: `self` proves the instruction set, and the slice holds a vector.
+        U64x4(unsafe { _mm256_loadu_si256(from[..4].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn as_floats(self, words: U64x4) -> F64x4 {
+        // SAFETY: `self` proves the instruction set.
+        F64x4(unsafe { _mm256_castsi256_pd(words.0) })
+    }
+
+    #[inline(always)]
+    fn as_words(self, floats: F64x4) -> U64x4 {
+        // SAFETY: `self` proves the instruction set.
+        U64x4(unsafe { _mm256_castpd_si256(floats.0) })
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, [a, b, c, d]: [U64x4; 4], to: &mut [u64], stride: usize) {
+        // SAFETY: `self` proves the instruction set, and each store goes to a slice of its size.
+        unsafe {
+            let even = (_mm256_unpacklo_epi64(a.0, b.0), _mm256_unpacklo_epi64(c.0, d.0));
+            let odd = (_mm256_unpackhi_epi64(a.0, b.0), _mm256_unpackhi_epi64(c.0, d.0));
+            U64x4(_mm256_permute2x128_si256::<0x20>(even.0, even.1)).store(to);
+            U64x4(_mm256_permute2x128_si256::<0x20>(odd.0, odd.1)).store(&mut to[stride..]);
+            U64x4(_mm256_permute2x128_si256::<0x31>(even.0, even.1)).store(&mut to[2 * stride..]);
+            U64x4(_mm256_permute2x128_si256::<0x31>(odd.0, odd.1)).store(&mut to[3 * stride..]);
+        }
+    }
+}

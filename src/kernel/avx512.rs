@@ -1,0 +1,160 @@
+//! Eight lanes with AVX-512, including its 52-bit multiplier (IFMA) and funnel shifts (VBMI2).
+
+use std::arch::x86_64::*;
+
+use super::lanes::{Floats, Job, Lanes, Words, operators};
+
+cpufeatures::new!(
+    features,
+    "avx512f",
+    "avx512dq",
+    "avx512bw",
+    "avx512vl",
+    "avx512ifma",
+    "avx512vbmi2",
+    "avx2",
+    "fma",
+    "bmi1",
+    "bmi2"
+);
+
+/// Proof that the CPU and the operating system support every feature that `run` enables.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+#[derive(Clone, Copy)]
+pub(crate) struct U64x8(__m512i);
+
+#[derive(Clone, Copy)]
+pub(crate) struct F64x8(__m512d);
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        features::get().then_some(Self(()))
+    }
+
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        #[target_feature(
+            enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi2,avx2,fma,bmi1,bmi2"
+        )]
+        #[inline(never)]
+        fn enabled<J: Job>(lanes: Avx512, job: J) -> J::Output {
+            job.run(lanes)
+        }
+        // SAFETY: `self` proves that these features were detected.
+        unsafe { enabled(self, job) }
+    }
+}
+
+operators! { U64x8:
+    Add add |a, b: Self| _mm512_add_epi64(a.0, b.0);
+    Sub sub |a, b: Self| _mm512_sub_epi64(a.0, b.0);
+    BitAnd bitand |a, b: Self| _mm512_and_si512(a.0, b.0);
+    BitOr bitor |a, b: Self| _mm512_or_si512(a.0, b.0);
+    BitXor bitxor |a, b: Self| _mm512_xor_si512(a.0, b.0);
+    Shl shl |a, n: u32| _mm512_sll_epi64(a.0, _mm_cvtsi32_si128(n as i32));
+    Shr shr |a, n: u32| _mm512_srl_epi64(a.0, _mm_cvtsi32_si128(n as i32));
+}
+
+operators! { F64x8:
+    Add add |a, b: Self| _mm512_add_pd(a.0, b.0);
+    Sub sub |a, b: Self| _mm512_sub_pd(a.0, b.0);
+    Mul mul |a, b: Self| _mm512_mul_pd(a.0, b.0);
+}
+
+impl Words for U64x8 {
+    #[inline(always)]
+    fn store(self, to: &mut [u64]) {
+        // SAFETY: the vector proves the instruction set, and the slice has room for it.
+        unsafe { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), self.0) }
+    }
+
+    #[inline(always)]
+    fn any_negative(self) -> bool {
+        // SAFETY: the vector proves the instruction set.
+        unsafe { _mm512_movepi64_mask(self.0) != 0 }
+    }
+
+    #[inline(always)]
+    fn funnel(self, high: Self, n: u32) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm512_shrdv_epi64(self.0, high.0, _mm512_set1_epi64(n.into())) })
+    }
+
+    #[inline(always)]
+    fn mul_add_52(self, other: Self, [low, high]: [Self; 2]) -> [Self; 2] {
+        // SAFETY: the vector proves the instruction set.
+        unsafe {
+            [
+                Self(_mm512_madd52lo_epu64(low.0, self.0, other.0)),
+                Self(_mm512_madd52hi_epu64(high.0, self.0, other.0)),
+            ]
+        }
+    }
+}
+
+impl Floats for F64x8 {
+    #[inline(always)]
+    fn mul_add(self, other: Self, addend: Self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm512_fmadd_pd(self.0, other.0, addend.0) })
+    }
+}
+
+impl Lanes for Avx512 {
+    const COUNT: usize = 8;
+    const IFMA: bool = true;
+
+    type Words = U64x8;
+    type Floats = F64x8;
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> U64x8 {
+        // SAFETY: `self` proves the instruction set.
+        U64x8(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    #[inline(always)]
+    fn splat_float(self, float: f64) -> F64x8 {
+        // SAFETY: `self` proves the instruction set.
+        F64x8(unsafe { _mm512_set1_pd(float) })
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u64]) -> U64x8 {
+        // SAFETY: `self` proves the instruction set, and the slice holds a vector.
+        U64x8(unsafe { _mm512_loadu_si512(from[..8].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn as_floats(self, words: U64x8) -> F64x8 {
+        // SAFETY: `self` proves the instruction set.
+        F64x8(unsafe { _mm512_castsi512_pd(words.0) })
+    }
+
+    #[inline(always)]
+    fn as_words(self, floats: F64x8) -> U64x8 {
+        // SAFETY: `self` proves the instruction set.
+        U64x8(unsafe { _mm512_castpd_si512(floats.0) })
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, [a, b, c, d]: [U64x8; 4], to: &mut [u64], stride: usize) {
+        // SAFETY: `self` proves the instruction set, and each store goes to a slice of its size.
+        unsafe {
+            let even = (_mm512_unpacklo_epi64(a.0, b.0), _mm512_unpacklo_epi64(c.0, d.0));
+            let odd = (_mm512_unpackhi_epi64(a.0, b.0), _mm512_unpackhi_epi64(c.0, d.0));
+            let lower = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
+            let upper = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
+            for (lane, (ab, cd), half) in
+                [(0, even, lower), (1, odd, lower), (4, even, upper), (5, odd, upper)]
+            {
+                let rows = _mm512_permutex2var_epi64(ab, half, cd);
+                let (first, second) = (_mm512_castsi512_si256(rows), _mm512_extracti64x4_epi64::<1>(rows));
+                _mm256_storeu_si256(to[lane * stride..][..4].as_mut_ptr().cast(), first);
+                _mm256_storeu_si256(to[(lane + 2) * stride..][..4].as_mut_ptr().cast(), second);
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Views of the caller's memory.
+
+/// Lets a source write its outputs where the doubles made from them will stand.
+pub(crate) fn floats_as_words(floats: &mut [f64]) -> &mut [u64] {
+    const { assert!(align_of::<f64>() >= align_of::<u64>()) };
+    // SAFETY: the types have one size, the alignment suffices, every bit pattern is valid for both, and the
+    // result borrows `floats` exclusively.
+    unsafe { std::slice::from_raw_parts_mut(floats.as_mut_ptr().cast(), floats.len()) }
+}

@@ -1,0 +1,96 @@
+//! The vector operations over which each algorithm is written once.
+//!
+//! A [`Lanes`] value proves that the CPU has its instruction set, and vectors come only from one, so every
+//! operation is safe. All code between [`Job::run`] and these operations must be `#[inline(always)]`, with
+//! plain loops in place of closures: anything left out of line is compiled without the instruction set.
+
+use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
+
+/// Work for [`Cpu::run`](super::Cpu::run).
+pub(crate) trait Job {
+    type Output;
+
+    fn run<L: Lanes>(self, lanes: L) -> Self::Output;
+}
+
+/// An instruction set with vectors of 64-bit lanes.
+pub(crate) trait Lanes: Copy {
+    /// The number of lanes: 2, 4 or 8.
+    const COUNT: usize;
+    /// Whether [`Words::mul_add_52`] is done by the hardware.
+    const IFMA: bool = false;
+
+    type Words: Words;
+    type Floats: Floats;
+
+    fn splat(self, word: u64) -> Self::Words;
+
+    fn splat_float(self, float: f64) -> Self::Floats;
+
+    /// The first `COUNT` words, at any alignment.
+    fn load(self, from: &[u64]) -> Self::Words;
+
+    /// The same bits as floats.
+    fn as_floats(self, words: Self::Words) -> Self::Floats;
+
+    /// The same bits as words.
+    fn as_words(self, floats: Self::Floats) -> Self::Words;
+
+    /// Writes lane l of `columns[i]` to `to[l * stride + i]`, so that each lane's words lie in a row.
+    fn store_transposed(self, columns: [Self::Words; 4], to: &mut [u64], stride: usize);
+}
+
+/// Unsigned 64-bit lanes. Sums wrap, and shifts are logical, by less than 64.
+pub(crate) trait Words:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+{
+    /// Writes the first `COUNT` words, at any alignment.
+    fn store(self, to: &mut [u64]);
+
+    /// Whether the top bit of any lane is set.
+    fn any_negative(self) -> bool;
+
+    /// The low word of `(high · 2^64 + self) >> n`, for `n` from 0 to 63.
+    #[inline(always)]
+    fn funnel(self, high: Self, n: u32) -> Self {
+        self >> n | (high << 1) << (63 - n)
+    }
+
+    /// Multiplies the low 52 bits of the two, and adds the product's low and high 52 bits to `sums`.
+    /// Only for lanes with [`Lanes::IFMA`].
+    fn mul_add_52(self, _other: Self, _sums: [Self; 2]) -> [Self; 2] {
+        unreachable!("these lanes have no IFMA")
+    }
+}
+
+/// Lanes of `f64`.
+pub(crate) trait Floats: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    /// `self · other + addend`. It is fused only where that is fast, so no result may depend on it.
+    fn mul_add(self, other: Self, addend: Self) -> Self;
+}
+
+/// Implements operators for a vector type, each as one expression of intrinsics on its register.
+#[allow(unused_macros, reason = "a target may have no vector kernel")]
+macro_rules! operators {
+    ($vector:ident: $($trait:ident $method:ident |$a:ident, $b:ident: $rhs:ty| $body:expr;)*) => {$(
+        impl std::ops::$trait<$rhs> for $vector {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, $b: $rhs) -> Self {
+                let $a = self;
+                // SAFETY: a vector exists only where its instruction set was detected.
+                Self(unsafe { $body })
+            }
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "a target may have no vector kernel")]
+pub(super) use operators;

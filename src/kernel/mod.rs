@@ -1,0 +1,221 @@
+//! CPU detection, and the lane operations of each instruction set. All `unsafe` code of the library is here.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+pub(crate) mod cast;
+pub(crate) mod clmul;
+mod lanes;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
+mod portable;
+pub(crate) mod product;
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::LazyLock;
+
+pub(crate) use lanes::{Floats, Job, Lanes, Words};
+pub(crate) use portable::Portable;
+
+use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::text::join;
+
+/// A way to compute the numbers. All kernels give the same ones. They are ordered by vector width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// Slow code that reads like the paper and shares no arithmetic with the others.
+    Reference,
+    /// Safe Rust for any target.
+    Portable,
+    /// AArch64 Advanced SIMD.
+    Neon,
+    /// x86-64 with AVX2, FMA and BMI2: Haswell, Zen and later.
+    Avx2,
+    /// x86-64 with AVX-512 F, DQ, BW, VL, IFMA and VBMI2: Ice Lake, Zen 4 and later.
+    Avx512,
+}
+
+impl Kernel {
+    const ALL: [Self; 5] = [Self::Reference, Self::Portable, Self::Neon, Self::Avx2, Self::Avx512];
+
+    /// Every kernel, whether this CPU has it or not.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.into_iter()
+    }
+
+    /// The kernels of this CPU, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
+        Self::all().filter(|kernel| kernel.is_available())
+    }
+
+    /// Whether this CPU and operating system can run the kernel.
+    pub fn is_available(self) -> bool {
+        Cpu::detect(self).is_some()
+    }
+
+    /// The kernel that engines use unless told otherwise: the best of this CPU.
+    ///
+    /// The environment variable `LUXRAND_KERNEL`, read once, is a ceiling: no wider kernel than the one it
+    /// names is picked. A value that names no kernel is an error.
+    pub fn auto() -> Result<Self> {
+        Cpu::auto().map(Cpu::kernel)
+    }
+
+    /// The name, as `FromStr` reads it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Reference => "reference",
+            Self::Portable => "portable",
+            Self::Neon => "neon",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+
+    /// Whether the kernel's scalar 576-bit products run in assembly here. Rust stands in on the reference and
+    /// portable kernels, on a CPU without ADX, and in a build that found no assembler.
+    pub fn uses_assembly(self) -> bool {
+        Cpu::detect(self).and_then(product::Assembly::new).is_some()
+    }
+}
+
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Kernel {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::all().find(|kernel| kernel.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let message =
+                format!("unknown kernel {}; the kernels are {}", quoted(name), join(Self::all(), ", "));
+            Error::new(ErrorKind::Kernel, message)
+        })
+    }
+}
+
+/// A kernel, with the proof that this CPU runs it.
+#[derive(Clone, Copy)]
+pub(crate) enum Cpu {
+    Reference,
+    Portable,
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(neon::Neon),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+    /// The shape of the AVX-512 kernel in plain Rust, so that its logic is tested on every CPU.
+    #[cfg(test)]
+    Avx512Model,
+}
+
+impl Cpu {
+    fn detect(kernel: Kernel) -> Option<Self> {
+        match kernel {
+            Kernel::Reference => Some(Self::Reference),
+            Kernel::Portable => Some(Self::Portable),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Kernel::Neon => neon::Neon::detect().map(Self::Neon),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx512::Avx512::detect().map(Self::Avx512),
+            _ => None,
+        }
+    }
+
+    pub fn new(kernel: Kernel) -> Result<Self> {
+        Self::detect(kernel).ok_or_else(|| {
+            let message =
+                format!("this CPU lacks the {kernel} kernel; it has {}", join(Kernel::available(), ", "));
+            Error::new(ErrorKind::Kernel, message)
+        })
+    }
+
+    pub fn auto() -> Result<Self> {
+        static AUTO: LazyLock<Result<Cpu>> = LazyLock::new(|| {
+            let ceiling =
+                match std::env::var_os("LUXRAND_KERNEL").unwrap_or_default().to_string_lossy().trim() {
+                    "" | "auto" => None,
+                    name => Some(
+                        name.parse()
+                            .map_err(|e| Error::new(ErrorKind::Kernel, format!("LUXRAND_KERNEL: {e}")))?,
+                    ),
+                };
+            let allowed = Kernel::all().filter(|&kernel| ceiling.is_none_or(|ceiling| kernel <= ceiling));
+            Ok(allowed.filter_map(Cpu::detect).last().unwrap_or(Cpu::Portable))
+        });
+        AUTO.clone()
+    }
+
+    /// Every kernel of this CPU but the reference, and the model of the AVX-512 one.
+    #[cfg(test)]
+    pub fn fast() -> impl Iterator<Item = Self> {
+        Kernel::all().skip(1).filter_map(Self::detect).chain([Self::Avx512Model])
+    }
+
+    pub fn kernel(self) -> Kernel {
+        match self {
+            Self::Reference => Kernel::Reference,
+            Self::Portable => Kernel::Portable,
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon(_) => Kernel::Neon,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => Kernel::Avx2,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Kernel::Avx512,
+            #[cfg(test)]
+            Self::Avx512Model => Kernel::Avx512,
+        }
+    }
+
+    pub fn is_reference(self) -> bool {
+        matches!(self, Self::Reference)
+    }
+
+    /// Runs `job` on this kernel's lanes, compiled for its instruction set.
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        match self {
+            Self::Reference | Self::Portable => portable::run(Portable::<2>, job),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon(lanes) => lanes.run(job),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(lanes) => lanes.run(job),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(lanes) => lanes.run(job),
+            #[cfg(test)]
+            Self::Avx512Model => portable::run(Portable::<8>, job),
+        }
+    }
+
+    /// Compiles a plain loop for this kernel's instruction set. Mark the closure `#[inline(always)]`.
+    #[inline]
+    pub fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        struct Plain<W>(W);
+        impl<T, W: FnOnce() -> T> Job for Plain<W> {
+            type Output = T;
+            #[inline(always)]
+            fn run<L: Lanes>(self, _: L) -> T {
+                self.0()
+            }
+        }
+        self.run(Plain(work))
+    }
+
+    /// [`Lanes::COUNT`] of this kernel.
+    pub fn lanes(self) -> usize {
+        match self.kernel() {
+            Kernel::Reference | Kernel::Portable | Kernel::Neon => 2,
+            Kernel::Avx2 => 4,
+            Kernel::Avx512 => 8,
+        }
+    }
+}

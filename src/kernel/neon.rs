@@ -1,0 +1,120 @@
+//! Two lanes with AArch64 Advanced SIMD.
+
+use std::arch::aarch64::*;
+
+use super::lanes::{Floats, Job, Lanes, Words, operators};
+
+cpufeatures::new!(features, "neon");
+
+/// Proof that the CPU and the operating system support every feature that `run` enables.
+#[derive(Clone, Copy)]
+pub(crate) struct Neon(());
+
+#[derive(Clone, Copy)]
+pub(crate) struct U64x2(uint64x2_t);
+
+#[derive(Clone, Copy)]
+pub(crate) struct F64x2(float64x2_t);
+
+impl Neon {
+    pub fn detect() -> Option<Self> {
+        features::get().then_some(Self(()))
+    }
+
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        #[target_feature(enable = "neon")]
+        #[inline(never)]
+        fn enabled<J: Job>(lanes: Neon, job: J) -> J::Output {
+            job.run(lanes)
+        }
+        // SAFETY: `self` proves that these features were detected.
+        unsafe { enabled(self, job) }
+    }
+}
+
+operators! { U64x2:
+    Add add |a, b: Self| vaddq_u64(a.0, b.0);
+    Sub sub |a, b: Self| vsubq_u64(a.0, b.0);
+    BitAnd bitand |a, b: Self| vandq_u64(a.0, b.0);
+    BitOr bitor |a, b: Self| vorrq_u64(a.0, b.0);
+    BitXor bitxor |a, b: Self| veorq_u64(a.0, b.0);
+    Shl shl |a, n: u32| vshlq_u64(a.0, vdupq_n_s64(n.into()));
+    Shr shr |a, n: u32| vshlq_u64(a.0, vdupq_n_s64(-i64::from(n)));
+}
+
+operators! { F64x2:
+    Add add |a, b: Self| vaddq_f64(a.0, b.0);
+    Sub sub |a, b: Self| vsubq_f64(a.0, b.0);
+    Mul mul |a, b: Self| vmulq_f64(a.0, b.0);
+}
+
+impl Words for U64x2 {
+    #[inline(always)]
+    fn store(self, to: &mut [u64]) {
+        // SAFETY: the vector proves the instruction set, and the slice has room for it.
+        unsafe { vst1q_u64(to[..2].as_mut_ptr(), self.0) }
+    }
+
+    #[inline(always)]
+    fn any_negative(self) -> bool {
+        // SAFETY: the vector proves the instruction set.
+        unsafe { (vgetq_lane_u64::<0>(self.0) | vgetq_lane_u64::<1>(self.0)) >> 63 != 0 }
+    }
+}
+
+impl Floats for F64x2 {
+    #[inline(always)]
+    fn mul_add(self, other: Self, addend: Self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { vfmaq_f64(addend.0, self.0, other.0) })
+    }
+}
+
+impl Lanes for Neon {
+    const COUNT: usize = 2;
+
+    type Words = U64x2;
+    type Floats = F64x2;
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> U64x2 {
+        // SAFETY: `self` proves the instruction set.
+        U64x2(unsafe { vdupq_n_u64(word) })
+    }
+
+    #[inline(always)]
+    fn splat_float(self, float: f64) -> F64x2 {
+        // SAFETY: `self` proves the instruction set.
+        F64x2(unsafe { vdupq_n_f64(float) })
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u64]) -> U64x2 {
+        // SAFETY: `self` proves the instruction set, and the slice holds a vector.
+        U64x2(unsafe { vld1q_u64(from[..2].as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn as_floats(self, words: U64x2) -> F64x2 {
+        // SAFETY: `self` proves the instruction set.
+        F64x2(unsafe { vreinterpretq_f64_u64(words.0) })
+    }
+
+    #[inline(always)]
+    fn as_words(self, floats: F64x2) -> U64x2 {
+        // SAFETY: `self` proves the instruction set.
+        U64x2(unsafe { vreinterpretq_u64_f64(floats.0) })
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, [a, b, c, d]: [U64x2; 4], to: &mut [u64], stride: usize) {
+        // SAFETY: `self` proves the instruction set, and each store goes to a slice of its size.
+        unsafe {
+            U64x2(vzip1q_u64(a.0, b.0)).store(to);
+            U64x2(vzip1q_u64(c.0, d.0)).store(&mut to[2..]);
+            U64x2(vzip2q_u64(a.0, b.0)).store(&mut to[stride..]);
+            U64x2(vzip2q_u64(c.0, d.0)).store(&mut to[stride + 2..]);
+        }
+    }
+}

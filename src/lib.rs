@@ -1,0 +1,54 @@
+//! The random number generators that computational physics trusts, bit for bit and many times faster:
+//! RANLUX and RANLUX++, MIXMAX, and Compagner's cascades of shift registers. Not for cryptography.
+//!
+//! ```
+//! use luxrand::Ranluxpp;
+//!
+//! let mut rng = Ranluxpp::new(42, 0); // seed and stream
+//! let mut doubles = vec![0.0f64; 1000];
+//! rng.fill(&mut doubles);
+//! rng.skip(1 << 100);
+//! let x: f64 = rng.draw::<f64>();
+//!
+//! let mut gsl = luxrand::open("gsl-ranlxd2", 1)?; // any engine of the catalog, by spec
+//! let mut later = luxrand::restore(&gsl.checkpoint()?)?;
+//! assert_eq!(later.draw::<f64>(), gsl.draw::<f64>());
+//! # Ok::<(), luxrand::Error>(())
+//! ```
+//!
+//! The numbers depend on the spec, seed, stream and position only: never on the [`Kernel`], the size of a
+//! fill, the mix of calls or the number of threads. Every engine is a [`Generator`], which has the methods,
+//! and implements [`rand_core::Rng`], so that all of `rand` and `rand_distr` works with it.
+
+#![deny(unsafe_code)]
+
+mod builder;
+mod cache;
+mod cascade;
+mod catalog;
+mod checkpoint;
+mod classic;
+mod engines;
+mod entry;
+mod error;
+mod generator;
+mod inversive;
+#[allow(unsafe_code)]
+mod kernel;
+mod matrix;
+mod mixmax;
+mod ranlux;
+mod seed;
+mod spec;
+mod text;
+
+pub use builder::{Builder, open, restore};
+pub use catalog::{catalog, lookup};
+pub use checkpoint::MAX_STATE_BYTES;
+pub use engines::{Cascade, Engine, Mixmax, Ranluxpp, family};
+pub use entry::{Entry, Fact, Purpose};
+pub use error::{Error, ErrorKind};
+pub use generator::{Draw, Generator, Native, Open, Skipping};
+pub use kernel::Kernel;
+pub use rand_core;
+pub use seed::Seed;

@@ -1,0 +1,3 @@
+//! The matrix family.
+
+pub(crate) static ENTRIES: &[crate::entry::Entry] = &[];

@@ -1,0 +1,3 @@
+//! The mixmax family.
+
+pub(crate) static ENTRIES: &[crate::entry::Entry] = &[];

@@ -1,0 +1,3 @@
+//! The ranlux family.
+
+pub(crate) static ENTRIES: &[crate::entry::Entry] = &[];

@@ -1,0 +1,70 @@
+//! Specs: `name` or `name:key=value,key=value`.
+
+use std::ops::RangeInclusive;
+
+use crate::error::{Error, Result, quoted};
+use crate::text;
+
+/// The longest spec. A checkpoint's spec may hold a generator's matrices, hence the size.
+const MAX_BYTES: usize = 8 << 20;
+const MAX_PARAMETERS: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Spec<'a> {
+    pub name: &'a str,
+    pub parameters: Vec<(&'a str, &'a str)>,
+}
+
+impl<'a> Spec<'a> {
+    pub fn parse(spec: &'a str) -> Result<Self> {
+        if spec.len() > MAX_BYTES {
+            return Err(Error::spec(format!("the spec is longer than the limit of {MAX_BYTES} bytes")));
+        }
+        let (name, list) = spec.split_once(':').map_or((spec, None), |(name, list)| (name, Some(list)));
+        let mut spec = Self { name: name.trim(), parameters: Vec::new() };
+        for item in list.into_iter().flat_map(|list| list.split(',')) {
+            match item.split_once('=').map(|(key, value)| (key.trim(), value.trim())) {
+                Some((key, value)) if !key.is_empty() && !value.is_empty() => spec.set(key, value)?,
+                _ => return Err(Error::spec(format!("{} in the spec is not key=value", quoted(item)))),
+            }
+        }
+        Ok(spec)
+    }
+
+    pub fn set(&mut self, key: &'a str, value: &'a str) -> Result<()> {
+        if self.get(key).is_some() {
+            return Err(Error::spec(format!("{} is given twice; each key may appear once", quoted(key))));
+        }
+        if self.parameters.len() == MAX_PARAMETERS {
+            return Err(Error::spec(format!("the spec has more than {MAX_PARAMETERS} parameters")));
+        }
+        self.parameters.push((key, value));
+        Ok(())
+    }
+
+    pub fn get(&self, key: &str) -> Option<&'a str> {
+        self.parameters.iter().find(|(k, _)| *k == key).map(|&(_, value)| value)
+    }
+
+    /// The integer under `key`, if there is one, in decimal or `0x` hexadecimal.
+    pub fn integer(&self, key: &str, range: RangeInclusive<i128>) -> Result<Option<i128>> {
+        let parse = |value| {
+            text::integer(value).filter(|n| range.contains(n)).ok_or_else(|| {
+                let (name, value, least, most) = (self.name, quoted(value), range.start(), range.end());
+                Error::spec(format!(
+                    "{name}: {key} is {value}, and must be an integer from {least} to {most}"
+                ))
+            })
+        };
+        self.get(key).map(parse).transpose()
+    }
+
+    /// The one of `choices` that is named under `key`; by default the first.
+    pub fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<T> {
+        let name = self.get(key).unwrap_or(choices[0].0);
+        choices.iter().find(|(n, _)| *n == name).map(|&(_, choice)| choice).ok_or_else(|| {
+            let names = choices.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ");
+            Error::spec(format!("{}: {key} is {}, and must be one of {names}", self.name, quoted(name)))
+        })
+    }
+}
