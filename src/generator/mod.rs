@@ -78,6 +78,11 @@ impl<F> Generator<F> {
         self.buffer.peek(Kind::Native)
     }
 
+    /// [`peek`](Self::peek) for `f64` draws. Each stands for one output, so [`skip`](Self::skip) uses them up.
+    pub fn peek_f64(&mut self) -> &[f64] {
+        crate::kernel::cast::words_as_floats(self.buffer.peek(Kind::F64))
+    }
+
     /// Goes where `n` [`Native`] draws would lead, in O(log n) unless [`skipping`](Self::skipping) says
     /// otherwise.
     pub fn skip(&mut self, n: u128) {
