@@ -1,0 +1,252 @@
+//! `luxrand gen`: the call is checked whole, then the values are delivered, and only then is the state saved.
+
+mod encode;
+mod seed;
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use luxrand::{Builder, Draw, Engine, ErrorKind, Kernel, Seed, Skipping};
+
+use crate::draw::{Number, Type, with_draw};
+use crate::failure::{Failure, Result};
+use crate::files::{self, Output};
+use crate::progress::Progress;
+use crate::{console, number};
+use encode::{Encoder, Format};
+use seed::Seeds;
+
+/// Write an engine's numbers
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The engine: `name` or `name:key=value,…`, as `luxrand list` shows them
+    #[arg(value_name = "SPEC")]
+    spec: String,
+    /// The seed, a list for engines that take one, or `random` [default: the stream's own]
+    #[arg(long, value_name = "S[,S…]", allow_hyphen_values = true)]
+    seed: Option<Seeds>,
+    /// The stream number, for Luxrand's own engines [default: 0]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = number::within(0..=u64::MAX))]
+    stream: Option<u64>,
+    /// The luxury level; short for `luxury=L` in the spec
+    #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = luxury)]
+    luxury: Option<i64>,
+    /// How many values of --type to pass over first, such as 1e9, 1_000_000 or 2^40
+    #[arg(long, value_name = "N", default_value = "0", allow_negative_numbers = true, value_parser = number::whole)]
+    skip: u128,
+    /// How many values to write [default: 10; endless for --format raw]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = number::whole)]
+    count: Option<u128>,
+    /// The type of the values
+    #[arg(long = "type", value_name = "TYPE", default_value = "f64")]
+    draw: Type,
+    /// How they are written
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Write to a file, which is replaced only once it is complete
+    #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
+    output: PathBuf,
+    /// The kernel; one that this CPU lacks is an error
+    #[arg(long, default_value = "auto", value_parser = kernel())]
+    kernel: KernelChoice,
+    /// How many threads make the numbers, which stay the same
+    #[arg(long, value_name = "T", default_value = "1", allow_negative_numbers = true,
+          value_parser = number::within(1..=MOST_THREADS))]
+    threads: usize,
+    /// Continue from a checkpoint, or from a state that the upstream library saved
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "stream"])]
+    load: Option<PathBuf>,
+    /// Save the state after the last value, atomically
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// Save in one of upstream's formats, which `luxrand info SPEC` lists [default: luxrand]
+    #[arg(long, value_name = "NAME", requires = "save")]
+    save_format: Option<String>,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  luxrand gen ranluxpp --seed 7 --count 5
+  luxrand gen mixmax:n=17 --seed 7 --stream 3 --count 1e8 --format npy -o numbers.npy
+  luxrand gen clhep-mixmax --load event.rndm --count 1000 --save after.rndm --save-format rndm
+  luxrand gen cascade --type u64 --format raw | dieharder -a -g 200";
+
+pub const MOST_THREADS: usize = 1024;
+/// The longest skip for an engine that cannot jump: tens of minutes.
+const MOST_STEPS: u128 = 100_000_000_000;
+
+/// `None` is `auto`. The alias keeps clap from taking the flag as optional.
+type KernelChoice = Option<Kernel>;
+
+fn kernel() -> impl TypedValueParser<Value = KernelChoice> {
+    let names = ["auto"].into_iter().chain(Kernel::all().map(Kernel::name));
+    PossibleValuesParser::new(names).map(|name| name.parse().ok())
+}
+
+fn luxury(text: &str) -> std::result::Result<i64, &'static str> {
+    let level = number::signed(text).and_then(|level| level.try_into().ok());
+    level.ok_or("expected a whole number; `luxrand info SPEC` gives an engine's levels")
+}
+
+impl Args {
+    pub fn run(self) -> Result {
+        let count = self.count.or((self.format != Format::Raw).then_some(10));
+        self.check_files(count)?;
+        let mut engine = self.engine()?;
+        self.check_engine(&engine)?;
+        let mut output = Output::open(&self.output)?;
+        self.check_output(&output, count)?;
+        let save = self.save.as_deref().map(Output::open).transpose()?;
+
+        let delivered = with_draw!(self.draw, D => self.deliver::<D>(&mut engine, count, &mut output));
+        let Some(mut save) = save else { return delivered.and_then(|()| output.commit()) };
+        let saved = delivered.and_then(|()| {
+            let state = self.state(&engine)?;
+            output.sync()?;
+            save.write(&state)?;
+            output.commit()?;
+            save.commit()
+        });
+        saved.map_err(|failure| match failure {
+            Failure::ClosedPipe => Failure::failed("the reader closed the pipe, so the state was not saved"),
+            other => other,
+        })
+    }
+
+    fn check_files(&self, count: Option<u128>) -> Result {
+        if count.is_none() && self.save.is_some() {
+            return Err(Failure::wrong_call("--save needs --count: endless output has no last value"));
+        }
+        for (flag, state) in [("--load", &self.load), ("--save", &self.save)] {
+            if state.as_deref().is_some_and(|state| files::collide(state, &self.output)) {
+                let path = self.output.display();
+                return Err(Failure::wrong_call(format!("-o and {flag} both name {path}; give two files")));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_engine(&self, engine: &Engine) -> Result {
+        let (name, skip) = (engine.entry().name, self.skip);
+        match engine.skipping() {
+            Skipping::Steps if skip > MOST_STEPS => {
+                return Err(Failure::wrong_call(format!(
+                    "--skip {skip}: {name} cannot jump and computes every value, so it skips {MOST_STEPS:e} \
+                     at most; go further in stages, with --save and --load"
+                )));
+            }
+            Skipping::Impossible if skip > 0 || self.save.is_some() => {
+                let flag = if skip > 0 { "--skip" } else { "--save" };
+                return Err(Failure::wrong_call(format!("{flag}: {name} has no position to skip or save")));
+            }
+            _ => {}
+        }
+        match self.upstream_format() {
+            // The library's refusal lists the formats.
+            Some(format) if !engine.entry().formats.contains(&format) => {
+                Ok(engine.export(format).map(drop)?)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_output(&self, output: &Output, count: Option<u128>) -> Result {
+        if output.is_terminal() && self.format != Format::Text {
+            return Err(Failure::wrong_call(
+                "binary output is not for a terminal: redirect it, use -o FILE, or use --format text",
+            ));
+        }
+        if output.is_replacement() && count.is_none() {
+            let path = self.output.display();
+            return Err(Failure::wrong_call(format!(
+                "-o {path} needs --count: raw output is endless without"
+            )));
+        }
+        Ok(())
+    }
+
+    fn engine(&self) -> Result<Engine> {
+        let mut builder = Builder::new(&self.spec);
+        if let Some(luxury) = self.luxury {
+            builder = builder.luxury(luxury);
+        }
+        if let Some(kernel) = self.kernel {
+            builder = builder.kernel(kernel);
+        }
+        let stream = self.stream.unwrap_or(0);
+        let engine = match (&self.load, &self.seed) {
+            (Some(path), _) => load(&self.spec, &builder, path)?,
+            (None, Some(seeds)) => seeds.open(&builder, stream)?,
+            (None, None) => builder.open(Seed::default().stream(stream))?,
+        };
+        engine.seed_warning().inspect(|warning| console::warn(warning));
+        Ok(engine)
+    }
+
+    fn upstream_format(&self) -> Option<&str> {
+        self.save_format.as_deref().filter(|&format| format != "luxrand")
+    }
+
+    fn state(&self, engine: &Engine) -> Result<Vec<u8>> {
+        let state = match self.upstream_format() {
+            Some(format) => engine.export(format),
+            None => engine.checkpoint().map(String::into_bytes),
+        };
+        state.map_err(|error| Failure::failed(format!("cannot save the state: {error}")))
+    }
+
+    fn deliver<D: Draw<Value: Number>>(
+        &self,
+        engine: &mut Engine,
+        count: Option<u128>,
+        output: &mut Output,
+    ) -> Result {
+        // One thread's values stay in its cache until they are written. Several need more, to repay their jumps.
+        let batch = if self.threads == 1 { 1 << 14 } else { (self.threads << 20).min(1 << 24) };
+        let mut left = count.unwrap_or(u128::MAX);
+        let mut values = vec![D::Value::default(); left.min(batch as u128) as usize];
+        if self.threads > 1 {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).use_current_thread();
+            pool.build_global().map_err(|error| Failure::failed(format!("cannot start threads: {error}")))?;
+        }
+        skip::<D>(engine, self.skip);
+
+        let progress = match count.map(u64::try_from) {
+            Some(Ok(count)) if !output.is_terminal() => Progress::new("generating", count),
+            _ => Progress::hidden(),
+        };
+        let mut encoder = Encoder::start::<D::Value>(self.format, left, self.threads, output)?;
+        while left > 0 {
+            let values = &mut values[..left.min(batch as u128) as usize];
+            match self.threads {
+                1 => engine.fill_as::<D>(values),
+                _ => engine.par_fill_as::<D>(values),
+            }
+            encoder.write(values)?;
+            left -= values.len() as u128;
+            progress.advance(values.len() as u64);
+        }
+        Ok(())
+    }
+}
+
+fn load(spec: &str, builder: &Builder, path: &Path) -> Result<Engine> {
+    // A wrong name is reported before the wait for a file that may be a pipe.
+    luxrand::lookup(spec)?;
+    builder.load(files::read(path, luxrand::MAX_STATE_BYTES)?).map_err(|error| match error.kind() {
+        ErrorKind::State => Failure::failed(format!("cannot load {}: {error}", path.display())),
+        _ => error.into(),
+    })
+}
+
+fn skip<D: Draw>(engine: &mut Engine, mut left: u128) {
+    let stride = if engine.skipping() == Skipping::Steps { 1 << 20 } else { left };
+    let progress = Progress::new("skipping", left as u64);
+    while left > 0 {
+        let step = left.min(stride);
+        engine.discard::<D>(step);
+        left -= step;
+        progress.advance(step as u64);
+    }
+}

@@ -1,0 +1,46 @@
+//! The `luxrand` command. Each subcommand is a module with an `Args` that has a `run`.
+
+#![forbid(unsafe_code)]
+
+mod chart;
+mod completions;
+mod console;
+mod draw;
+mod failure;
+mod files;
+mod generate;
+mod host;
+mod info;
+mod list;
+mod number;
+mod progress;
+mod table;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The random number generators of computational physics: the same numbers, bit for bit, many times faster.
+#[derive(Parser)]
+#[command(name = "luxrand", version, after_help = AFTER_HELP)]
+enum Command {
+    List(list::Args),
+    Info(info::Args),
+    Gen(generate::Args),
+    Completions(completions::Args),
+}
+
+const AFTER_HELP: &str = "\
+A SPEC names an engine: `name` or `name:key=value,key=value`. Start with `luxrand list`.
+LUXRAND_KERNEL sets the widest kernel that is picked unless --kernel names one.
+The exit status is 2 for a wrong call and 1 for a failure.";
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::List(args) => args.run(),
+        Command::Info(args) => args.run(),
+        Command::Gen(args) => args.run(),
+        Command::Completions(args) => args.run(),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,51 @@
+//! A progress bar on standard error, for a terminal only, and only once the work has proved long.
+
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+const PATIENCE: Duration = Duration::from_millis(400);
+
+/// The bar is erased when this is dropped.
+pub struct Progress {
+    bar: ProgressBar,
+    wanted: bool,
+}
+
+impl Progress {
+    pub fn new(label: impl Into<String>, total: u64) -> Self {
+        let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {eta} left  {wide_msg}");
+        let bar = ProgressBar::with_draw_target(Some(total), ProgressDrawTarget::hidden())
+            .with_style(style.expect("the template is valid"))
+            .with_message(label.into());
+        Self { bar, wanted: console_is_watched() }
+    }
+
+    /// One that never shows, for work with no end or whose output is the display.
+    pub fn hidden() -> Self {
+        Self { bar: ProgressBar::hidden(), wanted: false }
+    }
+
+    pub fn label(&self, label: impl Into<String>) {
+        self.bar.set_message(label.into());
+    }
+
+    pub fn advance(&self, done: u64) {
+        if self.wanted {
+            if self.bar.is_hidden() && self.bar.elapsed() > PATIENCE {
+                self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            self.bar.inc(done);
+        }
+    }
+}
+
+fn console_is_watched() -> bool {
+    !ProgressDrawTarget::stderr().is_hidden()
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}
