@@ -1,0 +1,44 @@
+//! Luxrand's own MIXMAX: any matrix, canonical residues, and a separate sequence for every seed and stream.
+
+use super::engine::{Engine, Library};
+use super::jump::Index;
+use super::parameters;
+use super::residue::BITS;
+use super::stream::{Stream, Words};
+use crate::error::Result;
+use crate::generator::{Bits, Convert, Degenerate, Source};
+use crate::kernel::Cpu;
+use crate::seed::Seed;
+use crate::spec::Spec;
+
+/// Every step that is thrown away is computed, so this bounds the time of one draw.
+const HIGHEST_LUXURY: i128 = 1000;
+
+#[derive(Clone)]
+struct Native;
+
+pub fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
+    let luxury = spec.integer("luxury", 0..=HIGHEST_LUXURY)?;
+    let jumps = parameters::matrix(spec)?;
+    let luxury = luxury.map_or_else(|| parameters::default_luxury(jumps.matrix), |luxury| luxury as u32);
+    Ok(Box::new(Engine { library: Native, stream: Stream::new(cpu, jumps, luxury, Words::Canonical) }))
+}
+
+impl Library for Native {
+    fn format(&self) -> &dyn Convert {
+        &Bits::<BITS>
+    }
+
+    fn parameters(&self, stream: &Stream) -> String {
+        format!("{},luxury={}", parameters::written(stream.matrix()), stream.luxury)
+    }
+
+    fn seed(&mut self, stream: &mut Stream, seed: &Seed) -> Result<Degenerate> {
+        let (low, high) = seed.index()?;
+        let mut index = Index::default();
+        index[..12].copy_from_slice(&low.to_le_bytes()[..12]);
+        index[12..].copy_from_slice(&high.to_le_bytes());
+        stream.seed(&index);
+        Ok(None)
+    }
+}
