@@ -57,6 +57,12 @@ impl Words for U64x4 {
     }
 
     #[inline(always)]
+    fn min_halves(self, other: Self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm256_min_epu32(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(self.0)) != 0 }

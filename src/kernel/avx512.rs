@@ -71,6 +71,12 @@ impl Words for U64x8 {
     }
 
     #[inline(always)]
+    fn min_halves(self, other: Self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm512_min_epu32(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { _mm512_movepi64_mask(self.0) != 0 }

@@ -19,6 +19,8 @@ pub(crate) trait Lanes: Copy {
     const COUNT: usize;
     /// Whether [`Words::mul_add_52`] is done by the hardware.
     const IFMA: bool = false;
+    /// Whether [`Words::min_halves`] is one instruction.
+    const MIN_HALVES: bool = true;
 
     type Words: Words;
     type Floats: Floats;
@@ -56,6 +58,9 @@ pub(crate) trait Words:
 
     /// Whether the top bit of any lane is set.
     fn any_negative(self) -> bool;
+
+    /// The unsigned minimum of each 32-bit half of each lane.
+    fn min_halves(self, other: Self) -> Self;
 
     /// The low word of `(high · 2^64 + self) >> n`, for `n` from 0 to 63.
     #[inline(always)]

@@ -9,6 +9,7 @@ pub(crate) mod clmul;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
+mod pair;
 mod portable;
 pub(crate) mod product;
 
@@ -17,6 +18,7 @@ use std::str::FromStr;
 use std::sync::LazyLock;
 
 pub(crate) use lanes::{Floats, Job, Lanes, Words};
+pub(crate) use pair::Twice;
 pub(crate) use portable::Portable;
 
 use crate::error::{Error, ErrorKind, Result, quoted};

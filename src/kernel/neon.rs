@@ -57,6 +57,14 @@ impl Words for U64x2 {
     }
 
     #[inline(always)]
+    fn min_halves(self, other: Self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe {
+            vreinterpretq_u64_u32(vminq_u32(vreinterpretq_u32_u64(self.0), vreinterpretq_u32_u64(other.0)))
+        })
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { (vgetq_lane_u64::<0>(self.0) | vgetq_lane_u64::<1>(self.0)) >> 63 != 0 }

@@ -81,6 +81,11 @@ impl<const N: usize> Words for Array<u64, N> {
     }
 
     #[inline(always)]
+    fn min_halves(self, other: Self) -> Self {
+        self.zip(other, |a, b| (a >> 32).min(b >> 32) << 32 | u64::from((a as u32).min(b as u32)))
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         self.0.iter().fold(0, |all, word| all | word) >> 63 != 0
     }
@@ -105,6 +110,7 @@ impl<const N: usize> Floats for Array<f64, N> {
 impl<const N: usize> Lanes for Portable<N> {
     const COUNT: usize = N;
     const IFMA: bool = N == 8;
+    const MIN_HALVES: bool = N == 8;
 
     type Words = Array<u64, N>;
     type Floats = Array<f64, N>;
