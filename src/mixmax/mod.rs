@@ -16,7 +16,10 @@ mod reference;
 mod residue;
 mod ring;
 mod root;
+mod segments;
 mod stream;
+mod stretches;
+mod sweep;
 
 use matrix::Matrix;
 

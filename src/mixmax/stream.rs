@@ -2,8 +2,9 @@
 
 use super::jump::{Index, Jumps};
 use super::matrix::{AMBIGUOUS, Matrix, Vector};
-use super::reference;
 use super::residue::{P, positive, positive_sum, reduce};
+use super::stretches::{self, Leaps};
+use super::{reference, segments, sweep};
 use crate::cache::Shared;
 use crate::error::{Error, Result};
 use crate::generator::Sizes;
@@ -22,6 +23,7 @@ pub enum Words {
 pub struct Stream {
     cpu: Cpu,
     jumps: Shared<Jumps>,
+    leaps: Option<Shared<Leaps>>,
     words: Words,
     pub luxury: u32,
     pub vector: Vector,
@@ -31,7 +33,7 @@ pub struct Stream {
 
 impl Stream {
     pub fn new(cpu: Cpu, jumps: Shared<Jumps>, luxury: u32, words: Words) -> Self {
-        Self { cpu, vector: Vector::unit(jumps.matrix.n, 0), jumps, words, luxury, cursor: 1 }
+        Self { cpu, vector: Vector::unit(jumps.matrix.n, 0), jumps, leaps: None, words, luxury, cursor: 1 }
     }
 
     pub fn matrix(&self) -> Matrix {
@@ -40,7 +42,7 @@ impl Stream {
 
     pub fn sizes(&self) -> Sizes {
         let Matrix { n, .. } = self.matrix();
-        Sizes { block: 16, batch: 1024, buffer: 4096, piece: 4096, clone: 0, jump: 1024 * n }
+        Sizes { block: 16, batch: 1024, buffer: 4096, piece: 4096, clone: 256, jump: 1024 * n }
     }
 
     /// The largest word that a vector can hold.
@@ -111,9 +113,38 @@ impl Stream {
             if out.is_empty() {
                 return;
             }
-            self.step(1);
+            let written = self.next_blocks(out);
+            out = &mut out[written..];
             self.cursor = 1;
         }
+    }
+
+    /// Writes some whole blocks, perhaps none, and moves the vector to the block after them, for which `out`
+    /// has at least one place left. Returns the number of outputs written.
+    fn next_blocks(&mut self, out: &mut [u64]) -> usize {
+        let (matrix, steps) = (self.matrix(), self.luxury + 1);
+        let (written, made) = if self.cpu.is_reference() || !sweep::serves(matrix) {
+            (0, None)
+        } else if matrix.n >= segments::LEAST_N {
+            let written = (out.len() - 1) / matrix.block() * matrix.block();
+            (written, segments::run(self.cpu, matrix, steps, &self.vector, &mut out[..written]))
+        } else if let Some(length) = stretches::worthwhile(self.cpu, matrix, steps, out.len()) {
+            let leaps = self.leaps.get_or_insert_with(|| Leaps::of(&self.jumps, steps));
+            (length - matrix.block(), leaps.run(self.cpu, &self.vector, &mut out[..length]))
+        } else {
+            (0, None)
+        };
+        // The lanes give up where they meet an ambiguous residue.
+        if let Some(vector) = made {
+            self.vector = vector;
+        } else {
+            for block in out[..written].chunks_exact_mut(matrix.block()) {
+                self.step(1);
+                block.copy_from_slice(&self.vector.words[1..]);
+            }
+            self.step(1);
+        }
+        written
     }
 
     pub fn skip(&mut self, outputs: u128) {
