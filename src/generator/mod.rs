@@ -18,7 +18,7 @@ use draw::Value;
 pub use draw::{Draw, Native, Open};
 pub(crate) use format::{Bits, Convert, Format};
 pub use source::Skipping;
-pub(crate) use source::{Degenerate, Sizes, Source};
+pub(crate) use source::{Degenerate, Sizes, Source, no_format};
 
 use crate::entry::{Entry, Fact};
 use crate::error::Result;

@@ -80,13 +80,13 @@ pub(crate) trait Source: CloneSource + Send + Sync + 'static {
     fn restore(&mut self, fields: &mut Reader) -> Result<()>;
 
     /// Writes the state as upstream would. `format` is one of its entry's `formats`.
-    fn export(&self, format: &str) -> Result<Vec<u8>> {
-        Err(Error::unsupported(format!("this engine cannot write {format}")))
+    fn export(&self, _format: &str) -> Result<Vec<u8>> {
+        no_format()
     }
 
     /// Reads a state in any of upstream's formats, and takes on the parameters that it holds.
     fn import(&mut self, _state: &[u8]) -> Result<()> {
-        Err(Error::state("header", "not a Luxrand checkpoint, and this engine has no other format"))
+        no_format()
     }
 
     /// Whether the outputs, as they are now cut, serve draws of this kind. A few upstreams cut their blocks
@@ -96,6 +96,11 @@ pub(crate) trait Source: CloneSource + Send + Sync + 'static {
     }
 
     fn select(&mut self, _kind: Kind) {}
+}
+
+/// For an engine that has no upstream format.
+pub(crate) fn no_format<T>() -> Result<T> {
+    Err(Error::state("header", "not a Luxrand checkpoint, and this engine has no other format"))
 }
 
 pub(crate) trait CloneSource {

@@ -1,8 +1,58 @@
-//! The calls into `asm/`.
-use super::Cpu;
-pub(crate) struct Assembly;
+//! The call into `asm/`: the 576-bit modular product of RANLUX++.
+
+use super::{Cpu, Kernel};
+
+type Limbs = [u64; 9];
+
+#[cfg(all(luxrand_asm, target_arch = "x86_64"))]
+mod linked {
+    cpufeatures::new!(features, "bmi2", "adx");
+    pub use features::get as usable;
+
+    unsafe extern "sysv64" {
+        pub fn luxrand_product576(r: &mut super::Limbs, a: &super::Limbs, b: &super::Limbs) -> i64;
+    }
+}
+
+#[cfg(all(luxrand_asm, target_arch = "aarch64"))]
+mod linked {
+    pub fn usable() -> bool {
+        true
+    }
+
+    unsafe extern "C" {
+        pub fn luxrand_product576(r: &mut super::Limbs, a: &super::Limbs, b: &super::Limbs) -> i64;
+    }
+}
+
+#[cfg(not(luxrand_asm))]
+mod linked {
+    pub fn usable() -> bool {
+        false
+    }
+
+    pub unsafe fn luxrand_product576(_: &mut super::Limbs, _: &super::Limbs, _: &super::Limbs) -> i64 {
+        unreachable!("this build has no assembly")
+    }
+}
+
+/// Proof that the assembly was built and that this CPU runs it.
+#[derive(Clone, Copy)]
+pub(crate) struct Assembly(());
+
 impl Assembly {
-    pub fn new(_: Cpu) -> Option<Self> {
-        None
+    /// The portable kernel stays in safe Rust, whatever the CPU.
+    pub fn new(cpu: Cpu) -> Option<Self> {
+        (cpu.kernel() > Kernel::Portable && linked::usable()).then_some(Self(()))
+    }
+
+    /// `(r, top)` with r + top · 2^576 ≡ a · b modulo 2^576 − 2^240 + 1.
+    #[inline]
+    pub fn product(self, a: &Limbs, b: &Limbs) -> (Limbs, i64) {
+        let mut r = [0; 9];
+        // SAFETY: `self` proves the instructions. The code touches only these nine limbs of each argument,
+        // and the borrows keep `r` apart from the other two.
+        let top = unsafe { linked::luxrand_product576(&mut r, a, b) };
+        (r, top)
     }
 }

@@ -1,0 +1,28 @@
+/* How a function that is private to the library begins and ends in ELF, Mach-O and COFF. */
+#if defined(__APPLE__)
+#define SYMBOL _luxrand_product576
+#else
+#define SYMBOL luxrand_product576
+#endif
+
+.macro begin_function
+    .text
+    .p2align 4
+    .globl SYMBOL
+#if defined(__ELF__)
+    .hidden SYMBOL
+    .type SYMBOL, %function
+#elif defined(__APPLE__)
+    .private_extern SYMBOL
+#endif
+SYMBOL:
+    .cfi_startproc
+.endm
+
+.macro end_function
+    .cfi_endproc
+#if defined(__ELF__)
+    .size SYMBOL, . - SYMBOL
+    .section .note.GNU-stack, "", %progbits
+#endif
+.endm

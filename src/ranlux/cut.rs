@@ -1,0 +1,75 @@
+//! The ways in which upstreams cut windows into outputs.
+
+use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
+use crate::kernel::{Job, Lanes};
+
+/// What an output is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cut {
+    Words,
+    Digits,
+    /// Digits. One under 2^12 has James's padding, the digit nine steps older, in bits 24 to 47.
+    Padded,
+    /// Padded digits, with the byte that CLHEP's integers take from the state in bits 48 to 55.
+    PaddedWithByte,
+}
+
+/// The last `N` of the `ALL` units of each window.
+#[inline(always)]
+pub(super) fn last_of<const ALL: usize, const N: usize>(
+    windows: &[Block],
+    out: &mut [u64],
+    units: impl Fn(&Block) -> [u64; ALL],
+) {
+    for (words, to) in windows.iter().zip(out.as_chunks_mut::<N>().0) {
+        to.copy_from_slice(&units(words)[ALL - N..]);
+    }
+}
+
+const SHORT: u64 = 1 << 12;
+
+#[inline(always)]
+pub(super) fn has_short_digit(digits: &[u64; DIGITS]) -> bool {
+    digits.iter().fold(0, |any, digit| any | digit.wrapping_sub(SHORT)) >> 63 != 0
+}
+
+/// Pads the short ones of successive `digits`, which follow the window that `earlier` gives.
+pub(super) fn pad(digits: &mut [u64], earlier: impl Fn() -> Window) {
+    for i in 0..digits.len() {
+        if digits[i] < SHORT {
+            let older =
+                i.checked_sub(9).map_or_else(|| digit(&earlier().words, DIGITS - 9 + i), |i| digits[i]);
+            digits[i] |= (older & DIGIT_MASK) << 24;
+        }
+    }
+}
+
+/// Takes outputs in turn from four equal runs of words.
+pub(super) struct Interleave<'a> {
+    pub runs: &'a [u64],
+    pub cut: Cut,
+    pub out: &'a mut [u64],
+}
+
+impl Job for Interleave<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let (length, mask) = (self.runs.len() / 4, lanes.splat(DIGIT_MASK));
+        for at in (0..length).step_by(L::COUNT) {
+            // An odd number of blocks is no whole number of eight words; the last vector then overlaps.
+            let at = at.min(length - L::COUNT);
+            let (a, b) = (lanes.load(&self.runs[at..]), lanes.load(&self.runs[length + at..]));
+            let (c, d) =
+                (lanes.load(&self.runs[2 * length + at..]), lanes.load(&self.runs[3 * length + at..]));
+            if self.cut == Cut::Words {
+                lanes.store_transposed([a, b, c, d], &mut self.out[4 * at..][..4 * L::COUNT], 4);
+            } else {
+                let to = &mut self.out[8 * at..][..8 * L::COUNT];
+                lanes.store_transposed([a & mask, b & mask, c & mask, d & mask], to, 8);
+                lanes.store_transposed([a >> 24, b >> 24, c >> 24, d >> 24], &mut to[4..], 8);
+            }
+        }
+    }
+}

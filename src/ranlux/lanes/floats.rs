@@ -1,0 +1,120 @@
+//! The product on floating-point multiply-adds, for AVX2, NEON and the portable kernel.
+//!
+//! Layout: 24 limbs of 24 bits, as doubles. Limbs and entries are *balanced*, at most 2^23 in size, but for
+//! the top limb, at most 2^24.
+//!
+//! Bound: a column is at most 25 · 2^46 < 2^51. A level of Karatsuba halves the length of a product and
+//! doubles one factor, so its parts are at most 25, 26, 28 and 32 times 2^46, and a partial sum holds at most
+//! one of each: under 2^53. So every operation on the columns is exact, fused or not.
+//!
+//! The guard is under 2^27, and its 50 roundings leave it within 2^−21. A block in 2^19 is in doubt.
+
+use super::hankel::{Hankel, Karatsuba, Schoolbook, Terms};
+use super::{Arithmetic, Fraction};
+use crate::kernel::{Floats, Lanes};
+use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS};
+
+type Matrix = Karatsuba<Karatsuba<Karatsuba<Schoolbook<3>>>>;
+
+const HALF_DIGIT: u64 = 1 << 23;
+const BASE: f64 = (1 << 24) as f64;
+/// Adding this leaves a column's integer value, plus [`OFFSET`], in the bits of the double.
+const COLUMN_MAGIC: f64 = (3u64 << 51) as f64;
+const OFFSET: u64 = COLUMN_MAGIC.to_bits();
+/// Adding this leaves the guard there, with 24 bits of fraction.
+const GUARD_MAGIC: f64 = COLUMN_MAGIC / BASE;
+/// How near an integer the guard may come, in those bits.
+const MARGIN: u64 = 16;
+
+pub(in crate::ranlux) struct Table {
+    entries: [f64; Matrix::ENTRIES],
+    tails: [f64; DIGITS],
+}
+
+impl Table {
+    pub(super) fn new(fraction: &Fraction) -> Self {
+        let mut g: Vec<f64> =
+            fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
+        let mut carry = 0.0;
+        for digit in g.iter_mut().rev() {
+            *digit += carry;
+            carry = if *digit >= BASE / 2.0 { 1.0 } else { 0.0 };
+            *digit -= carry * BASE;
+        }
+        let mut entries = Vec::new();
+        Matrix::spread_entries(&g, &mut entries);
+        let tail = |j: usize| g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE);
+        Self { entries: entries.try_into().expect("the spread length"), tails: std::array::from_fn(tail) }
+    }
+}
+
+pub(super) struct Limbs<F> {
+    plain: [F; DIGITS],
+    spread: [F; Matrix::LIMBS],
+}
+
+#[derive(Clone, Copy)]
+struct On<L>(L);
+
+impl<L: Lanes> Terms for On<L> {
+    type Entry = f64;
+    type Limb = L::Floats;
+    type Sum = L::Floats;
+
+    #[inline(always)]
+    fn zero(self) -> L::Floats {
+        self.0.splat_float(-0.0)
+    }
+
+    #[inline(always)]
+    fn mul_add(self, entry: f64, limb: L::Floats, sum: L::Floats) -> L::Floats {
+        self.0.splat_float(entry).mul_add(limb, sum)
+    }
+}
+
+pub(super) struct Fma;
+
+impl<L: Lanes> Arithmetic<L> for Fma {
+    type Table = Table;
+    type Limbs = Limbs<L::Floats>;
+
+    const CENTRE: u64 = HALF_DIGIT << 24 | HALF_DIGIT;
+
+    #[inline(always)]
+    fn limbs(lanes: L, x: &[L::Words; WORDS]) -> Self::Limbs {
+        let (offset, centre) = (lanes.splat(OFFSET), lanes.splat_float(COLUMN_MAGIC + HALF_DIGIT as f64));
+        let mut limbs = Limbs { plain: [centre; DIGITS], spread: [centre; Matrix::LIMBS] };
+        for i in 0..WORDS {
+            limbs.plain[2 * i] = lanes.as_floats(x[i] & lanes.splat(DIGIT_MASK) | offset) - centre;
+            limbs.plain[2 * i + 1] = lanes.as_floats(x[i] >> 24 | offset) - centre;
+        }
+        Matrix::spread_limbs(&limbs.plain, &mut limbs.spread);
+        limbs
+    }
+
+    #[inline(always)]
+    fn product(lanes: L, table: &Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
+        let terms = On(lanes);
+        let mut guards = [terms.zero(); 3];
+        for j in 0..DIGITS {
+            guards[j % 3] = terms.mul_add(table.tails[j], limbs.plain[j], guards[j % 3]);
+        }
+        let guard = guards[0] + guards[1] + guards[2] + lanes.splat_float(GUARD_MAGIC);
+        let mut columns = [terms.zero(); DIGITS];
+        Matrix::accumulate(terms, &table.entries, &limbs.spread, &mut columns);
+
+        // Every sum is its true value plus OFFSET, so it stays positive. The magic of the next column takes
+        // back what that adds to the carry.
+        let (digit_mask, high_mask) = (lanes.splat(DIGIT_MASK), lanes.splat(WORD_MASK ^ DIGIT_MASK));
+        let magic = lanes.splat_float(COLUMN_MAGIC - (OFFSET >> 24) as f64);
+        let mut sum = lanes.as_words(guard) + lanes.splat(OFFSET - GUARD_MAGIC.to_bits());
+        let doubt = ((sum + lanes.splat(MARGIN)) & digit_mask) - lanes.splat(2 * MARGIN);
+        let mut words = [sum; WORDS];
+        for i in 0..WORDS {
+            let low = lanes.as_words(columns[DIGITS - 1 - 2 * i] + magic) + (sum >> 24);
+            sum = lanes.as_words(columns[DIGITS - 2 - 2 * i] + magic) + (low >> 24);
+            words[i] = low & digit_mask | sum << 24 & high_mask;
+        }
+        (words, doubt)
+    }
+}

@@ -1,0 +1,195 @@
+//! One RANLUX generator on one kernel: it makes blocks and jumps by whichever means is fastest.
+
+use super::lanes::MAX_LANES;
+use super::multiplier::{Multiplier, Stride};
+use super::reference::{self, Number};
+use super::residue::{Field, Residue};
+use super::window::{Block, DIGITS, WORDS, Window};
+use crate::cache::Shared;
+use crate::kernel::Cpu;
+
+/// Up to this many digits, stepping beats a scalar product.
+const FEW_STEPS: u64 = 144;
+/// The reference really throws away up to this many digits, and multiplies for more.
+const REFERENCE_STEPS: u128 = 1 << 20;
+/// A run of this many blocks repays starting the lanes.
+const LONG_RUN: usize = 12;
+
+#[derive(Clone)]
+pub(super) struct Recurrence {
+    cpu: Cpu,
+    field: Field,
+    stride: Stride,
+    multiplier: Shared<Multiplier>,
+    /// The stride, where blocks are made by stepping.
+    stepped: Option<u64>,
+    window: Window,
+    /// How many blocks were made since the window was set, up to [`LONG_RUN`].
+    run: usize,
+    /// The latest blocks, one for each lane to go on from. A short stream never has them.
+    recent: Vec<Block>,
+}
+
+impl Recurrence {
+    /// A generator that multiplies at every stride, so that its cost does not depend on the luxury level.
+    pub fn new(cpu: Cpu, stride: Stride) -> Self {
+        let field = Field::new(cpu);
+        let multiplier = Multiplier::shared(stride, field);
+        Self {
+            cpu,
+            field,
+            stride,
+            multiplier,
+            stepped: None,
+            window: Window::UNIT,
+            run: 0,
+            recent: Vec::new(),
+        }
+    }
+
+    /// A generator that steps where that is faster than its lanes.
+    pub fn classic(cpu: Cpu, p: u64) -> Self {
+        let stepped = (p <= [96, 24, 0][cpu.lanes().ilog2() as usize - 1]).then_some(p);
+        Self { stepped, ..Self::new(cpu, Stride::Steps(p)) }
+    }
+
+    pub fn cpu(&self) -> Cpu {
+        self.cpu
+    }
+
+    pub fn window(&self) -> &Window {
+        &self.window
+    }
+
+    pub fn set(&mut self, window: Window) {
+        (self.window, self.run) = (window, 0);
+        self.recent.clear();
+    }
+
+    fn reference_multiplier(&self) -> Number {
+        match self.stride {
+            Stride::Steps(p) => Number::multiplier().power(p.into()),
+            Stride::Primitive => Number::multiplier().power(2048).plus(1, &Number::small(13)),
+        }
+    }
+
+    /// The window at X = A^(2^96 · n), for the index n = `seed` + 2^96 · `stream`.
+    pub fn start(&self, seed: u128, stream: u64) -> Window {
+        if self.cpu.is_reference() {
+            let base = self.reference_multiplier().power(1 << 96);
+            let streams =
+                if stream == 0 { Number::small(1) } else { base.power(1 << 96).power(stream.into()) };
+            return base.power(seed).times(&streams).window();
+        }
+        Window::of(&self.multiplier.start(self.field, seed, stream))
+    }
+
+    /// The window that comes `blocks` strides and `steps` digits after `from`.
+    ///
+    /// X does not tell a seeded window from its twin, but both have the same future. So a move of under 24
+    /// digits, which leaves some of `from` in sight, is always stepped.
+    pub fn after(&self, from: &Window, blocks: u128, steps: u64) -> Window {
+        let p = if let Stride::Steps(p) = self.stride { Some(p) } else { None };
+        let strides = if blocks == 0 { Some(0) } else { p.and_then(|p| blocks.checked_mul(p.into())) };
+        let total = strides.and_then(|digits| digits.checked_add(steps.into())).unwrap_or(u128::MAX);
+
+        if self.cpu.is_reference() {
+            if total <= REFERENCE_STEPS {
+                return reference::step(from, total as u64);
+            }
+            let jump =
+                self.reference_multiplier().power(blocks).times(&Number::multiplier().power(steps.into()));
+            return jump.times(&Number::of(from)).window();
+        }
+        if total <= FEW_STEPS.into() {
+            return from.stepped(total as u64);
+        }
+        let (field, mut x, mut stepped) = (self.field, from.residue(), 0);
+        if blocks > 0 {
+            x = field.product(&x, &field.power(&self.multiplier.value, blocks));
+        }
+        match p.and_then(|p| steps.checked_sub(p.checked_sub(DIGITS as u64)?)) {
+            _ if steps <= FEW_STEPS => stepped = steps,
+            Some(rest @ ..=FEW_STEPS) => {
+                (x, stepped) = (field.product(&x, self.multiplier.discard(field)), rest)
+            }
+            _ => x = field.product(&x, &field.power(&Residue::STEP, steps.into())),
+        }
+        Window::of(&x).stepped(stepped)
+    }
+
+    pub fn advance(&mut self, blocks: u128, steps: u64) {
+        if blocks > 0 || steps > 0 {
+            self.set(self.after(&self.window, blocks, steps));
+        }
+    }
+
+    /// How many of `room` blocks to ask for: whole batches, unless the stream is still short.
+    pub fn convenient(&self, room: usize) -> usize {
+        let lanes = self.cpu.lanes();
+        if room < lanes || self.run + room < LONG_RUN { room } else { room - room % lanes }
+    }
+
+    /// Makes the next blocks, a stride apart, and leaves the window at the last.
+    pub fn blocks(&mut self, out: &mut [Block]) {
+        if self.cpu.is_reference() {
+            for block in out {
+                self.window = self.after(&self.window, 1, 0);
+                *block = self.window.words;
+            }
+        } else if let Some(p) = self.stepped {
+            let mut window = self.window;
+            for block in out {
+                window = window.stepped(p);
+                *block = window.words;
+            }
+            self.window = window;
+        } else if self.run + out.len() < LONG_RUN {
+            self.run += out.len();
+            self.scalar_blocks(out);
+        } else {
+            self.run = LONG_RUN;
+            self.lane_blocks(out);
+        }
+    }
+
+    fn scalar_blocks(&mut self, out: &mut [Block]) {
+        let mut x = self.window.residue();
+        for block in out {
+            x = self.field.product(&x, &self.multiplier.value);
+            self.window = Window::of(&x);
+            *block = self.window.words;
+        }
+    }
+
+    /// The scalar code makes the first batch, any batch that the lanes are in doubt of, and a partial last one.
+    fn lane_blocks(&mut self, mut out: &mut [Block]) {
+        let lanes = self.cpu.lanes();
+        while !out.is_empty() {
+            let mut made = 0;
+            if self.recent.len() == lanes && out.len() >= lanes {
+                made = self.multiplier.tables(self.cpu).run(self.cpu, &self.recent, out);
+            }
+            if made > 0 {
+                self.window = Window::settled(out[made - 1]);
+            } else {
+                made = lanes.min(out.len());
+                self.scalar_blocks(&mut out[..made]);
+            }
+            let latest = &out[made.saturating_sub(lanes)..made];
+            self.recent.drain(..(self.recent.len() + latest.len()).saturating_sub(lanes));
+            self.recent.extend_from_slice(latest);
+            out = &mut out[made..];
+        }
+    }
+}
+
+/// The blocks that a stream cuts at a time: a whole round of every lane kernel, and 12 KiB.
+pub(super) const SCRATCH: usize = 16 * MAX_LANES;
+
+/// Lends `work` room for `blocks` blocks, at most [`SCRATCH`]. Clearing all of it would slow a short stream.
+#[inline(always)]
+pub(super) fn with_scratch<T>(blocks: usize, work: impl FnOnce(&mut [Block]) -> T) -> T {
+    const SMALL: usize = 16;
+    if blocks <= SMALL { work(&mut [[0; WORDS]; SMALL]) } else { work(&mut [[0; WORDS]; SCRATCH]) }
+}

@@ -1,0 +1,258 @@
+//! From blocks to outputs: the cursor that all RANLUX streams but two share.
+
+use super::cut::{Cut, Interleave, has_short_digit, last_of, pad};
+use super::recurrence::{Recurrence, SCRATCH, with_scratch};
+use super::saved::{degenerate, read_window, refuse_fixed_point, save_window};
+use super::window::{Block, DIGITS, WORDS, Window, digit, digits_of};
+use crate::checkpoint::{Reader, Writer};
+use crate::error::Result;
+use crate::generator::{Degenerate, Sizes};
+use crate::kernel::Cpu;
+
+/// How a stream's outputs lie in the generator's sequence.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    /// The digits from one block to the next.
+    pub p: u64,
+    pub cut: Cut,
+    /// The outputs that one generator gives to a block.
+    pub outputs: usize,
+    /// Whether each output is made by stepping as it is drawn, so that the window ends at the last output.
+    /// Otherwise the window holds the whole current block.
+    pub running: bool,
+}
+
+impl Layout {
+    /// Whole windows, each made at once.
+    pub const fn whole(p: u64, cut: Cut) -> Self {
+        Self { p, cut, outputs: if matches!(cut, Cut::Words) { WORDS } else { DIGITS }, running: false }
+    }
+
+    pub const fn running(p: u64, cut: Cut, outputs: usize) -> Self {
+        Self { p, cut, outputs, running: true }
+    }
+
+    /// The digits that an output takes.
+    pub fn step(&self) -> usize {
+        if self.cut == Cut::Words { 2 } else { 1 }
+    }
+}
+
+/// [`Stream::elapsed`] when it is not known, or too great to matter.
+pub(super) const LONG_AGO: u64 = u64::MAX;
+
+/// `G` generators whose outputs take turns: one, or Lüscher's four.
+#[derive(Clone)]
+pub(super) struct Stream<const G: usize> {
+    pub layout: Layout,
+    generators: [Recurrence; G],
+    /// The outputs taken from the current block. The next block is begun only when it is needed.
+    pub used: usize,
+    /// Where the oldest digit would lie in upstream's ring of 24.
+    pub slot: usize,
+    /// The digits made since seeding.
+    pub elapsed: u64,
+}
+
+impl<const G: usize> Stream<G> {
+    pub fn new(cpu: Cpu, layout: Layout) -> Self {
+        Self::of(Recurrence::classic(cpu, layout.p), layout)
+    }
+
+    pub fn of(generator: Recurrence, layout: Layout) -> Self {
+        Self { layout, generators: std::array::from_fn(|_| generator.clone()), used: 0, slot: 0, elapsed: 0 }
+    }
+
+    pub fn generator(&self) -> &Recurrence {
+        &self.generators[0]
+    }
+
+    pub fn window(&self) -> &Window {
+        self.generator().window()
+    }
+
+    pub fn windows(&self) -> [Window; G] {
+        std::array::from_fn(|g| *self.generators[g].window())
+    }
+
+    /// The outputs of a block.
+    pub fn block(&self) -> usize {
+        G * self.layout.outputs
+    }
+
+    pub fn set_stride(&mut self, p: u64) {
+        if p != self.layout.p {
+            *self = Self::new(self.generator().cpu(), Layout { p, ..self.layout });
+        }
+    }
+
+    /// Starts from seeded windows, of whose block `used` outputs count as taken.
+    pub fn start(&mut self, windows: [Window; G], used: usize) -> Degenerate {
+        self.generators.iter_mut().zip(windows).for_each(|(generator, window)| generator.set(window));
+        (self.used, self.slot, self.elapsed) = (used, 0, 0);
+        degenerate(&windows[0])
+    }
+
+    /// Goes on from upstream's saved windows, which it read from the named field.
+    pub fn resume(&mut self, field: &str, windows: [Window; G], slot: usize, used: usize) -> Result<()> {
+        windows.iter().try_for_each(|window| refuse_fixed_point(field, window))?;
+        self.start(windows, used);
+        (self.slot, self.elapsed) = (slot, LONG_AGO);
+        Ok(())
+    }
+
+    /// The same position with the discards after a finished block made, as most running upstreams keep it.
+    pub fn eager(&self) -> Self {
+        let mut stream = self.clone();
+        stream.begin_block();
+        stream
+    }
+
+    fn begin_block(&mut self) {
+        if self.used == self.block() {
+            self.advance(0, self.layout.p - (self.layout.outputs * self.layout.step()) as u64);
+            self.used = 0;
+        }
+    }
+
+    pub fn advance(&mut self, blocks: u128, steps: u64) {
+        self.generators.iter_mut().for_each(|generator| generator.advance(blocks, steps));
+        self.count(blocks, steps);
+    }
+
+    fn count(&mut self, blocks: u128, steps: u64) {
+        let (p, ring) = (self.layout.p, DIGITS as u64);
+        self.slot = ((self.slot as u64 + (blocks % u128::from(ring)) as u64 * (p % ring) + steps % ring)
+            % ring) as usize;
+        let strides = u64::try_from(blocks).unwrap_or(LONG_AGO).saturating_mul(p);
+        self.elapsed = self.elapsed.saturating_add(strides).saturating_add(steps);
+    }
+
+    pub fn skip(&mut self, n: u128) {
+        let (blocks, used) = cursor_after(self.used, self.block(), n);
+        let step = if self.layout.running { self.layout.step() } else { 0 };
+        let (from, to) = ((self.used * step) as u64, (used * step) as u64);
+        match to.checked_sub(from) {
+            Some(steps) => self.advance(blocks, steps),
+            None => self.advance(blocks - 1, self.layout.p - (from - to)),
+        }
+        self.used = used;
+    }
+
+    pub fn sizes(&self) -> Sizes {
+        let block = self.block();
+        let batch = block * self.generator().cpu().lanes();
+        let buffer = self.layout.outputs * SCRATCH;
+        Sizes { block, batch, buffer, piece: 384 * self.layout.outputs, ..Sizes::ANY }
+    }
+
+    pub fn generate(&mut self, out: &mut [u64]) -> usize {
+        let block = self.block();
+        let mut made = 0;
+        if self.layout.cut == Cut::PaddedWithByte {
+            while out.len() - made >= block {
+                self.begin_block();
+                made += self.rest_of_block(&mut out[made..]);
+            }
+            return made;
+        }
+        if self.used < block && out.len() >= block {
+            made = self.rest_of_block(out);
+        }
+        let blocks = self.generator().convenient((out.len() - made) / block);
+        let out = &mut out[made..][..blocks * block];
+        if G == 1 && self.layout.cut == Cut::Words && block == WORDS {
+            self.generators[0].blocks(out.as_chunks_mut().0);
+        } else {
+            with_scratch(G * blocks, |scratch| {
+                out.chunks_mut(scratch.len() / G * block).for_each(|out| self.cut_blocks(scratch, out));
+            });
+        }
+        self.count(blocks as u128, 0);
+        made + blocks * block
+    }
+
+    /// Delivers the unread outputs of the current block.
+    fn rest_of_block(&mut self, out: &mut [u64]) -> usize {
+        let Layout { p, cut, running, .. } = self.layout;
+        let out = &mut out[..self.block() - self.used];
+        let unit = |words: &Block, i: usize| if cut == Cut::Words { words[i] } else { digit(words, i) };
+        if running {
+            let earlier = *self.window();
+            let next = self.generator().after(&earlier, 0, DIGITS as u64);
+            out.iter_mut().enumerate().for_each(|(i, output)| *output = unit(&next.words, i));
+            self.advance(0, (out.len() * self.layout.step()) as u64);
+            if matches!(cut, Cut::Padded | Cut::PaddedWithByte) {
+                pad(out, || earlier);
+            }
+            if cut == Cut::PaddedWithByte {
+                // The byte is of the oldest digit after the draw, and after the last come the discards.
+                let after_block = self.generator().after(self.window(), 0, p - DIGITS as u64);
+                let oldest =
+                    (1..out.len()).map(|i| digit(&earlier.words, i)).chain([digit(&after_block.words, 0)]);
+                out.iter_mut().zip(oldest).for_each(|(output, oldest)| *output |= (oldest >> 8 & 0xff) << 48);
+            }
+        } else {
+            let outputs = out.iter_mut().zip(self.used..);
+            outputs.for_each(|(output, i)| *output = unit(&self.generators[i % G].window().words, i / G));
+        }
+        self.used = self.block();
+        out.len()
+    }
+
+    /// Fills `out` with whole blocks, whose windows `scratch` has room for.
+    fn cut_blocks(&mut self, scratch: &mut [Block], out: &mut [u64]) {
+        let (Layout { p, cut, outputs, .. }, cpu) = (self.layout, self.generator().cpu());
+        let (before, count) = (*self.window(), out.len() / self.block());
+        let windows = &mut scratch[..G * count];
+        self.generators
+            .iter_mut()
+            .zip(windows.chunks_mut(count))
+            .for_each(|(generator, to)| generator.blocks(to));
+        let windows = &*windows;
+        if G > 1 {
+            return cpu.run(Interleave { runs: windows.as_flattened(), cut, out });
+        }
+        // A running window ends at its block's last output.
+        cpu.vectorize(
+            #[inline(always)]
+            || match (cut, outputs) {
+                (Cut::Words, _) => last_of::<WORDS, 11>(windows, out, |words| *words),
+                (_, DIGITS) => last_of::<DIGITS, DIGITS>(windows, out, digits_of),
+                _ => last_of::<DIGITS, 23>(windows, out, digits_of),
+            },
+        );
+        if cut == Cut::Padded {
+            let blocks = out.as_chunks_mut::<DIGITS>().0;
+            let mut j = 0;
+            while let Some(ahead) = cpu.vectorize(
+                #[inline(always)]
+                || blocks[j..].iter().position(has_short_digit),
+            ) {
+                j += ahead;
+                let previous = || j.checked_sub(1).map_or(before, |j| Window::settled(windows[j]));
+                pad(&mut blocks[j], || self.generator().after(&previous(), 0, p - DIGITS as u64));
+                j += 1;
+            }
+        }
+    }
+
+    pub fn save(&self, fields: &mut Writer) {
+        self.windows().iter().for_each(|window| save_window(fields, window));
+        fields.number("used", self.used as u64);
+    }
+
+    pub fn restore(&mut self, fields: &mut Reader, zero_is_seedable: bool) -> Result<()> {
+        for generator in &mut self.generators {
+            generator.set(read_window(fields, zero_is_seedable)?);
+        }
+        self.used = fields.number("used", 0..=self.block() as u64)? as usize;
+        Ok(())
+    }
+}
+
+/// The blocks to begin and the outputs then used, `n` outputs on from `used` of a `block`.
+pub(super) fn cursor_after(used: usize, block: usize, n: u128) -> (u128, usize) {
+    let Some(beyond) = n.checked_sub((block - used) as u128 + 1) else { return (0, used + n as usize) };
+    (beyond / block as u128 + 1, (beyond % block as u128) as usize + 1)
+}

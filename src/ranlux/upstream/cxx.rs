@@ -1,0 +1,198 @@
+//! The C++ standard's `ranlux24`, `ranlux48` and their base engines.
+
+use super::{Upstream, source};
+use crate::entry::{Entry, Purpose};
+use crate::error::{Error, Result};
+use crate::generator::{Bits, Convert, Degenerate, Source};
+use crate::kernel::Cpu;
+use crate::ranlux::cut::Cut;
+use crate::ranlux::saved::{from_rising, to_rising};
+use crate::ranlux::seeding::{MODULUS, congruential, table};
+use crate::ranlux::stream::{Layout, Stream};
+use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window};
+use crate::seed::Seed;
+use crate::spec::Spec;
+use crate::text::{Tokens, decode, join};
+
+pub(in crate::ranlux) const RANLUX24: Entry = Entry {
+    name: "std-ranlux24",
+    summary: "C++ std::ranlux24",
+    purpose: Purpose::Upstream,
+    origin: "the C++ standard, as in libstdc++ 12, libc++ 19 and Boost",
+    parameters: &[(
+        "seeding",
+        "standard (default): one integer, or a list through std::seed_seq; seed-seq: always through \
+         std::seed_seq; generated: the 24 words that a seed sequence generated; boost: an integer as Boost \
+         takes it, and std::ranlux24 on Windows and macOS; lwg3809: an integer as early GCC 13 takes it",
+    )],
+    seeds: "any unsigned 64-bit seed; 0 means 19780503, the default; seeds are confused modulo 2147483563",
+    flaws: &["libraries disagree on seeds from 2^32 up: see the key `seeding`"],
+    formats: &["libstdcxx", "libcxx"],
+    examples: &["std-ranlux24", "std-ranlux24:seeding=seed-seq"],
+    build: |spec, cpu| build(spec, cpu, Layout::running(223, Cut::Digits, 23)),
+};
+
+pub(in crate::ranlux) const RANLUX48: Entry = Entry {
+    name: "std-ranlux48",
+    summary: "C++ std::ranlux48",
+    examples: &["std-ranlux48"],
+    build: |spec, cpu| build(spec, cpu, Layout::running(2 * 389, Cut::Words, 11)),
+    ..RANLUX24
+};
+
+const UNDECIMATED: &[&str] = &["nothing is thrown away, so it fails statistical tests", RANLUX24.flaws[0]];
+
+pub(in crate::ranlux) const RANLUX24_BASE: Entry = Entry {
+    name: "std-ranlux24-base",
+    summary: "C++ std::ranlux24_base: subtract with borrow, undecimated",
+    flaws: UNDECIMATED,
+    examples: &["std-ranlux24-base"],
+    build: |spec, cpu| build(spec, cpu, Layout::running(24, Cut::Digits, DIGITS)),
+    ..RANLUX24
+};
+
+pub(in crate::ranlux) const RANLUX48_BASE: Entry = Entry {
+    name: "std-ranlux48-base",
+    summary: "C++ std::ranlux48_base: subtract with borrow, undecimated",
+    flaws: UNDECIMATED,
+    examples: &["std-ranlux48-base"],
+    build: |spec, cpu| build(spec, cpu, Layout::running(24, Cut::Words, WORDS)),
+    ..RANLUX24
+};
+
+const ROUTES: [(&str, Route); 5] = [
+    ("standard", Route::Standard),
+    ("seed-seq", Route::SeedSeq),
+    ("generated", Route::Generated),
+    ("boost", Route::Boost),
+    ("lwg3809", Route::Lwg3809),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    Standard,
+    SeedSeq,
+    Generated,
+    Boost,
+    Lwg3809,
+}
+
+#[derive(Clone)]
+struct Cxx {
+    route: Route,
+    wide: bool,
+}
+
+fn build(spec: &Spec, cpu: Cpu, layout: Layout) -> Result<Box<dyn Source>> {
+    source(
+        Cxx { route: spec.choice("seeding", &ROUTES)?, wide: layout.cut == Cut::Words },
+        Stream::new(cpu, layout),
+    )
+}
+
+/// The 24 words that `std::seed_seq` generates from `values`.
+fn seed_seq(values: &[i128]) -> [u64; DIGITS] {
+    let mut g = [0x8b8b_8b8b_u32; DIGITS];
+    let places = |k: usize| [0, 10, 13, DIGITS - 1].map(|offset| (k + offset) % DIGITS);
+    let temper = |word: u32, factor: u32| (word ^ word >> 27).wrapping_mul(factor);
+    let rounds = (values.len() + 1).max(DIGITS);
+    for k in 0..rounds {
+        let [here, p, q, before] = places(k);
+        let u = temper(g[here] ^ g[p] ^ g[before], 1_664_525);
+        let given = if k == 0 { values.len() as u32 } else { values.get(k - 1).map_or(0, |&v| v as u32) };
+        let w = u.wrapping_add(here as u32).wrapping_add(given);
+        (g[p], g[q], g[here]) = (g[p].wrapping_add(u), g[q].wrapping_add(w), w);
+    }
+    for k in rounds..rounds + DIGITS {
+        let [here, p, q, before] = places(k);
+        let u = temper(g[here].wrapping_add(g[p]).wrapping_add(g[before]), 1_566_083_941);
+        let w = u.wrapping_sub(here as u32);
+        (g[p], g[q], g[here]) = (g[p] ^ u, g[q] ^ w, w);
+    }
+    g.map(u64::from)
+}
+
+impl Cxx {
+    fn words_from_integer(&self, seed: u64) -> [u64; DIGITS] {
+        let narrow = |seed: u64| seed & u64::from(u32::MAX);
+        let or_default = |seed: u64| if seed == 0 { 19_780_503 } else { seed };
+        let seed = match self.route {
+            Route::Boost if !self.wide => or_default(narrow(seed)),
+            Route::Boost | Route::Lwg3809 => narrow(or_default(seed)),
+            _ => or_default(seed),
+        };
+        table(congruential(((seed % MODULUS as u64) as i64).max(1)))
+    }
+}
+
+impl Upstream for Cxx {
+    fn format(&self) -> &dyn Convert {
+        if self.wide { &Bits::<48> } else { &Bits::<24> }
+    }
+
+    fn parameters(&self, _: &Stream<1>) -> String {
+        super::seeding_parameter(&ROUTES, self.route).unwrap_or_default()
+    }
+
+    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+        let g = match (self.route, seed.values(Seed::ANY_64_BITS)?) {
+            (Route::Generated, _) => match seed.values(0..=u32::MAX.into())? {
+                words if words.len() == DIGITS => table(words.iter().map(|&word| word as i64)),
+                words => {
+                    return Err(Error::seed(format!(
+                        "{} seeds were given, and this seeding takes 24",
+                        words.len()
+                    )));
+                }
+            },
+            (Route::SeedSeq, values) | (_, values @ [_, _, ..]) => seed_seq(values),
+            _ => self.words_from_integer(seed.one(0, Seed::UNSIGNED_64_BITS)? as u64),
+        };
+        let window = if self.wide {
+            let words = std::array::from_fn(|k| (g[2 * k] | g[2 * k + 1] << 32) & WORD_MASK);
+            Window { words, carry: words[WORDS - 1] == 0 }
+        } else {
+            Window::from_digits(&g.map(|word| word & DIGIT_MASK), g[DIGITS - 1] & DIGIT_MASK == 0)
+        };
+        Ok(stream.start([window], 0))
+    }
+
+    fn export(&self, stream: &Stream<1>, format: &str) -> Result<Vec<u8>> {
+        let (window, ringed) = (stream.window(), format == "libstdcxx");
+        let slot = if ringed { stream.slot / stream.layout.step() } else { 0 };
+        let mut numbers = if self.wide {
+            to_rising(window.words, slot).to_vec()
+        } else {
+            to_rising(window.digits(), slot).to_vec()
+        };
+        numbers.push(window.carry.into());
+        numbers.extend(ringed.then_some(slot as u64));
+        numbers.extend(discards(stream).then_some(stream.used as u64));
+        Ok(join(numbers, " ").into_bytes())
+    }
+
+    /// libstdc++ writes one number more than the others: the slot of the oldest value.
+    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+        let text = decode(state);
+        let mut tokens = Tokens::new(&text);
+        let (mut words, mut digits) = ([0; WORDS], [0; DIGITS]);
+        let (values, most) =
+            if self.wide { (&mut words[..], WORD_MASK) } else { (&mut digits[..], DIGIT_MASK) };
+        tokens.numbers("values", most, values)?;
+        let carry = tokens.number("carry", 0..=1)? == 1;
+        let ringed = tokens.clone().nth(discards(stream).into()).is_some();
+        let slot = if ringed { tokens.number("slot", 0..=values.len() as u64 - 1)? as usize } else { 0 };
+        let used =
+            if discards(stream) { tokens.number("used", 0..=stream.block() as u64)? as usize } else { 0 };
+        tokens.end()?;
+        let window = match self.wide {
+            true => Window { words: from_rising(words, slot), carry },
+            false => Window::from_digits(&from_rising(digits, slot), carry),
+        };
+        stream.resume("values", [window], slot * stream.layout.step(), used)
+    }
+}
+
+fn discards(stream: &Stream<1>) -> bool {
+    stream.layout.p > DIGITS as u64
+}

@@ -1,0 +1,199 @@
+//! James's Fortran RANLUX, from CERNLIB.
+
+use super::{INT, LEVELS, Upstream, lines, source};
+use crate::checkpoint::{Reader, Writer};
+use crate::entry::{Entry, Purpose};
+use crate::error::{Error, Result};
+use crate::generator::{Bits, Convert, Degenerate, Format};
+use crate::ranlux::cut::Cut;
+use crate::ranlux::saved::Falling;
+use crate::ranlux::seeding::{congruential, james_window, table};
+use crate::ranlux::stream::{Layout, Stream};
+use crate::ranlux::window::{DIGIT_MASK, DIGITS};
+use crate::seed::Seed;
+use crate::text::{Tokens, decode};
+
+pub(in crate::ranlux) const ENTRY: Entry = Entry {
+    name: "james-ranlux",
+    summary: "James's Fortran RANLUX, from CERNLIB",
+    purpose: Purpose::Upstream,
+    origin: "CERNLIB 2006, V115 (James, 1994)",
+    parameters: &[(
+        "luxury",
+        "a level from 0 to 4 (default 3), or p from 24 to 2000; as in RLUXGO, a negative value means level 3, \
+         and any other level 4",
+    )],
+    seeds: "a signed 32-bit seed, perhaps followed by RLUXGO's K1 and K2; 0 and below mean 314159265, the \
+            default; seeds are confused modulo 2147483563",
+    flaws: &["values have 24 bits", "seed 2147483563 starts from nearly all zeros"],
+    formats: &["rluxut", "rluxat"],
+    examples: &["james-ranlux", "james-ranlux:luxury=0", "james-ranlux:luxury=4", "james-ranlux:luxury=29"],
+    build: |spec, cpu| {
+        let p = stride(spec.integer("luxury", INT)?.unwrap_or(3));
+        source(James { seed: 0 }, Stream::new(cpu, Layout::running(p, Cut::Padded, DIGITS)))
+    },
+};
+
+const BILLION: u64 = 1_000_000_000;
+const MAX_INT: u64 = i32::MAX as u64;
+const MAX_P: i128 = 2000;
+
+fn stride(lux: i128) -> u64 {
+    match lux {
+        ..0 => LEVELS[3],
+        0..=4 => LEVELS[lux as usize],
+        24..=MAX_P => lux as u64,
+        _ => LEVELS[4],
+    }
+}
+
+/// The level that has this p, or else p.
+pub(super) fn level(p: u64) -> u64 {
+    LEVELS.iter().position(|&level| level == p).map_or(p, |level| level as u64)
+}
+
+/// The values of [`Cut::Padded`]: single precision, and never 0.
+#[derive(Clone, Copy)]
+pub(super) struct Padded<const CLHEP: bool>;
+
+impl<const CLHEP: bool> Format for Padded<CLHEP> {
+    const OWN_U32: bool = CLHEP;
+
+    #[inline(always)]
+    fn width(self) -> u32 {
+        24
+    }
+
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        output & DIGIT_MASK
+    }
+
+    #[inline(always)]
+    fn f32(self, output: u64) -> f32 {
+        let least = Bits::<48>.f64(1);
+        let exact = Bits::<48>.f64((output & DIGIT_MASK) << 24 | output >> 24 & DIGIT_MASK);
+        (if exact > least { exact } else { least }) as f32
+    }
+
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        self.f32(output).into()
+    }
+
+    #[inline(always)]
+    fn u32(self, output: u64) -> u32 {
+        (self.f64(output) * 4_294_967_296.0) as u32 | (output >> 48) as u32
+    }
+}
+
+#[derive(Clone)]
+struct James {
+    /// The seed that `RLUXAT` reports. After `RLUXIN` there is none, and this is 0.
+    seed: u64,
+}
+
+impl James {
+    /// `RLUXGO`, with its two counts as one.
+    fn go(&mut self, stream: &mut Stream<1>, seed: i128, steps: u64) -> Degenerate {
+        self.seed = if seed <= 0 { 314_159_265 } else { seed as u64 };
+        let degenerate = stream.start([james_window(table(congruential(self.seed as i64)))], 0);
+        stream.advance(0, steps);
+        stream.used =
+            usize::try_from(steps % stream.layout.p).ok().filter(|&used| used < DIGITS).unwrap_or(0);
+        degenerate
+    }
+
+    fn import_counts(&mut self, stream: &mut Stream<1>, tokens: &mut Tokens) -> Result<()> {
+        stream.set_stride(stride(tokens.signed("lux", INT)?));
+        if tokens.accept("-1") {
+            return Err(Error::state(
+                "seed",
+                "-1: RLUXAT cannot describe a run that RLUXIN restarted; use RLUXUT",
+            ));
+        }
+        let seed = tokens.number("seed", 1..=MAX_INT)?;
+        self.go(
+            stream,
+            seed.into(),
+            tokens.number("K1", 0..=MAX_INT)? + BILLION * tokens.number("K2", 0..=MAX_INT)?,
+        );
+        Ok(())
+    }
+
+    fn import_ring(&mut self, stream: &mut Stream<1>, tokens: &mut Tokens) -> Result<()> {
+        let mut ring = [0; DIGITS];
+        tokens.numbers("seeds", DIGIT_MASK, &mut ring)?;
+        let packed = tokens.signed("seeds[24]", INT)?;
+        let [i, j, used] = [1, 100, 10_000].map(|place| (packed.abs() / place % 100) as u64);
+        let lux = packed.abs() / 1_000_000;
+        if used >= DIGITS as u64 || lux > MAX_P || i == 0 || j == 0 {
+            return Err(Error::state(
+                "seeds[24]",
+                format!("{packed} holds no valid slots, count and luxury level"),
+            ));
+        }
+        let (window, slot) = Falling { ring, i: i - 1, j: j - 1, carry: packed < 0 }.window()?;
+        stream.set_stride(stride(lux));
+        self.seed = 0;
+        stream.resume("seeds", [window], slot, used as usize)
+    }
+}
+
+impl Upstream for James {
+    fn format(&self) -> &dyn Convert {
+        &Padded::<false>
+    }
+
+    fn parameters(&self, stream: &Stream<1>) -> String {
+        format!("luxury={}", level(stream.layout.p))
+    }
+
+    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+        match *seed.values(INT)? {
+            [] => Ok(self.go(stream, 0, 0)),
+            [seed] => Ok(self.go(stream, seed, 0)),
+            [seed, k1, k2] if k1 >= 0 && k2 >= 0 => {
+                Ok(self.go(stream, seed, k1 as u64 + BILLION * k2 as u64))
+            }
+            _ => Err(Error::seed("james-ranlux takes one seed, or seed,K1,K2 with counts of 0 or more")),
+        }
+    }
+
+    fn export(&self, stream: &Stream<1>, format: &str) -> Result<Vec<u8>> {
+        let (stream, lux) = (stream.eager(), level(stream.layout.p));
+        if format == "rluxat" {
+            let (k1, k2) = (stream.elapsed % BILLION, stream.elapsed / BILLION);
+            if self.seed == 0 || k2 > MAX_INT {
+                let reason =
+                    "rluxat cannot describe a run that was loaded from rluxut, or is past 2 × 10^18 steps";
+                return Err(Error::unsupported(format!("{reason}; use rluxut")));
+            }
+            return Ok(lines([lux, self.seed, k1, k2]));
+        }
+        let Falling { ring, i, j, carry } = Falling::of(stream.window(), stream.slot);
+        let packed = ((i + 1) + 100 * (j + 1) + 10_000 * stream.used as u64 + 1_000_000 * lux) as i64;
+        Ok(lines(ring.iter().map(|&digit| digit as i64).chain([if carry { -packed } else { packed }])))
+    }
+
+    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+        let text = decode(state);
+        let mut tokens = Tokens::new(&text);
+        // A ring that was cut after four numbers begins with a digit, and hardly ever with a luxury level.
+        let starts_with_lux = tokens.clone().number("lux", 0..=MAX_P as u64).is_ok();
+        match tokens.clone().take(5).count() {
+            ..=4 if starts_with_lux => self.import_counts(stream, &mut tokens)?,
+            _ => self.import_ring(stream, &mut tokens)?,
+        }
+        tokens.end()
+    }
+
+    fn save(&self, fields: &mut Writer) {
+        fields.number("seed", self.seed);
+    }
+
+    fn restore(&mut self, fields: &mut Reader) -> Result<()> {
+        self.seed = fields.number("seed", 0..=MAX_INT)?;
+        Ok(())
+    }
+}
