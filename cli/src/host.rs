@@ -39,6 +39,14 @@ impl Host {
             luxrand: env!("CARGO_PKG_VERSION").into(),
         }
     }
+
+    /// Why timings from this host or build say little about real ones.
+    pub fn cautions(&self) -> Vec<String> {
+        let emulated =
+            self.emulated.then(|| "this is an emulator, whose times say nothing about a real CPU".into());
+        let slow = || format!("this build has opt-level {}; time one made with --release", self.opt_level);
+        emulated.into_iter().chain((self.opt_level != "3").then(slow)).collect()
+    }
 }
 
 #[allow(unused_macros)]

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bench;
 mod chart;
 mod completions;
 mod console;
@@ -11,10 +12,15 @@ mod files;
 mod generate;
 mod host;
 mod info;
+mod kernels;
 mod list;
 mod number;
+mod profile;
 mod progress;
 mod table;
+mod threads;
+mod timing;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -27,6 +33,10 @@ enum Command {
     List(list::Args),
     Info(info::Args),
     Gen(generate::Args),
+    Verify(verify::Args),
+    Bench(bench::Args),
+    Profile(profile::Args),
+    Compare(bench::compare::Args),
     Completions(completions::Args),
 }
 
@@ -40,6 +50,10 @@ fn main() -> ExitCode {
         Command::List(args) => args.run(),
         Command::Info(args) => args.run(),
         Command::Gen(args) => args.run(),
+        Command::Verify(args) => args.run(),
+        Command::Bench(args) => args.run(),
+        Command::Profile(args) => args.run(),
+        Command::Compare(args) => args.run(),
         Command::Completions(args) => args.run(),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -30,6 +30,16 @@ impl Progress {
         self.bar.set_message(label.into());
     }
 
+    /// A bar for work that reports the fraction done, through [`reach`](Self::reach).
+    pub fn of_fraction(label: impl Into<String>) -> Self {
+        Self::new(label, 1000)
+    }
+
+    pub fn reach(&self, fraction: f64) {
+        let position = fraction * self.bar.length().unwrap_or(0) as f64;
+        self.advance((position as u64).saturating_sub(self.bar.position()));
+    }
+
     pub fn advance(&self, done: u64) {
         if self.wanted {
             if self.bar.is_hidden() && self.bar.elapsed() > PATIENCE {

@@ -31,7 +31,10 @@ impl Axis {
 
     /// Labels these values, and no others.
     pub fn ticks(self, ticks: impl IntoIterator<Item = f64>) -> Self {
-        Self { ticks: ticks.into_iter().collect(), ..self }
+        let mut ticks: Vec<f64> = ticks.into_iter().collect();
+        ticks.sort_by(f64::total_cmp);
+        ticks.dedup();
+        Self { ticks, ..self }
     }
 
     pub(super) fn shows(&self, value: f64) -> bool {

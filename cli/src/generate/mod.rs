@@ -5,14 +5,13 @@ mod seed;
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use luxrand::{Builder, Draw, Engine, ErrorKind, Kernel, Seed, Skipping};
+use luxrand::{Builder, Draw, Engine, ErrorKind, Seed, Skipping};
 
 use crate::draw::{Number, Type, with_draw};
 use crate::failure::{Failure, Result};
 use crate::files::{self, Output};
 use crate::progress::Progress;
-use crate::{console, number};
+use crate::{console, kernels, number, threads};
 use encode::{Encoder, Format};
 use seed::Seeds;
 
@@ -48,11 +47,11 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
     /// The kernel; one that this CPU lacks is an error
-    #[arg(long, default_value = "auto", value_parser = kernel())]
-    kernel: KernelChoice,
+    #[arg(long, default_value = "auto", value_parser = kernels::parser())]
+    kernel: kernels::Choice,
     /// How many threads make the numbers, which stay the same
     #[arg(long, value_name = "T", default_value = "1", allow_negative_numbers = true,
-          value_parser = number::within(1..=MOST_THREADS))]
+          value_parser = threads::parser())]
     threads: usize,
     /// Continue from a checkpoint, or from a state that the upstream library saved
     #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "stream"])]
@@ -72,17 +71,8 @@ Examples:
   luxrand gen clhep-mixmax --load event.rndm --count 1000 --save after.rndm --save-format rndm
   luxrand gen cascade --type u64 --format raw | dieharder -a -g 200";
 
-pub const MOST_THREADS: usize = 1024;
 /// The longest skip for an engine that cannot jump: tens of minutes.
 const MOST_STEPS: u128 = 100_000_000_000;
-
-/// `None` is `auto`. The alias keeps clap from taking the flag as optional.
-type KernelChoice = Option<Kernel>;
-
-fn kernel() -> impl TypedValueParser<Value = KernelChoice> {
-    let names = ["auto"].into_iter().chain(Kernel::all().map(Kernel::name));
-    PossibleValuesParser::new(names).map(|name| name.parse().ok())
-}
 
 fn luxury(text: &str) -> std::result::Result<i64, &'static str> {
     let level = number::signed(text).and_then(|level| level.try_into().ok());
@@ -202,14 +192,11 @@ impl Args {
         count: Option<u128>,
         output: &mut Output,
     ) -> Result {
-        // One thread's values stay in its cache until they are written. Several need more, to repay their jumps.
-        let batch = if self.threads == 1 { 1 << 14 } else { (self.threads << 20).min(1 << 24) };
+        // One thread's values stay in its cache until they are written.
+        let batch = if self.threads == 1 { 1 << 14 } else { threads::batch(self.threads) };
         let mut left = count.unwrap_or(u128::MAX);
         let mut values = vec![D::Value::default(); left.min(batch as u128) as usize];
-        if self.threads > 1 {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).use_current_thread();
-            pool.build_global().map_err(|error| Failure::failed(format!("cannot start threads: {error}")))?;
-        }
+        threads::start(self.threads)?;
         skip::<D>(engine, self.skip);
 
         let progress = match count.map(u64::try_from) {

@@ -1,0 +1,113 @@
+//! What `bench --json` writes and `compare` reads. Fields may be added; none may change within a version.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::failure::{Failure, Result};
+use crate::files;
+use crate::host::Host;
+
+pub const FORMAT: &str = "luxrand-bench";
+pub const VERSION: u64 = 1;
+const MOST_BYTES: usize = 4 << 20;
+
+#[derive(Serialize, Deserialize)]
+pub struct Record {
+    pub format: String,
+    pub version: u64,
+    pub host: Host,
+    pub method: Method,
+    /// Reasons to distrust the figures.
+    pub cautions: Vec<String>,
+    pub results: Vec<Measurement>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Method {
+    pub statistic: String,
+    /// Values in a fill.
+    pub size: usize,
+    pub threads: usize,
+    pub rounds: usize,
+    pub slice_ms: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Measurement {
+    pub engine: String,
+    /// None for the familiar generators that are timed for scale.
+    pub kernel: Option<String>,
+    #[serde(rename = "type")]
+    pub draw: String,
+    /// `fill` or `single`.
+    pub call: String,
+    /// Nanoseconds a value, in the best slice.
+    pub ns: f64,
+    pub gb_per_s: f64,
+    /// How much slower the median slice was, as a fraction.
+    pub spread: f64,
+}
+
+impl Measurement {
+    /// The kind of work, within which measurements can be compared.
+    pub fn work(&self) -> String {
+        format!("{} {}", self.draw, if self.call == "single" { "single draws" } else { &self.call })
+    }
+
+    pub fn millions_a_second(&self) -> f64 {
+        1e3 / self.ns
+    }
+}
+
+impl Record {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&files::read(path, MOST_BYTES)?).map_err(|why| {
+            Failure::failed(format!(
+                "cannot read {} as a record of `luxrand bench --json`: {why}",
+                path.display()
+            ))
+        })
+    }
+
+    fn parse(bytes: &[u8]) -> std::result::Result<Self, String> {
+        #[derive(Deserialize)]
+        #[serde(expecting = "a JSON object")]
+        struct Header {
+            format: String,
+            version: u64,
+        }
+        let text = decode(bytes);
+        let Header { format, version } = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        if format != FORMAT {
+            return Err(format!("its format is {:?}, not {FORMAT:?}", format!("{format:.40}")));
+        }
+        if version != VERSION {
+            return Err(format!("it has version {version}, and this Luxrand reads version {VERSION}"));
+        }
+        let record: Self = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        match record.results.iter().position(|result| !(1e-6..1e12).contains(&result.ns)) {
+            Some(at) => {
+                Err(format!("results[{at}].ns is {:e}, which is no time for a value", record.results[at].ns))
+            }
+            None if record.results.is_empty() => Err("it has no results".into()),
+            None => Ok(record),
+        }
+    }
+}
+
+/// PowerShell's `>` writes UTF-16 or a byte-order mark.
+fn decode(bytes: &[u8]) -> String {
+    match bytes {
+        [0xff, 0xfe, units @ ..] => String::from_utf16_lossy(
+            &units.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit)).collect::<Vec<_>>(),
+        ),
+        [0xef, 0xbb, 0xbf, text @ ..] | text => String::from_utf8_lossy(text).into(),
+    }
+}
+
+/// The different items, in the order of their first appearance.
+pub fn distinct<T: Clone + Eq + std::hash::Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut seen = std::collections::HashSet::new();
+    items.into_iter().filter(|item| seen.insert(item.clone())).collect()
+}

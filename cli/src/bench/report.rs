@@ -1,0 +1,74 @@
+//! One record as tables and charts, one of each for every kind of work.
+
+use super::familiar;
+use super::record::{Measurement, Record, distinct};
+use crate::chart::Bars;
+use crate::number::rounded;
+use crate::table::Table;
+
+pub const RATE: &str = "million values a second (more is better)";
+
+fn sections(record: &Record) -> impl Iterator<Item = (String, Vec<&Measurement>)> {
+    distinct(record.results.iter().map(Measurement::work)).into_iter().map(|work| {
+        let results = record.results.iter().filter(|result| result.work() == work).collect();
+        (work, results)
+    })
+}
+
+/// The machine and the method, in a line.
+pub fn setting(record: &Record) -> String {
+    let Record { host, method, .. } = record;
+    let threads = if method.threads == 1 { "1 thread".into() } else { format!("{} threads", method.threads) };
+    format!("{}; fills of {} values on {threads}", host.cpu, method.size)
+}
+
+pub fn tables(record: &Record) -> String {
+    let (setting, rounds) = (setting(record), record.method.rounds);
+    let mut text = format!(
+        "{setting}; best of {rounds} rounds.\nA ratio is speed against that generator's: above 1× is faster.\n"
+    );
+    for (work, results) in sections(record) {
+        let mut table =
+            Table::new([&work, "kernel", "ns a value", "GB/s", "spread"].into_iter().chain(familiar::NAMES));
+        for result in &results {
+            let cells = [
+                result.engine.clone(),
+                result.kernel.clone().unwrap_or_default(),
+                rounded(result.ns),
+                rounded(result.gb_per_s),
+                format!("{:.0}%", 100.0 * result.spread),
+            ];
+            let others = results.iter().filter(|other| other.kernel.is_none());
+            table.row(
+                cells.into_iter().chain(others.map(|other| format!("{}×", rounded(other.ns / result.ns)))),
+            );
+        }
+        text += &format!("\n{table}");
+    }
+    text
+}
+
+pub fn charts(record: &Record) -> Vec<Bars> {
+    let chart = |(work, results): (String, Vec<&Measurement>)| {
+        let kernels: Vec<Option<&str>> = distinct(results.iter().map(|result| result.kernel.as_deref()));
+        let group = |engine: &String| {
+            let on = |kernel| {
+                results
+                    .iter()
+                    .copied()
+                    .find(|result| result.engine == *engine && result.kernel.as_deref() == kernel)
+            };
+            (
+                engine.clone(),
+                kernels.iter().map(|&kernel| on(kernel).map(Measurement::millions_a_second)).collect(),
+            )
+        };
+        Bars {
+            title: format!("{work}\n{}", setting(record)),
+            measure: RATE.into(),
+            series: kernels.iter().map(|kernel| kernel.unwrap_or("familiar generators").into()).collect(),
+            groups: distinct(results.iter().map(|result| &result.engine)).into_iter().map(group).collect(),
+        }
+    };
+    sections(record).map(chart).collect()
+}
