@@ -1,0 +1,92 @@
+//! Each row on each kernel against its fastest rival.
+
+use std::time::Duration;
+
+use luxrand::Kernel;
+
+use crate::chart::{Bars, Plot};
+use crate::failure::Result;
+use crate::markdown::Markdown;
+use crate::number::rounded;
+use crate::row::Row;
+use crate::timing::{Contender, Timing};
+use crate::{console, fastest, race};
+
+pub fn run(rows: &[Row], plot: Plot) -> Result {
+    let auto = Kernel::auto()?;
+    let mut table = Markdown::new([
+        "spec",
+        "work",
+        "kernel",
+        "ns",
+        "fastest rival",
+        "ns",
+        "ratio",
+        "first",
+        "tuned",
+        "reached",
+    ]);
+    let mut groups = Vec::new();
+    for row in rows {
+        let targeted = |kernel| row.targets.iter().any(|target| target.0 == Some(kernel));
+        let kernels: Vec<Kernel> =
+            Kernel::available().filter(|&k| k == auto || k < auto && targeted(k)).collect();
+        let ours = kernels.iter().map(|&kernel| row.ours(kernel, row.size));
+        let mut contenders = ours.collect::<std::result::Result<Vec<Contender>, _>>()?;
+        contenders.extend(row.rivals.iter().map(|rival| (rival.start)(row.size)));
+
+        let timings = race(row.spec, &mut contenders, row.size, Duration::from_millis(1500));
+        let (ours, theirs) = timings.split_at(kernels.len());
+        let (rival, theirs) = fastest(theirs);
+        let rival = row.rivals[rival].name;
+        for (&kernel, &Timing { best: ours, .. }) in kernels.iter().zip(ours).rev() {
+            let ratio = theirs / ours;
+            let cells = [
+                format!("`{}`", row.spec),
+                row.work.clone(),
+                kernel.to_string(),
+                rounded(ours),
+                rival.into(),
+                rounded(theirs),
+                times(ratio),
+            ];
+            table.row(cells.into_iter().chain(verdict(row, kernel, kernel == auto, ratio)));
+            if row.headline && kernel == auto {
+                groups.push((
+                    format!("{} ({rival}): {}", row.spec, times(ratio)),
+                    vec![Some(1e3 / ours), Some(1e3 / theirs)],
+                ));
+            }
+        }
+    }
+    plot.save(&[Bars {
+        title: format!(
+            "The same numbers, many times faster\nFills of {} values on one core, {auto} kernel",
+            crate::FILL
+        ),
+        measure: "million values a second (more is better)".into(),
+        series: vec!["Luxrand".into(), "the original library".into()],
+        groups,
+    }])?;
+    console::print(table)
+}
+
+pub fn times(ratio: f64) -> String {
+    format!("{}×", rounded(ratio))
+}
+
+/// The two targets, and the higher one that the ratio reaches.
+fn verdict(row: &Row, kernel: Kernel, is_best: bool, ratio: f64) -> [String; 3] {
+    let target = row.targets.iter().find(|target| target.0.map_or(is_best, |wanted| wanted == kernel));
+    match target {
+        Some(&(_, first, tuned)) => {
+            let reached =
+                [(tuned, "tuned"), (first, "first")].into_iter().find(|&(target, _)| ratio >= target);
+            [format!("{first}×"), format!("{tuned}×"), reached.map_or("**neither**", |(_, name)| name).into()]
+        }
+        None if row.upstream => {
+            ["1×", "-", if ratio >= 1.0 { "first" } else { "**neither**" }].map(String::from)
+        }
+        None => ["-", "-", "-"].map(String::from),
+    }
+}
