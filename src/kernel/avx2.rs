@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{Floats, Job, Lanes, Words, operators};
+use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
 
 cpufeatures::new!(features, "avx2", "fma", "bmi1", "bmi2");
 
@@ -115,14 +115,18 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn store_transposed(self, [a, b, c, d]: [U64x4; 4], to: &mut [u64], stride: usize) {
-        // SAFETY: `self` proves the instruction set, and each store goes to a slice of its size.
+        let to = rows_of_four(to, Self::COUNT, stride);
+        // SAFETY: `self` proves the instruction set, and each store lies within one of those rows.
         unsafe {
             let even = (_mm256_unpacklo_epi64(a.0, b.0), _mm256_unpacklo_epi64(c.0, d.0));
             let odd = (_mm256_unpackhi_epi64(a.0, b.0), _mm256_unpackhi_epi64(c.0, d.0));
-            U64x4(_mm256_permute2x128_si256::<0x20>(even.0, even.1)).store(to);
-            U64x4(_mm256_permute2x128_si256::<0x20>(odd.0, odd.1)).store(&mut to[stride..]);
-            U64x4(_mm256_permute2x128_si256::<0x31>(even.0, even.1)).store(&mut to[2 * stride..]);
-            U64x4(_mm256_permute2x128_si256::<0x31>(odd.0, odd.1)).store(&mut to[3 * stride..]);
+            for (lane, (ab, cd)) in [(0, even), (1, odd)] {
+                _mm256_storeu_si256(to.add(lane * stride).cast(), _mm256_permute2x128_si256::<0x20>(ab, cd));
+                _mm256_storeu_si256(
+                    to.add((lane + 2) * stride).cast(),
+                    _mm256_permute2x128_si256::<0x31>(ab, cd),
+                );
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{Floats, Job, Lanes, Words, operators};
+use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
 
 cpufeatures::new!(
     features,
@@ -147,7 +147,8 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn store_transposed(self, [a, b, c, d]: [U64x8; 4], to: &mut [u64], stride: usize) {
-        // SAFETY: `self` proves the instruction set, and each store goes to a slice of its size.
+        let to = rows_of_four(to, Self::COUNT, stride);
+        // SAFETY: `self` proves the instruction set, and each store lies within one of those rows.
         unsafe {
             let even = (_mm512_unpacklo_epi64(a.0, b.0), _mm512_unpacklo_epi64(c.0, d.0));
             let odd = (_mm512_unpackhi_epi64(a.0, b.0), _mm512_unpackhi_epi64(c.0, d.0));
@@ -158,8 +159,8 @@ impl Lanes for Avx512 {
             {
                 let rows = _mm512_permutex2var_epi64(ab, half, cd);
                 let (first, second) = (_mm512_castsi512_si256(rows), _mm512_extracti64x4_epi64::<1>(rows));
-                _mm256_storeu_si256(to[lane * stride..][..4].as_mut_ptr().cast(), first);
-                _mm256_storeu_si256(to[(lane + 2) * stride..][..4].as_mut_ptr().cast(), second);
+                _mm256_storeu_si256(to.add(lane * stride).cast(), first);
+                _mm256_storeu_si256(to.add((lane + 2) * stride).cast(), second);
             }
         }
     }

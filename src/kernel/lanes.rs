@@ -81,6 +81,14 @@ pub(crate) trait Floats: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Ou
     fn mul_add(self, other: Self, addend: Self) -> Self;
 }
 
+/// The start of `to`, once it is known to hold `rows` rows of four words, `stride` apart. This is one
+/// comparison in a hot loop, where a slice for each row would be two a row.
+#[inline(always)]
+#[allow(dead_code, reason = "a target may have no vector kernel")]
+pub(super) fn rows_of_four(to: &mut [u64], rows: usize, stride: usize) -> *mut u64 {
+    to[..stride.saturating_mul(rows - 1).saturating_add(4)].as_mut_ptr()
+}
+
 /// Implements operators for a vector type, each as one expression of intrinsics on its register.
 #[allow(unused_macros, reason = "a target may have no vector kernel")]
 macro_rules! operators {

@@ -2,7 +2,7 @@
 
 use std::arch::aarch64::*;
 
-use super::lanes::{Floats, Job, Lanes, Words, operators};
+use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
 
 cpufeatures::new!(features, "neon");
 
@@ -117,12 +117,13 @@ impl Lanes for Neon {
 
     #[inline(always)]
     fn store_transposed(self, [a, b, c, d]: [U64x2; 4], to: &mut [u64], stride: usize) {
-        // SAFETY: `self` proves the instruction set, and each store goes to a slice of its size.
+        let to = rows_of_four(to, Self::COUNT, stride);
+        // SAFETY: `self` proves the instruction set, and each store lies within one of those rows.
         unsafe {
-            U64x2(vzip1q_u64(a.0, b.0)).store(to);
-            U64x2(vzip1q_u64(c.0, d.0)).store(&mut to[2..]);
-            U64x2(vzip2q_u64(a.0, b.0)).store(&mut to[stride..]);
-            U64x2(vzip2q_u64(c.0, d.0)).store(&mut to[stride + 2..]);
+            vst1q_u64(to, vzip1q_u64(a.0, b.0));
+            vst1q_u64(to.add(2), vzip1q_u64(c.0, d.0));
+            vst1q_u64(to.add(stride), vzip2q_u64(a.0, b.0));
+            vst1q_u64(to.add(stride + 2), vzip2q_u64(c.0, d.0));
         }
     }
 }
