@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 
 use super::characteristic;
+use super::dense::{self, Dense};
 use super::matrix::{Matrix, Vector};
-use super::residue::{PRODUCTS, mul_add, positive_sum, reduce_wide, short_dot};
+use super::residue::{mul_add, positive_sum};
 use super::ring::{Polynomial, Ring};
 use crate::cache::{Cache, Shared};
 
@@ -95,14 +96,15 @@ impl Jumps {
     /// Sets `vector` to the residues of A^(D · 2^e) · (1, 0, …, 0).
     pub fn seed(&self, index: &Index, vector: &mut Vector) {
         let (n, g) = (self.matrix.n, self.seed_polynomial(index));
-        if n > PRODUCTS {
+        if n > dense::LARGEST {
             *vector = self.apply(&g, &Vector::unit(n, 0));
             return;
         }
-        let orbit = self
-            .orbit
-            .get_or_init(|| Dense::from_columns(n, |j| self.advance(&Vector::unit(n, 0), j as u128, 1)));
-        orbit.apply(&g, &mut vector.words);
+        let orbit = self.orbit.get_or_init(|| {
+            Dense::from_columns(n, |j| self.advance(&Vector::unit(n, 0), j as u128, 1).words)
+        });
+        vector.words.fill(0);
+        orbit.add_product(&g, &mut vector.words);
         vector.sum = positive_sum(&vector.words);
     }
 
@@ -128,37 +130,8 @@ impl Jumps {
 /// The width of a digit of an index. A full table then takes at most 1.3 MiB up to N = 1024.
 fn digit_bits(matrix: Matrix) -> usize {
     match matrix.n {
-        ..=32 => 8,
-        33..=256 => 4,
+        ..=20 => 8,
+        21..=256 => 4,
         _ => 1,
-    }
-}
-
-/// A square matrix of residues with at most [`PRODUCTS`] rows.
-pub struct Dense {
-    rows: Box<[u64]>,
-}
-
-impl Dense {
-    pub fn from_columns(n: usize, column: impl Fn(usize) -> Vector) -> Self {
-        let mut rows: Box<[u64]> = vec![0; n * n].into();
-        for j in 0..n {
-            rows[j..].iter_mut().step_by(n).zip(column(j).words).for_each(|(to, word)| *to = word);
-        }
-        Self { rows }
-    }
-
-    /// Writes the residues of its product with `words`.
-    pub fn apply(&self, words: &[u64], out: &mut [u64]) {
-        #[inline(always)]
-        fn with_size(n: usize, rows: &[u64], words: &[u64], out: &mut [u64]) {
-            for (out, row) in out.iter_mut().zip(rows.chunks_exact(n)) {
-                *out = reduce_wide(short_dot(row, &words[..n]));
-            }
-        }
-        match words.len() {
-            17 => with_size(17, &self.rows, words, out),
-            n => with_size(n, &self.rows, words, out),
-        }
     }
 }

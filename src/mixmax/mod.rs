@@ -6,6 +6,7 @@
 mod boost;
 mod characteristic;
 mod clhep;
+mod dense;
 mod engine;
 mod fourier;
 mod jump;

@@ -6,7 +6,7 @@ pub const BITS: u32 = 61;
 pub const P: u64 = (1 << BITS) - 1;
 
 /// How many products of two words up to p + 7 a `u128` can sum, with room left for one more word.
-pub const PRODUCTS: usize = 63;
+const PRODUCTS: usize = 63;
 
 /// A congruent word of at most p + 7, since 2^61 ≡ 1.
 #[inline(always)]
@@ -26,9 +26,16 @@ pub fn reduce(word: u64) -> u64 {
     folded.min(folded.wrapping_sub(P))
 }
 
+/// A congruent word of at most p + 7.
+#[inline(always)]
+pub fn narrow(wide: u128) -> u64 {
+    fold((wide as u64 & P) + ((wide >> BITS) as u64 & P) + (wide >> (2 * BITS)) as u64)
+}
+
 #[inline(always)]
 pub fn reduce_wide(wide: u128) -> u64 {
-    reduce(fold(wide as u64) + rotate((wide >> 64) as u64, 64 - BITS))
+    let folded = narrow(wide);
+    folded.min(folded.wrapping_sub(P))
 }
 
 #[inline(always)]

@@ -1,7 +1,8 @@
 //! Polynomials over GF(p) modulo a monic χ of degree N. An element is N residues, the constant term first.
 
+use super::dense::{self, Dense};
 use super::fourier::{Complex, Fourier};
-use super::residue::{P, PRODUCTS, dot, mul_add, reduce, reduce_wide, short_dot};
+use super::residue::{P, dot, mul_add, narrow, reduce, short_dot};
 
 pub type Polynomial = Vec<u64>;
 
@@ -12,8 +13,8 @@ pub struct Ring {
 }
 
 enum Method {
-    /// Row i holds the coefficient of x^i in each of x^N … x^(2N − 2).
-    Schoolbook(Vec<u64>),
+    /// Column j holds x^(N + j).
+    Schoolbook(Dense),
     Barrett(Barrett),
 }
 
@@ -31,20 +32,16 @@ struct Barrett {
 impl Ring {
     pub fn new(modulus: Polynomial) -> Self {
         let n = modulus.len() - 1;
-        let mut ring = Self { modulus, method: Method::Schoolbook(Vec::new()) };
-        ring.method = if n <= PRODUCTS {
-            let mut power = ring.one();
-            power.rotate_left(1);
-            let mut rows = vec![0; n * (n - 1)];
-            for column in 0..n - 1 {
-                ring.times_x(&mut power);
-                rows[column..].iter_mut().step_by(n - 1).zip(&power).for_each(|(to, &c)| *to = c);
-            }
-            Method::Schoolbook(rows)
+        let method = if n <= dense::LARGEST {
+            let mut power: Polynomial = (1..=n).map(|i| (i == n).into()).collect();
+            Method::Schoolbook(Dense::from_columns(n, |_| {
+                times_x(&mut power, &modulus);
+                power.clone()
+            }))
         } else {
-            Method::Barrett(Barrett::new(&ring.modulus))
+            Method::Barrett(Barrett::new(&modulus))
         };
-        ring
+        Self { modulus, method }
     }
 
     pub fn degree(&self) -> usize {
@@ -57,17 +54,11 @@ impl Ring {
         one
     }
 
-    fn times_x(&self, a: &mut [u64]) {
-        a.rotate_right(1);
-        let top = P - std::mem::take(&mut a[0]);
-        a.iter_mut().zip(&self.modulus).for_each(|(a, &c)| *a = mul_add(top, c, *a));
-    }
-
     /// Multiplies `a` by `b`, or by itself if there is none.
     fn multiply(&self, a: &mut [u64], b: Option<&[u64]>) {
         match &self.method {
-            Method::Schoolbook(rows) if a.len() == 17 => schoolbook::<17>(17, rows, a, b),
-            Method::Schoolbook(rows) => schoolbook::<PRODUCTS>(a.len(), rows, a, b),
+            Method::Schoolbook(powers) if a.len() == 17 => schoolbook::<17>(17, powers, a, b),
+            Method::Schoolbook(powers) => schoolbook::<{ dense::LARGEST }>(a.len(), powers, a, b),
             Method::Barrett(barrett) => barrett.multiply(a, b),
         }
     }
@@ -88,7 +79,7 @@ impl Ring {
         for bit in (0..rest).rev() {
             self.square(&mut power, 1);
             if exponent >> bit & 1 == 1 {
-                self.times_x(&mut power);
+                times_x(&mut power, &self.modulus);
             }
         }
         power
@@ -107,20 +98,32 @@ impl Ring {
     }
 }
 
+fn times_x(a: &mut [u64], modulus: &[u64]) {
+    a.rotate_right(1);
+    let top = P - std::mem::take(&mut a[0]);
+    a.iter_mut().zip(modulus).for_each(|(a, &c)| *a = mul_add(top, c, *a));
+}
+
 /// For `n` up to `ROOM`. Each coefficient is one sum of products, reduced once.
 #[inline(always)]
-fn schoolbook<const ROOM: usize>(n: usize, rows: &[u64], a: &mut [u64], b: Option<&[u64]>) {
-    let (mut reversed, mut low, mut high) = ([0; ROOM], [0; ROOM], [0; ROOM]);
-    let (a, reversed) = (&mut a[..n], &mut reversed[..n]);
-    reversed.copy_from_slice(b.unwrap_or(a));
-    reversed.reverse();
-    for i in 0..n {
-        low[i] = reduce_wide(short_dot(&a[..=i], &reversed[n - 1 - i..]));
-        high[i] = reduce_wide(short_dot(&a[i + 1..], reversed));
+fn schoolbook<const ROOM: usize>(n: usize, powers: &Dense, a: &mut [u64], b: Option<&[u64]>) {
+    let (mut rising, mut falling, mut high) = ([0; ROOM], [0; ROOM], [0; ROOM]);
+    let (a, rising, falling) = (&mut a[..n], &mut rising[..n], &mut falling[..n]);
+    rising.copy_from_slice(a);
+    falling.copy_from_slice(b.unwrap_or(a));
+    falling.reverse();
+    // Written out for the first 17 degrees, where each sum then has a fixed length and needs no loop.
+    macro_rules! coefficients {
+        ($($i:expr),*) => {$(if $i < n {
+            a[$i] = narrow(short_dot(&rising[..=$i], &falling[n - 1 - $i..]));
+            high[$i] = narrow(short_dot(&rising[$i + 1..], falling));
+        })*};
     }
-    for ((a, &low), row) in a.iter_mut().zip(&low).zip(rows.chunks_exact(n - 1)) {
-        *a = reduce_wide(short_dot(row, &high[..n - 1]) + u128::from(low));
+    coefficients!(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
+    for i in 17..n {
+        coefficients!(i);
     }
+    powers.add_product(&high[..n], a);
 }
 
 impl Barrett {

@@ -17,7 +17,7 @@ use super::sweep::{self, Delivery, MOST_LANES, Sweep, Watch, unpack};
 use crate::kernel::{Cpu, Job, Lanes};
 
 /// The least N for this kernel. It leaves every lane at least four words.
-pub const LEAST_N: usize = 40;
+pub const LEAST_N: usize = 3 + 4 * MOST_LANES;
 
 /// The head holds the three words that s involves, and what does not divide among the lanes.
 const LONGEST_HEAD: usize = 3 + MOST_LANES - 1;
@@ -54,8 +54,8 @@ impl Batch<'_> {
     fn with<L: Lanes>(self, lanes: L, matrix: Matrix) -> Option<Vector> {
         let length = (matrix.n - 3) / L::COUNT;
         let head = matrix.n - L::COUNT * length;
-        let mut prefixes = vec![lanes.splat(0); length];
-        let mut state = State::new(lanes, matrix, self.start, &mut prefixes[..length]);
+        let (mut front, mut prefixes) = ([0; LONGEST_HEAD], vec![lanes.splat(0); length]);
+        let mut state = State::new(lanes, matrix, self.start, &mut front[..head], &mut prefixes[..length]);
 
         let (mut end, mut watch, mut ambiguous) = (vec![0; matrix.n], Watch::new(lanes), false);
         for block in self.out.chunks_exact_mut(matrix.block()).chain([&mut end[1..]]) {
@@ -78,7 +78,7 @@ impl Batch<'_> {
 struct State<'a, L: Lanes> {
     lanes: L,
     matrix: Matrix,
-    head: [u64; LONGEST_HEAD],
+    head: &'a mut [u64],
     prefixes: &'a mut [L::Words],
     /// The last prefix sum of each lane.
     last: L::Words,
@@ -88,10 +88,15 @@ struct State<'a, L: Lanes> {
 
 impl<'a, L: Lanes> State<'a, L> {
     #[inline(always)]
-    fn new(lanes: L, matrix: Matrix, vector: &Vector, prefixes: &'a mut [L::Words]) -> Self {
-        let (mut head, length) = ([0; LONGEST_HEAD], prefixes.len());
-        let (front, segments) = vector.words[..matrix.n].split_at(matrix.n - L::COUNT * length);
-        head[..front.len()].copy_from_slice(front);
+    fn new(
+        lanes: L,
+        matrix: Matrix,
+        vector: &Vector,
+        head: &'a mut [u64],
+        prefixes: &'a mut [L::Words],
+    ) -> Self {
+        let ((front, segments), length) = (vector.words[..matrix.n].split_at(head.len()), prefixes.len());
+        head.copy_from_slice(front);
         let (mut last, mut total) = (lanes.splat(0), lanes.splat(0));
         for (i, slot) in prefixes.iter_mut().enumerate() {
             let mut column = [0; MOST_LANES];
@@ -106,8 +111,7 @@ impl<'a, L: Lanes> State<'a, L> {
     #[inline(always)]
     fn step(&mut self, delivery: Option<Delivery<L>>) {
         let Self { lanes, matrix, .. } = *self;
-        let length = self.prefixes.len();
-        let head = &mut self.head[..matrix.n - L::COUNT * length];
+        let (head, length) = (&mut *self.head, self.prefixes.len());
 
         // First every u without the u_0 that they all contain, as that sums the whole vector.
         let (v1, mut before, mut u) = (head[1], 0, 0);

@@ -5,10 +5,10 @@
 
 use std::sync::OnceLock;
 
-use super::jump::{Dense, Jumps};
+use super::dense::{Dense, LARGEST};
+use super::jump::Jumps;
 use super::matrix::{AMBIGUOUS, Matrix, Vector};
 use super::residue::{P, mul, positive_sum, reduce};
-use super::segments::LEAST_N;
 use super::sweep::{self, Delivery, MOST_LANES, Sweep, Watch, fold, unpack};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
@@ -19,8 +19,8 @@ const LONGEST: usize = 128;
 /// The length of a batch that fits in `room` outputs, unless its leaps would cost more than the lanes save.
 pub fn worthwhile(cpu: Cpu, matrix: Matrix, steps: u32, room: usize) -> Option<usize> {
     let row = sweep::lanes(cpu) * matrix.block();
-    (2 * room * steps as usize >= row * matrix.block() && room >= row)
-        .then(|| (room / row).min(LONGEST) * row)
+    let pays = matrix.n <= LARGEST && room >= row.max(row * matrix.block() / (2 * steps as usize));
+    pays.then(|| (room / row).min(LONGEST) * row)
 }
 
 /// The matrices J for one luxury level, each worked out when it is first needed.
@@ -48,7 +48,7 @@ impl Leaps {
         let blocks = out.len() / (sweep::lanes(cpu) * matrix.block());
         let leap = self.by_length[blocks - 1].get_or_init(|| {
             Dense::from_columns(matrix.n, |j| {
-                self.jumps.advance(&Vector::unit(matrix.n, j), blocks as u128, steps)
+                self.jumps.advance(&Vector::unit(matrix.n, j), blocks as u128, steps).words
             })
         });
         let first = sweep::run(cpu, Batch { matrix, steps, leap, start, out })?;
@@ -73,8 +73,8 @@ impl Job for Batch<'_> {
     fn run<L: Lanes>(self, lanes: L) -> Option<u64> {
         match self.matrix {
             Matrix::N17 => self.with::<L, 16>(lanes, Matrix::N17),
-            matrix @ Matrix { k: None, .. } => self.with::<L, LEAST_N>(lanes, Matrix { k: None, ..matrix }),
-            matrix => self.with::<L, LEAST_N>(lanes, matrix),
+            matrix @ Matrix { k: None, .. } => self.with::<L, LARGEST>(lanes, Matrix { k: None, ..matrix }),
+            matrix => self.with::<L, LARGEST>(lanes, matrix),
         }
     }
 }
@@ -85,12 +85,12 @@ impl Batch<'_> {
     fn with<L: Lanes, const ROOM: usize>(self, lanes: L, matrix: Matrix) -> Option<u64> {
         let (n, block) = (matrix.n, matrix.block());
         let (mut columns, mut sums) = ([[0; MOST_LANES]; ROOM], [0; MOST_LANES]);
-        let mut words = [0; LEAST_N];
+        let mut words = [0; LARGEST];
         words[..n].copy_from_slice(&self.start.words);
         for lane in 0..L::COUNT {
             if lane > 0 {
-                let before = words;
-                self.leap.apply(&before[..n], &mut words[..n]);
+                let before = std::mem::take(&mut words);
+                self.leap.add_product(&before[..n], &mut words[..n]);
             }
             sums[lane] = positive_sum(&words[..n]);
             columns.iter_mut().zip(&words[1..n]).for_each(|(column, &word)| column[lane] = word);
