@@ -78,7 +78,8 @@ impl Multiplier {
     }
 
     pub fn tables(&self, cpu: Cpu) -> &Tables {
-        self.tables[cpu.lanes().ilog2() as usize - 1].get_or_init(|| Tables::new(cpu, &self.value))
+        self.tables[cpu.lanes().ilog2() as usize - 1]
+            .get_or_init(|| Tables::new(cpu, &Field::new(cpu).power(&self.value, cpu.lanes() as u128)))
     }
 }
 

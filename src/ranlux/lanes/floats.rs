@@ -95,25 +95,31 @@ impl<L: Lanes> Arithmetic<L> for Fma {
     #[inline(always)]
     fn product(lanes: L, table: &Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
         let terms = On(lanes);
-        let mut guards = [terms.zero(); 3];
-        for j in 0..DIGITS {
-            guards[j % 3] = terms.mul_add(table.tails[j], limbs.plain[j], guards[j % 3]);
+        let mut guards = [terms.zero(); 6];
+        for (part, guard) in guards.iter_mut().enumerate() {
+            for j in 4 * part..4 * (part + 1) {
+                *guard = terms.mul_add(table.tails[j], limbs.plain[j], *guard);
+            }
         }
-        let guard = guards[0] + guards[1] + guards[2] + lanes.splat_float(GUARD_MAGIC);
+        let guard = (guards[0] + guards[1])
+            + (guards[2] + guards[3])
+            + (guards[4] + guards[5])
+            + lanes.splat_float(GUARD_MAGIC);
         let mut columns = [terms.zero(); DIGITS];
         Matrix::accumulate(terms, &table.entries, &limbs.spread, &mut columns);
 
-        // Every sum is its true value plus OFFSET, so it stays positive. The magic of the next column takes
-        // back what that adds to the carry.
-        let (digit_mask, high_mask) = (lanes.splat(DIGIT_MASK), lanes.splat(WORD_MASK ^ DIGIT_MASK));
-        let magic = lanes.splat_float(COLUMN_MAGIC - (OFFSET >> 24) as f64);
-        let mut sum = lanes.as_words(guard) + lanes.splat(OFFSET - GUARD_MAGIC.to_bits());
-        let doubt = ((sum + lanes.splat(MARGIN)) & digit_mask) - lanes.splat(2 * MARGIN);
-        let mut words = [sum; WORDS];
+        // A column's bits are its value plus OFFSET, so sums stay positive. What that adds to the carry, the
+        // magic of the next word's low column takes back.
+        let (digit_mask, word_mask) = (lanes.splat(DIGIT_MASK), lanes.splat(WORD_MASK));
+        let low_magic = lanes.splat_float(COLUMN_MAGIC - ((OFFSET >> 24) + (OFFSET >> 48)) as f64);
+        let guard = lanes.as_words(guard) + lanes.splat(OFFSET + (OFFSET >> 24) - GUARD_MAGIC.to_bits());
+        let doubt = ((guard + lanes.splat(MARGIN)) & digit_mask) - lanes.splat(2 * MARGIN);
+        let (mut words, mut above, mut carry) = ([guard; WORDS], guard >> 24, lanes.splat(0));
         for i in 0..WORDS {
-            let low = lanes.as_words(columns[DIGITS - 1 - 2 * i] + magic) + (sum >> 24);
-            sum = lanes.as_words(columns[DIGITS - 2 - 2 * i] + magic) + (low >> 24);
-            words[i] = low & digit_mask | sum << 24 & high_mask;
+            let low = lanes.as_words(columns[DIGITS - 1 - 2 * i] + low_magic);
+            let high = lanes.as_words(columns[DIGITS - 2 - 2 * i] + lanes.splat_float(COLUMN_MAGIC));
+            let sum = low + ((high & digit_mask) << 24) + above + carry;
+            (words[i], above, carry) = (sum & word_mask, high >> 24, sum >> 48);
         }
         (words, doubt)
     }

@@ -52,7 +52,8 @@ pub(super) enum Tables {
 }
 
 impl Tables {
-    pub fn new(cpu: Cpu, multiplier: &Residue) -> Self {
+    /// `batch` is A^L.
+    pub fn new(cpu: Cpu, batch: &Residue) -> Self {
         struct HasIfma;
         impl Job for HasIfma {
             type Output = bool;
@@ -61,8 +62,7 @@ impl Tables {
             }
         }
         let field = Field::new(cpu);
-        let batch = field.power(multiplier, cpu.lanes() as u128);
-        let fractions = (1..=ROUND as u128).map(|r| fraction(field, field.power(&batch, r)));
+        let fractions = (1..=ROUND as u128).map(|r| fraction(field, field.power(batch, r)));
         match cpu.run(HasIfma) {
             true => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
             false => Self::Floats(fractions.map(|g| floats::Table::new(&g)).collect()),
