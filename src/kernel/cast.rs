@@ -1,4 +1,6 @@
-//! Views of the caller's memory.
+//! Views of memory as another type.
+
+use std::cell::Cell;
 
 /// Lets a source write its outputs where the doubles made from them will stand.
 pub(crate) fn floats_as_words(floats: &mut [f64]) -> &mut [u64] {
@@ -13,4 +15,23 @@ pub(crate) fn words_as_floats(words: &[u64]) -> &[f64] {
     const { assert!(align_of::<u64>() >= align_of::<f64>()) };
     // SAFETY: the types have one size, the alignment suffices, and every bit pattern is valid for both.
     unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), words.len()) }
+}
+
+/// A cache line, for memory that vectors are to be stored in without straddling two.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Line(pub [u8; 64]);
+
+/// Lets a kernel read lines at any byte.
+#[inline(always)]
+pub(crate) fn lines_as_bytes(lines: &mut [Line]) -> &mut [u8] {
+    // SAFETY: a line is 64 bytes with no padding, and the result borrows `lines` exclusively.
+    unsafe { std::slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), size_of_val(lines)) }
+}
+
+/// The `N` words from byte `at` on. They are cells, so several such views may overlap.
+#[inline(always)]
+pub(crate) fn words_at<const N: usize>(bytes: &[Cell<u8>], at: usize) -> &[Cell<[u8; 8]>; N] {
+    // SAFETY: the slice has the size of the result, which needs no alignment and is made of byte cells too.
+    unsafe { &*bytes[at..at + 8 * N].as_ptr().cast() }
 }
