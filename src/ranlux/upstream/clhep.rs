@@ -170,7 +170,7 @@ impl Upstream for Clhep {
 /// An `int`, which CLHEP writes as an `unsigned long` of 32 or 64 bits.
 pub(super) fn int_field(tokens: &mut Tokens, field: &str) -> Result<i32> {
     match tokens.signed(field, Seed::ANY_64_BITS)? {
-        value if value == (value as u32).into() || value as i64 == (value as i32).into() => Ok(value as i32),
+        value if u32::try_from(value).is_ok() || i32::try_from(value as i64).is_ok() => Ok(value as i32),
         value => Err(Error::state(field, format!("found {value}, expected a 32-bit integer"))),
     }
 }
