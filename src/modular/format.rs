@@ -1,0 +1,95 @@
+//! Draws from residues.
+
+use super::Modulus;
+use crate::generator::Format;
+
+const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
+
+/// Outputs X below a modulus M. `native` is X and `f64` is X / M. The other types follow Luxrand's rules on
+/// the first ⌈log2 M⌉ binary digits of X / M, which are X itself when M is a power of two or one less.
+#[derive(Clone, Copy)]
+pub(crate) struct Residues(pub Modulus);
+
+impl Format for Residues {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        self.0.bits()
+    }
+
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        if self.0.most() | 1 == u64::MAX >> (64 - self.width()) {
+            return output;
+        }
+        self.0.divide(u128::from(output) << self.width()).0
+    }
+
+    #[inline(always)]
+    fn native(self, output: u64) -> u64 {
+        output
+    }
+
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        let Self(modulus) = self;
+        let size = modulus.most() as f64 + 1.0;
+        if modulus.bits() <= 52 {
+            // Unlike a cast, this way to a double is cheap on every vector unit.
+            const TWO_52: f64 = (1u64 << 52) as f64;
+            (f64::from_bits(TWO_52.to_bits() | output) - TWO_52) / size
+        } else if modulus.is_power_of_two() {
+            (output as f64 / size).min(BELOW_ONE)
+        } else {
+            // A quotient of 63 or 64 bits, with its last bit set if it is inexact, rounds as the ratio does.
+            let shift = 63 + (output | 1).leading_zeros() - modulus.most().leading_zeros();
+            let (quotient, rest) = modulus.divide(u128::from(output) << shift);
+            ((quotient | u64::from(rest != 0)) as f64 * half_to(shift)).min(BELOW_ONE)
+        }
+    }
+}
+
+#[inline(always)]
+fn half_to(exponent: u32) -> f64 {
+    f64::from_bits(u64::from(1023 - exponent) << 52)
+}
+
+/// The double below 1 that is nearest to a proper fraction, whose denominator is under 2^127.
+#[inline]
+pub(crate) fn nearest_ratio(numerator: u128, denominator: u128) -> f64 {
+    if denominator <= 1 << 53 {
+        return numerator as i64 as f64 / denominator as i64 as f64;
+    }
+    let (mut quotient, mut rest, mut digits) = (0u64, numerator, 0);
+    while rest != 0 && quotient < 1 << 55 {
+        let digit = 2 * rest >= denominator;
+        rest = 2 * rest - if digit { denominator } else { 0 };
+        (quotient, digits) = (2 * quotient + u64::from(digit), digits + 1);
+    }
+    ((quotient | u64::from(rest != 0)) as f64 * half_to(digits)).min(BELOW_ONE)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+
+    #[test]
+    fn doubles_are_the_nearest_below_one() {
+        // Python's exactly rounded 1838446248445490341 / 18446744073709551557.
+        assert_eq!(nearest_ratio(1838446248445490341, 18446744073709551557), 0.09966237082812131);
+        let mut dice = Xoshiro256PlusPlus::seed_from_u64(2);
+        for bits in 2..=64 {
+            for m in [1 << bits, (1 << bits) - 1, dice.random_range(1 << (bits - 1)..1u128 << bits)] {
+                let format = Residues(Modulus::new(m));
+                for x in [0, 1, m / 3, m - 1, dice.random_range(0..m), dice.random_range(0..m) >> (bits / 2)]
+                {
+                    assert_eq!(format.f64(x as u64), nearest_ratio(x, m), "{x} / {m}");
+                    assert!(format.f64(x as u64) < 1.0 && format.f32(x as u64) < 1.0);
+                    assert_eq!(u128::from(format.bits(x as u64)), (x << format.width()) / m, "{x} / {m}");
+                }
+            }
+        }
+    }
+}
