@@ -8,13 +8,15 @@ use atomic_write_file::AtomicWriteFile;
 
 use crate::failure::{Failure, Result};
 
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
 /// Reads a whole file, or standard input for `-`. One that goes on past `limit` bytes is refused.
 pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
     let refuse = |why: String| Failure::failed(format!("cannot read {}: {why}", path.display()));
-    let input: Box<dyn Read> = match path == "-" {
-        true => Box::new(io::stdin()),
-        false => Box::new(File::open(path).map_err(|error| refuse(error.to_string()))?),
-    };
+    let input = open(path).map_err(|error| refuse(error.to_string()))?;
     let mut bytes = Vec::new();
     input.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| refuse(error.to_string()))?;
     if bytes.len() > limit {

@@ -6,6 +6,7 @@ mod bench;
 mod chart;
 mod completions;
 mod console;
+mod debias;
 mod draw;
 mod failure;
 mod files;
@@ -37,6 +38,7 @@ enum Command {
     Bench(bench::Args),
     Profile(profile::Args),
     Compare(bench::compare::Args),
+    Debias(debias::Args),
     Completions(completions::Args),
 }
 
@@ -54,6 +56,7 @@ fn main() -> ExitCode {
         Command::Bench(args) => args.run(),
         Command::Profile(args) => args.run(),
         Command::Compare(args) => args.run(),
+        Command::Debias(args) => args.run(),
         Command::Completions(args) => args.run(),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
