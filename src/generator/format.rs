@@ -82,6 +82,17 @@ impl<const WIDTH: u32> Format for Bits<WIDTH> {
     }
 }
 
+/// [`Bits`] for a width that the spec gives.
+#[derive(Clone, Copy)]
+pub(crate) struct Width(pub u32);
+
+impl Format for Width {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        self.0
+    }
+}
+
 /// A [`Format`] applied in bulk.
 pub(crate) trait Convert {
     fn output_bits(&self) -> u32;

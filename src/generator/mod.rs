@@ -16,7 +16,7 @@ use buffer::Buffer;
 pub(crate) use draw::Kind;
 use draw::Value;
 pub use draw::{Draw, Native, Open};
-pub(crate) use format::{Bits, Convert, Format};
+pub(crate) use format::{Bits, Convert, Format, Width};
 pub use source::Skipping;
 pub(crate) use source::{Degenerate, Sizes, Source, no_format};
 

@@ -45,11 +45,11 @@ pub(crate) trait Multiplier: Copy {
     /// `a · b mod modulus`, in each lane.
     fn mul_mod(self, a: Self::Words, b: Self::Words, modulus: &Modulus) -> Self::Words;
 
-    /// `a · b mod modulus`, for one pair.
+    /// The word in lane 0.
     #[inline(always)]
-    fn mul_mod_one(self, a: u64, b: u64, modulus: &Modulus) -> u64 {
+    fn first(self, words: Self::Words) -> u64 {
         let mut lanes = [0; 8];
-        self.store(self.mul_mod(self.splat(a), self.splat(b), modulus), &mut lanes);
+        self.store(words, &mut lanes);
         lanes[0]
     }
 }
@@ -178,7 +178,6 @@ mod tests {
                 assert_eq!(multiplier.product(a, b), product(a, b));
                 assert_eq!(multiplier.square(a), product(a, a));
                 assert_eq!(u128::from(found[lane]), (0..64).rev().fold(product(a, b), subtract));
-                assert_eq!(multiplier.mul_mod_one(a, b, &modulus), found[lane]);
             }
         }
     }
