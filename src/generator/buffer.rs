@@ -270,8 +270,9 @@ impl Buffer {
             let rest = &mut out[done..];
             let room = if rest.len() < sizes.piece + sizes.batch { rest.len() } else { sizes.piece };
             let count = self.source.generate(&mut rest[..room]);
-            self.mark = None;
             self.count(count);
+            // A recent mark stays, or every fill that leaves a tail would clone a large state.
+            self.mark.take_if(|(_, behind)| *behind > sizes.clone);
             done += self.finish(kind, &mut rest[..count]);
         }
         // The tail needs only one batch, which leaves the next fill free to work in place too.
