@@ -78,7 +78,8 @@ impl Job for Batch<'_> {
         if count == 0 {
             return 0;
         }
-        let (out, poles, residues, gamma) = (&mut out[..count], &poles[..count], &residues[..count], m.splat(gamma));
+        let (out, poles, residues, gamma) =
+            (&mut out[..count], &poles[..count], &residues[..count], m.splat(gamma));
 
         let mut products = [m.splat(1); 2];
         for (out, poles) in out.chunks_exact_mut(pair).zip(poles.chunks_exact(pair)) {

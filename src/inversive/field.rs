@@ -25,15 +25,21 @@ impl Field {
     }
 
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        struct Product<'a>(&'a Modulus, u64, u64);
+        struct Product<'a>(&'a Field, u64, u64);
         impl Job for Product<'_> {
             type Output = u64;
             #[inline(always)]
-            fn run<M: Multiplier>(self, m: M) -> u64 {
-                m.first(m.mul_mod(m.splat(self.1), m.splat(self.2), self.0))
+            fn run<M: Multiplier>(self, multiplier: M) -> u64 {
+                self.0.mul_on(multiplier, self.1, self.2)
             }
         }
-        self.clmul.run(Product(&self.modulus, a, b << self.slack())) >> self.slack()
+        self.clmul.run(Product(self, a, b))
+    }
+
+    /// [`mul`](Self::mul) within a job.
+    #[inline(always)]
+    pub fn mul_on<M: Multiplier>(&self, m: M, a: u64, b: u64) -> u64 {
+        m.first(m.mul_mod(m.splat(a), m.splat(b << self.slack()), &self.modulus)) >> self.slack()
     }
 
     /// `a / b`, or 0 if `b` is 0.

@@ -7,6 +7,7 @@
 
 use super::Parameters;
 use super::field::Field;
+use crate::kernel::clmul::{Job, Multiplier};
 use crate::modular::power;
 use crate::modular::primes::factors;
 
@@ -49,8 +50,17 @@ impl<'a> Group<'a> {
     }
 
     pub fn mul(&self, u: Element, v: Element) -> Element {
-        let (high, low) = (self.field.mul(u.a, v.a), self.field.mul(u.b, v.b));
-        Element { a: self.field.mul(u.a ^ u.b, v.a ^ v.b) ^ low, b: self.field.mul(high, self.c) ^ low }
+        struct Product<'a>(&'a Group<'a>, Element, Element);
+        impl Job for Product<'_> {
+            type Output = Element;
+            #[inline(always)]
+            fn run<M: Multiplier>(self, m: M) -> Element {
+                let Self(&Group { field, c, .. }, u, v) = self;
+                let (high, low) = (field.mul_on(m, u.a, v.a), field.mul_on(m, u.b, v.b));
+                Element { a: field.mul_on(m, u.a ^ u.b, v.a ^ v.b) ^ low, b: field.mul_on(m, high, c) ^ low }
+            }
+        }
+        self.field.clmul.run(Product(self, u, v))
     }
 
     pub fn power(&self, base: Element, exponent: u128) -> Element {

@@ -14,7 +14,13 @@ const BABY_STEPS: u128 = 1 << 18;
 
 /// The e below the order with `base`^e = `target`. There must be one, and it may be missed if it is not below
 /// `bound`. Both elements have norm 1.
-pub(super) fn logarithm(group: &Group, order: &Order, base: Element, target: Element, bound: u128) -> Option<u128> {
+pub(super) fn logarithm(
+    group: &Group,
+    order: &Order,
+    base: Element,
+    target: Element,
+    bound: u128,
+) -> Option<u128> {
     // The logarithm is `known` plus a multiple of `modulus`.
     let (mut known, mut modulus) = (0, 1);
     for &prime in &order.primes {
@@ -23,8 +29,13 @@ pub(super) fn logarithm(group: &Group, order: &Order, base: Element, target: Ele
         if candidates <= prime && is_searchable(candidates, prime) {
             return Some(known + modulus * search(group, group.power(base, modulus), rest, candidates)?);
         }
-        let (base, rest) = (group.power(base, order.value / prime), group.power(rest, order.value / prime / modulus));
-        let digit = if is_searchable(prime, prime) { search(group, base, rest, prime)? } else { rho(group, base, rest, prime) };
+        let (base, rest) =
+            (group.power(base, order.value / prime), group.power(rest, order.value / prime / modulus));
+        let digit = if is_searchable(prime, prime) {
+            search(group, base, rest, prime)?
+        } else {
+            rho(group, base, rest, prime)
+        };
         (known, modulus) = (known + modulus * digit, modulus * prime);
     }
     Some(known)
@@ -50,7 +61,8 @@ fn search(group: &Group, base: Element, target: Element, bound: u128) -> Option<
 fn rho(group: &Group, base: Element, target: Element, prime: u128) -> u128 {
     const MOVES: usize = 32;
     let exponents = successors(Some(prime.isqrt()), |exponent| Some((exponent * exponent + 1) % prime));
-    let moves: Vec<_> = exponents.take(MOVES).map(|exponent| (group.power(base, exponent), exponent)).collect();
+    let moves: Vec<_> =
+        exponents.take(MOVES).map(|exponent| (group.power(base, exponent), exponent)).collect();
     // About 2^10 walks are needed.
     let rarity = 1u64 << (prime.ilog2() / 2 - 10);
     let walk = |mut element: Element| {

@@ -77,12 +77,15 @@ impl Parameters {
     fn given(spec: &Spec, clmul: Clmul) -> Result<Self> {
         let required = |key, range| {
             spec.integer(key, range)?.ok_or_else(|| {
-                Error::spec(format!("inversive: {key} is missing; give poly, alpha and beta, or none of them"))
+                Error::spec(format!(
+                    "inversive: {key} is missing; give poly, alpha and beta, or none of them"
+                ))
             })
         };
         let poly = required("poly", 2..=(1 << 65) - 1)? as u128;
         if let Some(divisor) = field::divisor(clmul, poly) {
-            let evidence = if divisor == poly { String::new() } else { format!(" (it has the factor {divisor:#x})") };
+            let evidence =
+                if divisor == poly { String::new() } else { format!(" (it has the factor {divisor:#x})") };
             return Err(Error::spec(format!(
                 "inversive: poly {poly:#x} is reducible{evidence}, and must be irreducible over GF(2), as 0x11b \
                  and {:#x} are",
@@ -90,7 +93,11 @@ impl Parameters {
             )));
         }
         let most = (1 << poly.ilog2()) - 1;
-        Ok(Self { poly, alpha: required("alpha", 1..=most)? as u64, beta: required("beta", 0..=most)? as u64 })
+        Ok(Self {
+            poly,
+            alpha: required("alpha", 1..=most)? as u64,
+            beta: required("beta", 0..=most)? as u64,
+        })
     }
 }
 
@@ -201,7 +208,8 @@ impl Source for Inversive {
 
     fn facts(&self) -> Vec<Fact> {
         let (k, order) = (self.format.0, self.order().value);
-        let mut facts = vec![Fact::new("field", format!("GF(2^{k})")), Fact::new("parameters", self.parameters)];
+        let mut facts =
+            vec![Fact::new("field", format!("GF(2^{k})")), Fact::new("parameters", self.parameters)];
         if order == (1 << k) + 1 {
             facts.push(Fact::new("period", format!("2^{k}, the full period, from every seed")));
         } else {
@@ -262,7 +270,10 @@ impl Source for Inversive {
             let index = fields.number("index", 0..=u64::MAX)?;
             self.go_to(index.into());
             if self.gamma != gamma {
-                return Err(Error::state("gamma", format!("found {gamma}, but index {index} holds {}", self.gamma)));
+                return Err(Error::state(
+                    "gamma",
+                    format!("found {gamma}, but index {index} holds {}", self.gamma),
+                ));
             }
         }
         Ok(())

@@ -11,7 +11,8 @@ fn is_irreducible(poly: u128) -> bool {
 
 /// Random parameters with β ≠ 0, and a random element.
 fn random(k: u32, dice: &mut Xoshiro256PlusPlus) -> (Parameters, u64) {
-    let poly = std::iter::repeat_with(|| dice.random_range(1 << k..2 << k)).find(|&poly| is_irreducible(poly));
+    let poly =
+        std::iter::repeat_with(|| dice.random_range(1 << k..2 << k)).find(|&poly| is_irreducible(poly));
     let [alpha, beta, gamma] = [1, 1, 0].map(|least| dice.random_range(least..=u64::MAX >> (64 - k)));
     (Parameters { poly: poly.unwrap(), alpha, beta }, gamma)
 }
@@ -92,7 +93,11 @@ fn periods_and_skips_are_right_for_everything_in_small_fields() {
                 for n in (0..period as u128).map(|n| u128::MAX - n) {
                     let mut engine = start.clone();
                     engine.skip(n);
-                    assert_eq!(engine.gamma, cycle[(n % period as u128) as usize], "{parameters} from {gamma}");
+                    assert_eq!(
+                        engine.gamma,
+                        cycle[(n % period as u128) as usize],
+                        "{parameters} from {gamma}"
+                    );
                 }
             }
         }
