@@ -51,28 +51,23 @@ fn add(words: &mut [u64], from: usize, to: usize, count: usize) {
     }
 }
 
-/// The `length` words of a register's sequence that come before its `state`.
+/// Fills `words[..length]`, which are zero, with the part of a register's sequence that leads up to the n or
+/// more bits that follow them.
 ///
 /// Each squaring of the trinomial doubles its lags, and so the number of bits that one step makes.
-#[inline(always)]
-pub(super) fn before(Trinomial { degree, tap }: Trinomial, state: &[u64], length: usize) -> Vec<u64> {
-    let mut words = vec![0; length + state.len()];
-    words[length..].copy_from_slice(state);
+pub(super) fn before(Trinomial { degree, tap }: Trinomial, words: &mut [u64], length: usize) {
     let mut start = 64 * length;
     while start > 0 {
         let squarings = ((64 * length - start + degree) / degree).ilog2();
         let count = start.min(tap << squarings);
         start -= count;
         for distance in [tap, degree] {
-            add(&mut words, start + (distance << squarings), start, count);
+            add(words, start + (distance << squarings), start, count);
         }
     }
-    words.truncate(length);
-    words
 }
 
 /// The state that stands `gap` words after `words`, which are at least n bits of a register's sequence.
-#[inline(always)]
 pub(super) fn after(trinomial: Trinomial, mut words: Vec<u64>, gap: usize) -> Vec<u64> {
     let (mut known, start) = (64 * words.len(), 64 * (words.len() + gap));
     words.resize(words.len() + gap + trinomial.words(), 0);

@@ -3,14 +3,15 @@
 mod bits;
 mod facts;
 mod jump;
+mod parallel;
 mod reference;
 mod ring;
 #[cfg(test)]
 mod tests;
 mod trinomial;
 
+use parallel::WordParallel;
 use reference::Reference;
-use ring::Rings;
 use trinomial::Trinomial;
 
 use crate::checkpoint::{Reader, Writer};
@@ -52,7 +53,7 @@ fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let trinomials = Trinomial::chosen(spec)?;
     Ok(match cpu {
         Cpu::Reference => Box::new(Cascade::<Reference>::unseeded(cpu, trinomials)),
-        _ => Box::new(Cascade::<Rings>::unseeded(cpu, trinomials)),
+        _ => Box::new(Cascade::<WordParallel>::unseeded(cpu, trinomials)),
     })
 }
 

@@ -1,52 +1,44 @@
-//! The word-parallel kernel: each register's recent bits in a ring, advanced a vector at a time.
+//! The vector kernel: each register's recent bits in a ring, advanced a tile at a time.
 //!
-//! A new bit is the exclusive or of those n and n − k places back, and by squaring the trinomial also of those
-//! n·2^s and (n − k)·2^s back. Stores are aligned, and the two taps are loads at any byte. From s = 3 on that
-//! is all, for a ring of n bytes or more. Long registers keep s = 0 and shift what they load by up to 7 bits,
-//! so that the rings fit in the first-level cache.
+//! A new bit is the exclusive or of those n and n − k places back. Squaring the trinomial s times gives the same
+//! rule for n·2^s and (n − k)·2^s places, at the price of a ring of n·2^s bits. Stores are aligned, and the two
+//! taps are loads at any byte. From s = 3 on, that is all: two loads, two exclusive ors and a store for each
+//! vector. Below that, each tap is two loads one byte apart, shifted together.
 //!
-//! The sum of the registers is held in vector registers, a tile at a time, and stored once.
-//!
-//! A ring is `capacity` bytes, preceded by a copy of its last tile, so that no load wraps around.
+//! The sum over the registers stays in vector registers, and is stored once. A ring is little-endian, and is
+//! preceded by a copy of its last tile, so that no load wraps around. The nearer tap must be more than a vector
+//! back; it may lie within the tile.
 
 use std::cell::Cell;
 
-use super::Registers;
-use super::bits::{after, before};
-use super::jump::jump;
+use super::bits::before;
 use super::trinomial::Trinomial;
-use crate::generator::Sizes;
-use crate::kernel::cast::{Line, lines_as_bytes, words_at};
-use crate::kernel::clmul::Clmul;
-use crate::kernel::{Cpu, Job, Lanes, Words};
+use crate::kernel::cast::{Line, lines_as_words, words_at};
+use crate::kernel::{Job, Lanes, Words};
 
 /// The outputs that are made at a time.
-const TILE: usize = 32;
-const TILE_BYTES: usize = 8 * TILE;
-/// The highest degree whose ring is made eight times as large, to save the shifts.
-const UNSHIFTED: usize = 44497;
-/// The distance in bytes from which a load no longer waits for the store that it reads.
-const SETTLED: usize = 320;
-/// The size in bytes past which a ring is not doubled to reach that distance.
-const LARGEST: usize = 20_000;
+pub(super) const TILE: usize = 32;
+const TILE_BYTES: u32 = 8 * TILE as u32;
 
+/// A tile's worth of words, at any byte of a ring.
+type Tile = [Cell<[u8; 8]>; TILE];
+
+/// The latest words of a register's sequence, as many as hold n bits.
 #[derive(Clone)]
-pub(super) struct Rings {
-    cpu: Cpu,
-    /// By rising degree, so those that need no shift come first.
-    rings: Vec<Ring>,
-    /// How many outputs of the next tile have been skipped.
-    skipped: usize,
+pub(super) struct Past {
+    pub trinomial: Trinomial,
+    pub words: Vec<u64>,
 }
 
-#[derive(Clone)]
-struct Ring {
-    trinomial: Trinomial,
+pub(super) struct Ring {
+    pub trinomial: Trinomial,
     lines: Vec<Line>,
+    /// The bytes after the copied tile.
     capacity: u32,
-    /// Where the next bits go, from `TILE_BYTES` on.
+    /// The byte at which the next tile goes.
     next: u32,
-    taps: [Tap; 2],
+    far: Tap,
+    near: Tap,
 }
 
 /// The bits that stand `8 · back − shift` places before the new ones.
@@ -62,78 +54,71 @@ impl Tap {
     }
 }
 
-/// The s for a register.
-fn squarings(trinomial: Trinomial) -> usize {
-    let mut squarings = if trinomial.degree <= UNSHIFTED { 3 } else { 0 };
-    while trinomial.lag() << squarings < 8 * SETTLED && trinomial.degree << (squarings + 1) <= 8 * LARGEST {
-        squarings += 1;
-    }
-    squarings
-}
-
 impl Ring {
-    fn new(trinomial: Trinomial, state: &[u64]) -> Self {
-        let taps = [trinomial.degree, trinomial.lag()].map(|lag| Tap::new(lag << squarings(trinomial)));
-        let capacity = (taps[0].back as usize).next_multiple_of(TILE_BYTES);
-        let mut lines = vec![Line([0; 64]); (TILE_BYTES + capacity + TILE_BYTES / 2) / 64];
-        let words = lines_as_bytes(&mut lines).as_chunks_mut().0;
-        for (bytes, word) in words.iter_mut().zip(before(trinomial, state, TILE + capacity / 8)) {
-            *bytes = word.to_le_bytes();
-        }
-        Self { trinomial, lines, capacity: capacity as u32, next: (TILE_BYTES + capacity) as u32, taps }
+    /// The memory that a ring takes.
+    pub fn bytes(trinomial: Trinomial, squarings: u32) -> usize {
+        8 * TILE * ((trinomial.degree << squarings).div_ceil(64 * TILE) + 1)
     }
 
-    /// The register's n bits, `ahead` outputs from now.
-    fn state(&self, ahead: usize) -> Vec<u64> {
-        let lines = &self.lines[TILE_BYTES / 64..][..self.capacity as usize / 64];
-        let mut words = Vec::with_capacity(8 * lines.len());
-        for line in lines {
-            words.extend(line.0.as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes)));
-        }
-        words.rotate_left(self.next as usize / 8 - TILE);
-        after(self.trinomial, words, ahead)
+    pub fn new(Past { trinomial, words: past }: Past, squarings: u32) -> Self {
+        let bytes = Self::bytes(trinomial, squarings);
+        let mut lines = vec![Line([0; 8]); bytes / size_of::<Line>()];
+        let words = &mut lines_as_words(&mut lines)[TILE..];
+        let earlier = words.len() - past.len();
+        words[earlier..].copy_from_slice(&past);
+        before(trinomial, words, earlier);
+        words.iter_mut().for_each(|word| *word = word.to_le());
+
+        let [far, near] = [trinomial.degree, trinomial.lag()].map(|lag| Tap::new(lag << squarings));
+        Self { trinomial, lines, capacity: bytes as u32 - TILE_BYTES, next: bytes as u32, far, near }
     }
 
-    /// Makes the register's next `V` vectors, and adds them to `sums`.
+    pub fn past(&self) -> Past {
+        let line = |byte: u32| byte as usize / size_of::<Line>();
+        let (newer, older) = self.lines[line(TILE_BYTES)..].split_at(line(self.next - TILE_BYTES));
+        let count = self.trinomial.words();
+        let mut words = Vec::with_capacity(count.next_multiple_of(8));
+        for line in older.iter().chain(newer).skip(line(self.capacity) - count.div_ceil(8)) {
+            words.extend_from_slice(&line.0.map(u64::from_le));
+        }
+        words.drain(..words.len() - count);
+        Past { trinomial: self.trinomial, words }
+    }
+
+    /// Makes the register's next tile, and adds it to `sums`.
     #[inline(always)]
-    fn advance<L: Lanes, const V: usize, const SHIFTED: bool>(&mut self, lanes: L, sums: &mut [L::Words; V]) {
-        let bytes = Cell::from_mut(lines_as_bytes(&mut self.lines)).as_slice_of_cells();
-        let (mut next, capacity, [far, near]) = (self.next, self.capacity, self.taps);
-        if next == capacity + TILE_BYTES as u32 {
-            let (first, last) = (words_at(bytes, 0), words_at(bytes, capacity as usize));
-            for i in 0..TILE / L::COUNT {
+    fn advance<L: Lanes, const VECTORS: usize, const SHIFTED: bool>(
+        &mut self,
+        lanes: L,
+        sums: &mut [L::Words; VECTORS],
+    ) {
+        let Self { capacity, mut next, far, near, .. } = *self;
+        let ring = Cell::from_mut(lines_as_words(&mut self.lines)).as_slice_of_cells();
+        let tile = |at: u32| -> &Tile { words_at(ring, at as usize) };
+        if next == TILE_BYTES + capacity {
+            let (first, last) = (tile(0), tile(capacity));
+            for i in 0..VECTORS {
                 store::<L>(load(lanes, last, i), first, i);
             }
-            next = TILE_BYTES as u32;
+            next = TILE_BYTES;
         }
-        self.next = next + (8 * L::COUNT * V) as u32;
-        let start = |tap: Tap| next.wrapping_sub(tap.back).min((next + capacity).wrapping_sub(tap.back));
-        let (from_far, from_near) = (start(far) as usize, start(near) as usize);
-        let (to, far_low, near_low) =
-            (words_at(bytes, next as usize), words_at(bytes, from_far), words_at(bytes, from_near));
+        self.next = next + TILE_BYTES;
 
-        if !SHIFTED {
-            for i in 0..V {
-                let new = load(lanes, far_low, i) ^ load(lanes, near_low, i);
-                store::<L>(new, to, i);
-                sums[i] = sums[i] ^ new;
+        let start = |tap: Tap| next.wrapping_sub(tap.back).min(next + capacity - tap.back);
+        let (new, far_low, near_low) = (tile(next), tile(start(far)), tile(start(near)));
+        let (far_high, near_high) =
+            (tile(start(far) + u32::from(SHIFTED)), tile(start(near) + u32::from(SHIFTED)));
+        for (i, sum) in sums.iter_mut().enumerate() {
+            let (mut a, mut b) = (load(lanes, far_low, i), load(lanes, near_low, i));
+            if SHIFTED {
+                a = a >> far.shift | load(lanes, far_high, i) << (8 - far.shift);
+                b = b >> near.shift | load(lanes, near_high, i) << (8 - near.shift);
             }
-        } else {
-            let (far_high, near_high) = (words_at(bytes, from_far + 1), words_at(bytes, from_near + 1));
-            for i in 0..V {
-                let new = (load(lanes, far_low, i) >> far.shift
-                    | load(lanes, far_high, i) << (8 - far.shift))
-                    ^ (load(lanes, near_low, i) >> near.shift
-                        | load(lanes, near_high, i) << (8 - near.shift));
-                store::<L>(new, to, i);
-                sums[i] = sums[i] ^ new;
-            }
+            store::<L>(a ^ b, new, i);
+            *sum = *sum ^ (a ^ b);
         }
     }
 }
-
-/// A tile's worth of little-endian words, at any byte of a ring.
-type Tile = [Cell<[u8; 8]>; TILE];
 
 #[inline(always)]
 fn load<L: Lanes>(lanes: L, tile: &Tile, vector: usize) -> L::Words {
@@ -153,27 +138,27 @@ fn store<L: Lanes>(new: L::Words, tile: &Tile, vector: usize) {
     }
 }
 
-/// Fills whole tiles with the sum of the registers.
-struct Sum<'a> {
-    rings: &'a mut [Ring],
-    out: &'a mut [u64],
+/// Fills tiles with the sum of the registers.
+pub(super) struct Sum<'a> {
+    pub rings: &'a mut [Ring],
+    pub tiles: &'a mut [[u64; TILE]],
 }
 
 impl Sum<'_> {
     #[inline(always)]
-    fn in_steps_of<L: Lanes, const V: usize>(self, lanes: L) {
-        let (plain, shifted) =
-            self.rings.split_at_mut(self.rings.partition_point(|ring| ring.taps[0].shift == 0));
-        for out in self.out.chunks_exact_mut(V * L::COUNT) {
-            let mut sums = [lanes.splat(0); V];
-            for ring in &mut *plain {
-                ring.advance::<L, V, false>(lanes, &mut sums);
+    fn by<L: Lanes, const VECTORS: usize>(self, lanes: L) {
+        let unshifted = self.rings.iter().take_while(|ring| ring.far.shift | ring.near.shift == 0).count();
+        let (unshifted, shifted) = self.rings.split_at_mut(unshifted);
+        for tile in self.tiles {
+            let mut sums = [lanes.splat(0); VECTORS];
+            for ring in &mut *unshifted {
+                ring.advance::<L, VECTORS, false>(lanes, &mut sums);
             }
             for ring in &mut *shifted {
-                ring.advance::<L, V, true>(lanes, &mut sums);
+                ring.advance::<L, VECTORS, true>(lanes, &mut sums);
             }
-            for i in 0..V {
-                sums[i].store(&mut out[i * L::COUNT..]);
+            for (i, sum) in sums.into_iter().enumerate() {
+                sum.store(&mut tile[i * L::COUNT..]);
             }
         }
     }
@@ -185,53 +170,10 @@ impl Job for Sum<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
         match L::COUNT {
-            8 => self.in_steps_of::<L, 4>(lanes),
-            _ => self.in_steps_of::<L, 8>(lanes),
-        }
-    }
-}
-
-impl Registers for Rings {
-    const SIZES: Sizes =
-        Sizes { block: TILE, batch: TILE, buffer: 1024, piece: 1024, clone: 1 << 15, jump: 1 << 20 };
-
-    fn new(cpu: Cpu, states: impl Iterator<Item = (Trinomial, Vec<u64>)>) -> Self {
-        Self {
-            cpu,
-            rings: states.map(|(trinomial, words)| Ring::new(trinomial, &words)).collect(),
-            skipped: 0,
-        }
-    }
-
-    fn states(&self) -> Vec<Vec<u64>> {
-        self.rings.iter().map(|ring| ring.state(self.skipped)).collect()
-    }
-
-    fn generate(&mut self, out: &mut [u64]) -> usize {
-        let count = out.len() / TILE * TILE;
-        self.cpu.run(Sum { rings: &mut self.rings, out: &mut out[..count] });
-        if self.skipped == 0 || count == 0 {
-            return count;
-        }
-        out.copy_within(self.skipped..count, 0);
-        count - std::mem::take(&mut self.skipped)
-    }
-
-    fn skip(&mut self, outputs: u128) {
-        let words: usize = self.rings.iter().map(|ring| ring.trinomial.words()).sum();
-        if outputs > (128 * words + 4096) as u128 {
-            for ring in &mut self.rings {
-                let state = jump(Clmul::new(self.cpu), ring.trinomial, &ring.state(0), outputs);
-                *ring = Ring::new(ring.trinomial, &state);
-            }
-            return;
-        }
-        self.skipped += outputs as usize;
-        let mut unused = [0; 8 * TILE];
-        while self.skipped >= TILE {
-            let count = unused.len().min(self.skipped / TILE * TILE);
-            self.cpu.run(Sum { rings: &mut self.rings, out: &mut unused[..count] });
-            self.skipped -= count;
+            2 => self.by::<L, { TILE / 2 }>(lanes),
+            4 => self.by::<L, { TILE / 4 }>(lanes),
+            8 => self.by::<L, { TILE / 8 }>(lanes),
+            _ => unreachable!("a kernel has 2, 4 or 8 lanes"),
         }
     }
 }

@@ -28,7 +28,7 @@ fn every_register_follows_the_reference_for_several_laps() {
     for trinomial in every_trinomial() {
         let state = random_state(trinomial, &mut dice);
         let mut reference: Reference = single(Cpu::Reference, trinomial, &state);
-        let mut rings: Vec<Rings> = Cpu::fast().map(|cpu| single(cpu, trinomial, &state)).collect();
+        let mut rings: Vec<WordParallel> = Cpu::fast().map(|cpu| single(cpu, trinomial, &state)).collect();
         for room in [32, 1000, 4000, 2500] {
             let skipped = dice.random_range(0..70);
             let mut expected = vec![0; room / 32 * 32 - skipped % 32];

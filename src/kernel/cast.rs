@@ -20,18 +20,20 @@ pub(crate) fn words_as_floats(words: &[u64]) -> &[f64] {
 /// A cache line, for memory that vectors are to be stored in without straddling two.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-pub(crate) struct Line(pub [u8; 64]);
+pub(crate) struct Line(pub [u64; 8]);
 
-/// Lets a kernel read lines at any byte.
+/// Lets a kernel index across lines.
 #[inline(always)]
-pub(crate) fn lines_as_bytes(lines: &mut [Line]) -> &mut [u8] {
-    // SAFETY: a line is 64 bytes with no padding, and the result borrows `lines` exclusively.
-    unsafe { std::slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), size_of_val(lines)) }
+pub(crate) fn lines_as_words(lines: &mut [Line]) -> &mut [u64] {
+    // SAFETY: a line is eight words with no padding, and the result borrows `lines` exclusively.
+    unsafe { std::slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), 8 * lines.len()) }
 }
 
-/// The `N` words from byte `at` on. They are cells, so several such views may overlap.
+/// The `N` unaligned words from byte `at` on. They are cells, so several such views may overlap.
 #[inline(always)]
-pub(crate) fn words_at<const N: usize>(bytes: &[Cell<u8>], at: usize) -> &[Cell<[u8; 8]>; N] {
+pub(crate) fn words_at<const N: usize>(words: &[Cell<u64>], at: usize) -> &[Cell<[u8; 8]>; N] {
+    // SAFETY: cells have the layout of their contents, and any bytes are valid for a word.
+    let bytes: &[Cell<u8>] = unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), size_of_val(words)) };
     // SAFETY: the slice has the size of the result, which needs no alignment and is made of byte cells too.
     unsafe { &*bytes[at..at + 8 * N].as_ptr().cast() }
 }

@@ -1,0 +1,152 @@
+//! The word-parallel registers, and how much memory they get.
+//!
+//! Large rings save shifts, but take time to fill. So registers that were just seeded, moved or cloned are only
+//! their n bits. They run in compact rings at first, and in wide ones once the stream has proved long.
+
+use super::Registers;
+use super::bits::{after, before};
+use super::jump::jump;
+use super::ring::{Past, Ring, Sum, TILE};
+use super::trinomial::Trinomial;
+use crate::generator::Sizes;
+use crate::kernel::Cpu;
+use crate::kernel::clmul::Clmul;
+
+/// The outputs after which wide rings have paid for themselves.
+const LONG_STREAM: usize = 1 << 16;
+/// The bytes up to which compact and wide rings, with a clone of the registers, are enlarged to save shifts.
+const COMPACT: usize = 66 << 10;
+const WIDE: usize = 238 << 10;
+/// The squarings that make every lag whole bytes.
+const UNSHIFTED: u32 = 3;
+/// The lag in bits from which a load no longer waits for the store that it reads.
+const SETTLED: usize = 2560;
+/// The bytes past which a ring is not doubled to reach that lag.
+const LARGEST: usize = 20 << 10;
+
+pub(super) struct WordParallel {
+    cpu: Cpu,
+    form: Form,
+    /// How many outputs of the next tile have been skipped.
+    skipped: usize,
+}
+
+enum Form {
+    Resting(Vec<Past>),
+    /// The rings, and the outputs that they have made, up to [`LONG_STREAM`].
+    Running(Vec<Ring>, usize),
+}
+
+impl Clone for WordParallel {
+    fn clone(&self) -> Self {
+        Self { form: Form::Resting(self.pasts()), ..*self }
+    }
+}
+
+/// How often each trinomial is squared. The lowest degrees are the cheapest to rid of shifts, and come first.
+fn squarings(trinomials: &[Trinomial], budget: usize) -> Vec<u32> {
+    let least = |&trinomial: &Trinomial| {
+        let is_short = |&s: &u32| trinomial.lag() << s < SETTLED && Ring::bytes(trinomial, s + 1) <= LARGEST;
+        (0..).take_while(is_short).count() as u32
+    };
+    let mut squarings: Vec<u32> = trinomials.iter().map(least).collect();
+    let mut bytes: usize =
+        trinomials.iter().zip(&squarings).map(|(&t, &s)| Ring::bytes(t, s) + 8 * t.words()).sum();
+    for (&trinomial, s) in trinomials.iter().zip(&mut squarings).filter(|(_, s)| **s < UNSHIFTED) {
+        bytes += Ring::bytes(trinomial, UNSHIFTED) - Ring::bytes(trinomial, *s);
+        if bytes <= budget {
+            *s = UNSHIFTED;
+        }
+    }
+    squarings
+}
+
+impl WordParallel {
+    fn pasts(&self) -> Vec<Past> {
+        match &self.form {
+            Form::Resting(pasts) => pasts.clone(),
+            Form::Running(rings, _) => rings.iter().map(Ring::past).collect(),
+        }
+    }
+
+    /// Moves the registers to new rings, and frees the old ones first.
+    fn lay_out(&mut self, made: usize) {
+        let pasts = match std::mem::replace(&mut self.form, Form::Resting(Vec::new())) {
+            Form::Resting(pasts) => pasts,
+            Form::Running(rings, _) => rings.iter().map(Ring::past).collect(),
+        };
+        let trinomials: Vec<_> = pasts.iter().map(|past| past.trinomial).collect();
+        let squarings = squarings(&trinomials, if made < LONG_STREAM { COMPACT } else { WIDE });
+        self.form = Form::Running(
+            pasts.into_iter().zip(squarings).map(|(past, s)| Ring::new(past, s)).collect(),
+            made,
+        );
+    }
+
+    fn run(&mut self, tiles: &mut [[u64; TILE]]) {
+        let count = TILE * tiles.len();
+        match self.form {
+            Form::Resting(_) => self.lay_out(if count < LONG_STREAM { 0 } else { LONG_STREAM }),
+            Form::Running(_, made) if made < LONG_STREAM && made + count >= LONG_STREAM => {
+                self.lay_out(LONG_STREAM)
+            }
+            Form::Running(..) => {}
+        }
+        if let Form::Running(rings, made) = &mut self.form {
+            self.cpu.run(Sum { rings, tiles });
+            *made = LONG_STREAM.min(*made + count);
+        }
+    }
+}
+
+impl Registers for WordParallel {
+    const SIZES: Sizes =
+        Sizes { block: TILE, batch: TILE, buffer: 256, piece: 1024, clone: 1 << 15, jump: 1 << 20 };
+
+    fn new(cpu: Cpu, states: impl Iterator<Item = (Trinomial, Vec<u64>)>) -> Self {
+        let past = |(trinomial, state): (Trinomial, Vec<u64>)| {
+            let mut words = vec![0; 2 * state.len()];
+            words[state.len()..].copy_from_slice(&state);
+            before(trinomial, &mut words, state.len());
+            Past { trinomial, words: words[..state.len()].to_vec() }
+        };
+        Self { cpu, form: Form::Resting(states.map(past).collect()), skipped: 0 }
+    }
+
+    fn states(&self) -> Vec<Vec<u64>> {
+        self.pasts().into_iter().map(|past| after(past.trinomial, past.words, self.skipped)).collect()
+    }
+
+    fn generate(&mut self, out: &mut [u64]) -> usize {
+        let count = out.len() / TILE * TILE;
+        self.run(out.as_chunks_mut().0);
+        if self.skipped == 0 || count == 0 {
+            return count;
+        }
+        out.copy_within(self.skipped..count, 0);
+        count - std::mem::take(&mut self.skipped)
+    }
+
+    fn skip(&mut self, outputs: u128) {
+        let words: usize = match &self.form {
+            Form::Resting(pasts) => pasts.iter().map(|past| past.words.len()).sum(),
+            Form::Running(rings, _) => rings.iter().map(|ring| ring.trinomial.words()).sum(),
+        };
+        // A jump costs about as much as this many outputs.
+        if outputs > 200 * words as u128 + 4096 {
+            let (cpu, skipped) = (self.cpu, self.skipped);
+            let later = |Past { trinomial, words }| {
+                (trinomial, jump(Clmul::new(cpu), trinomial, &after(trinomial, words, skipped), outputs))
+            };
+            *self = Self::new(cpu, self.pasts().into_iter().map(later));
+            return;
+        }
+        self.skipped += outputs as usize;
+        let mut unused = [[0; TILE]; 8];
+        while self.skipped >= TILE {
+            let tiles = unused.len().min(self.skipped / TILE);
+            self.run(&mut unused[..tiles]);
+            self.skipped -= tiles * TILE;
+        }
+    }
+}
