@@ -4,7 +4,7 @@ use super::recurrence::Congruence;
 use crate::checkpoint::{Reader, Writer};
 use crate::entry::{Entry, Fact, Purpose};
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Format, Sizes, Source};
+use crate::generator::{Convert, Degenerate, Sizes, Source, Width};
 use crate::kernel::Cpu;
 use crate::modular::Modulus;
 use crate::seed::Seed;
@@ -44,16 +44,6 @@ fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     }
     let rule = Congruence::new(a as u64, c as u64, Modulus::new(1 << bits), cpu);
     Ok(Box::new(Hybrid { rule, format: Width(bits), block: 0, cpu }))
-}
-
-#[derive(Clone, Copy)]
-struct Width(u32);
-
-impl Format for Width {
-    #[inline(always)]
-    fn width(self) -> u32 {
-        self.0
-    }
 }
 
 /// A place in the normal number: the last `left` bits of `numeral` come next.
