@@ -1,1 +1,17 @@
-//! The `capi` front end.
+//! The C interface. `include/luxrand.h` is generated from this crate, doc comments and all.
+//!
+//! Pointers to single objects arrive as `Option<&T>` and `Option<Box<T>>`, which have their layout, so a null
+//! one cannot go unchecked. Every function runs under [`boundary::guard`].
+
+// The doc comments are the C header's, where the contract of a pointer is C's usual one.
+#![allow(clippy::missing_safety_doc)]
+
+mod boundary;
+mod draws;
+mod engines;
+mod states;
+
+/// An engine and its position.
+// Its own cache lines, so that the engines of two threads do not slow each other.
+#[repr(align(64))]
+pub struct Handle(luxrand::Engine);

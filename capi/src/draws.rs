@@ -1,0 +1,204 @@
+//! Draws, fills and skips. cbindgen does not expand macros, so each function is written out.
+
+use std::ffi::{c_int, c_void};
+use std::{ptr, slice};
+
+use luxrand::rand_core::Rng;
+use luxrand::{Draw, Engine, Native, Open, Skipping};
+
+use crate::Handle;
+use crate::boundary::{Result, check_array, engine_mut, guard, null, status};
+
+/// The types of draw, for luxrand_discard().
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum Type {
+    F64,
+    F32,
+    Open,
+    U64,
+    U32,
+    Native,
+}
+
+#[inline(always)]
+fn draw<D: Draw>(rng: Option<&mut Handle>, failed: D::Value) -> D::Value {
+    guard(failed, || Ok(engine_mut(rng)?.draw::<D>()))
+}
+
+/// `out` must be null or have room for `count` values.
+#[inline(always)]
+unsafe fn fill<D: Draw>(rng: Option<&mut Handle>, out: *mut D::Value, count: usize) {
+    status(|| {
+        let engine = engine_mut(rng)?;
+        check_array("out", out, count)?;
+        // SAFETY: the caller's promise; and a slice is made only of an aligned pointer that is not null.
+        unsafe {
+            if count > 1 && out.is_aligned() {
+                engine.fill_as::<D>(slice::from_raw_parts_mut(out, count));
+            } else {
+                (0..count).for_each(|i| out.add(i).write_unaligned(engine.draw::<D>()));
+            }
+        }
+        Ok(())
+    });
+}
+
+fn peek<T>(rng: Option<&mut Handle>, count: Option<&mut usize>, view: fn(&mut Engine) -> &[T]) -> *const T {
+    guard(ptr::null(), || {
+        let count = count.ok_or_else(|| null("count"))?;
+        *count = 0;
+        let values = view(engine_mut(rng)?);
+        *count = values.len();
+        Ok(values.as_ptr())
+    })
+}
+
+/// The engine, if it can go `n` draws forward. One without a position can only use up what it has shown.
+fn movable(rng: Option<&mut Handle>, n: u128) -> Result<&mut Engine> {
+    let engine = engine_mut(rng)?;
+    if engine.skipping() == Skipping::Impossible && n > engine.peek().len() as u128 {
+        return Err(format!("{} has no position, so it cannot be skipped", engine.entry().name).into());
+    }
+    Ok(engine)
+}
+
+/// A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
+/// cbindgen:postfix=LUXRAND_DIRECT
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_f64(rng: Option<&mut Handle>) -> f64 {
+    draw::<f64>(rng, f64::NAN)
+}
+
+/// A float in [0, 1).
+/// cbindgen:postfix=LUXRAND_DIRECT
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_f32(rng: Option<&mut Handle>) -> f32 {
+    draw::<f32>(rng, f32::NAN)
+}
+
+/// A double in (0, 1), which is safe under log().
+/// cbindgen:postfix=LUXRAND_DIRECT
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_open(rng: Option<&mut Handle>) -> f64 {
+    draw::<Open>(rng, f64::NAN)
+}
+
+/// 64 random bits, from as many outputs as that takes.
+/// cbindgen:postfix=LUXRAND_DIRECT
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_u64(rng: Option<&mut Handle>) -> u64 {
+    draw::<u64>(rng, 0)
+}
+
+/// 32 random bits, from as many outputs as that takes.
+/// cbindgen:postfix=LUXRAND_DIRECT
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_u32(rng: Option<&mut Handle>) -> u32 {
+    draw::<u32>(rng, 0)
+}
+
+/// One output: the engine's own integer.
+/// cbindgen:postfix=LUXRAND_DIRECT
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_native(rng: Option<&mut Handle>) -> u64 {
+    draw::<Native>(rng, 0)
+}
+
+/// The values that `count` calls of luxrand_f64() would give. Fills are the fast path.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_f64(rng: Option<&mut Handle>, out: *mut f64, count: usize) {
+    // SAFETY: C passes an array of that length.
+    unsafe { fill::<f64>(rng, out, count) }
+}
+
+/// The values that `count` calls of luxrand_f32() would give.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_f32(rng: Option<&mut Handle>, out: *mut f32, count: usize) {
+    // SAFETY: C passes an array of that length.
+    unsafe { fill::<f32>(rng, out, count) }
+}
+
+/// The values that `count` calls of luxrand_open() would give.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_open(rng: Option<&mut Handle>, out: *mut f64, count: usize) {
+    // SAFETY: C passes an array of that length.
+    unsafe { fill::<Open>(rng, out, count) }
+}
+
+/// The values that `count` calls of luxrand_u64() would give.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_u64(rng: Option<&mut Handle>, out: *mut u64, count: usize) {
+    // SAFETY: C passes an array of that length.
+    unsafe { fill::<u64>(rng, out, count) }
+}
+
+/// The values that `count` calls of luxrand_u32() would give.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_u32(rng: Option<&mut Handle>, out: *mut u32, count: usize) {
+    // SAFETY: C passes an array of that length.
+    unsafe { fill::<u32>(rng, out, count) }
+}
+
+/// The values that `count` calls of luxrand_native() would give.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_native(rng: Option<&mut Handle>, out: *mut u64, count: usize) {
+    // SAFETY: C passes an array of that length.
+    unsafe { fill::<Native>(rng, out, count) }
+}
+
+/// Random bytes: luxrand_u64() draws, little-endian. A partial last draw is used up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_fill_bytes(rng: Option<&mut Handle>, out: *mut c_void, size: usize) {
+    status(|| {
+        let (engine, out) = (engine_mut(rng)?, out.cast::<u8>());
+        check_array("out", out, size)?;
+        if size > 0 {
+            // SAFETY: C passes that many bytes, and the pointer is not null.
+            engine.fill_bytes(unsafe { slice::from_raw_parts_mut(out, size) });
+        }
+        Ok(())
+    });
+}
+
+/// Goes where `n` calls of luxrand_native() would lead, in O(log n) wherever the engine can jump.
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_skip(rng: Option<&mut Handle>, n: u64) -> c_int {
+    status(|| movable(rng, n.into()).map(|engine| engine.skip(n.into())))
+}
+
+/// Goes where high * 2^64 + low draws of a luxrand_type would lead.
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_discard(rng: Option<&mut Handle>, r#type: c_int, high: u64, low: u64) -> c_int {
+    type Discard = fn(&mut Engine, u128);
+    const DISCARDS: [(Type, Discard); 6] = [
+        (Type::F64, Engine::discard::<f64>),
+        (Type::F32, Engine::discard::<f32>),
+        (Type::Open, Engine::discard::<Open>),
+        (Type::U64, Engine::discard::<u64>),
+        (Type::U32, Engine::discard::<u32>),
+        (Type::Native, Engine::discard::<Native>),
+    ];
+    status(|| {
+        let n = u128::from(high) << 64 | u128::from(low);
+        let (_, discard) = DISCARDS
+            .into_iter()
+            .find(|&(known, _)| known as c_int == r#type)
+            .ok_or_else(|| format!("{type} is not a luxrand_type; those are 0 to {}", DISCARDS.len() - 1))?;
+        movable(rng, n).map(|engine| discard(engine, n))
+    })
+}
+
+/// Shows some of the next luxrand_native() draws, at least one, without using them up. The array lasts until
+/// the next call that takes the engine other than as const. Read from it inline, and then luxrand_skip()
+/// what you have read.
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_peek_native(rng: Option<&mut Handle>, count: Option<&mut usize>) -> *const u64 {
+    peek(rng, count, Engine::peek)
+}
+
+/// luxrand_peek_native() for luxrand_f64() draws.
+#[unsafe(no_mangle)]
+pub extern "C" fn luxrand_peek_f64(rng: Option<&mut Handle>, count: Option<&mut usize>) -> *const f64 {
+    peek(rng, count, Engine::peek_f64)
+}
