@@ -1,0 +1,53 @@
+# Builds the Rust crate, and makes from its archive one object that defines only the functions of luxrand.h.
+#
+# Left as it is, the archive would clash with any other Rust library in a program, and a static link could take
+# Rust's cbrt or fmod in place of the C library's.
+
+find_program(LUXRAND_CARGO cargo HINTS $ENV{HOME}/.cargo/bin REQUIRED)
+set(LUXRAND_CARGO_TARGET_DIR ${PROJECT_BINARY_DIR}/cargo CACHE PATH "Where cargo builds")
+set(rust_archive ${LUXRAND_CARGO_TARGET_DIR}/release/libluxrand_capi.a)
+set(rust_object ${PROJECT_BINARY_DIR}/luxrand_core.o)
+
+# Cargo knows best whether there is anything to do, so it always runs.
+add_custom_target(luxrand_cargo
+  COMMAND ${LUXRAND_CARGO} build --release --locked --package luxrand-capi --target-dir ${LUXRAND_CARGO_TARGET_DIR}
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  BYPRODUCTS ${rust_archive}
+  USES_TERMINAL VERBATIM)
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/luxrand.h)
+file(STRINGS include/luxrand.h functions REGEX "^[a-z].*luxrand_[a-z0-9_]+\\(")
+string(REGEX MATCHALL "luxrand_[a-z0-9_]+" functions "${functions}")
+
+if(APPLE)
+  list(TRANSFORM functions PREPEND "-u;_" OUTPUT_VARIABLE roots)
+  set(merge COMMAND ${CMAKE_C_COMPILER} -r -nostdlib ${roots} -Wl,-exported_symbol,_luxrand_* ${rust_archive}
+    -o ${rust_object})
+else()
+  list(TRANSFORM functions PREPEND --undefined= OUTPUT_VARIABLE roots)
+  list(TRANSFORM functions PREPEND --keep-global-symbol= OUTPUT_VARIABLE globals)
+  set(merge
+    COMMAND ${CMAKE_LINKER} -r --gc-sections ${roots} ${rust_archive} -o ${rust_object}
+    COMMAND ${CMAKE_OBJCOPY} ${globals} --strip-debug -R .group -R .llvmbc -R .llvmcmd -R .llvm_addrsig ${rust_object})
+endif()
+add_custom_command(OUTPUT ${rust_object} ${merge} DEPENDS ${rust_archive} VERBATIM)
+add_custom_target(luxrand_core DEPENDS ${rust_object})
+add_dependencies(luxrand_core luxrand_cargo)
+
+function(link_rust_core target)
+  add_dependencies(${target} luxrand_core)
+  target_sources(${target} PRIVATE ${rust_object})
+  target_link_libraries(${target} PRIVATE pthread m ${CMAKE_DL_LIBS})
+endfunction()
+
+# The library also stays loaded after dlclose, since threads that end later still call its destructors.
+function(export_only target pattern)
+  if(APPLE)
+    target_link_options(${target} PRIVATE LINKER:-exported_symbol,_${pattern})
+  else()
+    set(script ${PROJECT_BINARY_DIR}/${target}.map)
+    file(CONFIGURE OUTPUT ${script} CONTENT "{ global: ${pattern}; local: *; };\n")
+    target_link_options(${target} PRIVATE
+      LINKER:--version-script=${script},--gc-sections,-Bsymbolic-functions,-z,nodelete)
+  endif()
+endfunction()

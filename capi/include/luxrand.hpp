@@ -1,0 +1,216 @@
+// Luxrand for C++11 and later. Link with libluxrand.
+#ifndef LUXRAND_HPP
+#define LUXRAND_HPP
+
+#include <luxrand.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#ifdef __GNUC__
+#define LUXRAND_COLD __attribute__((noinline, cold))
+#else
+#define LUXRAND_COLD
+#endif
+
+namespace luxrand_detail {
+template <class Stream> class random_number_engine;
+struct ranluxpp;
+struct mixmax;
+struct cascade;
+struct ranlux24_base;
+struct ranlux48_base;
+struct ranlux24;
+struct ranlux48;
+} // namespace luxrand_detail
+
+// `luxrand` is C's handle type, and a namespace cannot share its name. So the C++ names are its members.
+struct luxrand {
+    luxrand() = delete;
+    luxrand(const luxrand &) = delete;
+
+    class error;
+    class engine;
+
+    // Luxrand's own streams.
+    using ranluxpp = luxrand_detail::random_number_engine<luxrand_detail::ranluxpp>;
+    using mixmax = luxrand_detail::random_number_engine<luxrand_detail::mixmax>;
+    using cascade = luxrand_detail::random_number_engine<luxrand_detail::cascade>;
+
+    // Stand-ins for the std:: engines of these names.
+    using ranlux24_base = luxrand_detail::random_number_engine<luxrand_detail::ranlux24_base>;
+    using ranlux48_base = luxrand_detail::random_number_engine<luxrand_detail::ranlux48_base>;
+    using ranlux24 = luxrand_detail::random_number_engine<luxrand_detail::ranlux24>;
+    using ranlux48 = luxrand_detail::random_number_engine<luxrand_detail::ranlux48>;
+
+    // <luxrand/clhep.hpp>
+    class HepRandomEngine;
+    class MixMaxRng;
+    class LegacyMixMaxRng;
+    class RanluxppEngine;
+    class RanluxEngine;
+    class Ranlux64Engine;
+    template <class Base> class G4ThreadInitialization;
+
+    // <luxrand/root.hpp>
+    class TRandom;
+    class TRandom1;
+    class TRandomRanlux48;
+    class TRandomRanluxpp;
+    class TRandomMixMax;
+    class TRandomMixMax17;
+    class TRandomMixMax256;
+};
+
+// A refused spec, seed or state. The engine is as it was.
+class luxrand::error : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+// Any engine of the catalog, by spec. It is a UniformRandomBitGenerator of 64 bits.
+//
+// native() and uniform() are inlined. They read from a window on the library's buffer, and the library hears
+// how far they got only when something else is asked of it.
+class luxrand::engine {
+public:
+    using result_type = std::uint64_t;
+    using seed_list = std::vector<std::int64_t>;
+
+    // Without seeds, the engine's default one.
+    explicit engine(const std::string &spec, const seed_list &seeds = {})
+        : engine(luxrand_new_list(spec.c_str(), seeds.data(), seeds.size())) {}
+    engine(const std::string &spec, std::initializer_list<std::int64_t> seeds)
+        : engine(luxrand_new_list(spec.c_str(), seeds.begin(), seeds.size())) {}
+    engine(const std::string &spec, std::uint64_t seed, std::uint64_t stream = 0)
+        : engine(luxrand_new(spec.c_str(), seed, stream)) {}
+
+    // Continues from a checkpoint, whichever engine wrote it.
+    static engine restore(const std::string &checkpoint) {
+        return engine(luxrand_restore(checkpoint.data(), checkpoint.size()));
+    }
+
+    engine(const engine &other) : engine(luxrand_clone(other.rng_)) {
+        if (other.used() > 0) luxrand_skip(rng_, other.used());
+    }
+    engine(engine &&other) noexcept { swap(other); }
+    engine &operator=(engine other) noexcept {
+        swap(other);
+        return *this;
+    }
+    ~engine() { luxrand_free(rng_); }
+
+    void swap(engine &other) noexcept {
+        std::swap(rng_, other.rng_);
+        std::swap(natives_, other.natives_);
+        std::swap(doubles_, other.doubles_);
+        std::swap(shown_, other.shown_);
+    }
+
+    void seed(std::uint64_t seed, std::uint64_t stream = 0) {
+        check(luxrand_reseed(handle(), seed, stream) == 0);
+    }
+    void seed(const seed_list &seeds) {
+        check(luxrand_reseed_list(handle(), seeds.data(), seeds.size()) == 0);
+    }
+    void seed(std::initializer_list<std::int64_t> seeds) { seed(seed_list(seeds)); }
+
+    static constexpr result_type(min)() { return 0; }
+    static constexpr result_type(max)() { return ~result_type(0); }
+    result_type operator()() { return luxrand_u64(handle()); }
+
+    // The draws of luxrand_native() and luxrand_f64().
+    std::uint64_t native() { return next(natives_, luxrand_peek_native); }
+    double uniform() { return next(doubles_, luxrand_peek_f64); }
+
+    void fill(double *out, std::size_t count) {
+        if (count > short_fill) return luxrand_fill_f64(handle(), out, count);
+        for (std::size_t i = 0; i < count; ++i) out[i] = uniform();
+    }
+    void fill(float *out, std::size_t count) { luxrand_fill_f32(handle(), out, count); }
+    void fill(std::uint64_t *out, std::size_t count) { luxrand_fill_u64(handle(), out, count); }
+    void fill(std::uint32_t *out, std::size_t count) { luxrand_fill_u32(handle(), out, count); }
+
+    // Go where n calls of native(), or of operator(), would lead.
+    void skip(std::uint64_t n) { check(luxrand_skip(handle(), n) == 0); }
+    void discard(unsigned long long n) { check(luxrand_discard(handle(), LUXRAND_TYPE_U64, 0, n) == 0); }
+
+    // Luxrand's checkpoint, or the state in a format of the engine's upstream.
+    std::string save(const char *format = nullptr) const {
+        if (used() > 0) return engine(*this).save(format);
+        return fetch([&](char *to, std::size_t room) { return luxrand_save(rng_, format, to, room); });
+    }
+    void load(const std::string &state) { check(luxrand_load(handle(), state.data(), state.size()) == 0); }
+
+    std::string spec() const {
+        return fetch([&](char *to, std::size_t room) { return luxrand_spec(rng_, to, room); });
+    }
+
+    // The engine for the C functions. Ask again after any native(), uniform() or fill().
+    luxrand *handle() noexcept {
+        if (shown_ > 0) {
+            luxrand_skip(rng_, used());
+            natives_ = {};
+            doubles_ = {};
+            shown_ = 0;
+        }
+        return rng_;
+    }
+
+private:
+    // Up to this length a fill costs less than closing the window and opening it again.
+    static constexpr std::size_t short_fill = 32;
+
+    template <class T> struct window {
+        const T *next, *end;
+        std::size_t size() const { return static_cast<std::size_t>(end - next); }
+    };
+    template <class T> using peek = const T *(*)(luxrand *, std::size_t *);
+
+    explicit engine(luxrand *rng) : rng_(rng) { check(rng != nullptr); }
+
+    static void check(bool succeeded) {
+        if (!succeeded) throw error(luxrand_error());
+    }
+
+    template <class Write> static std::string fetch(Write write) {
+        std::string text(1024, '\0');
+        const std::size_t room = text.size(), size = write(&text[0], room);
+        check(size > 0);
+        text.resize(size);
+        if (size > room) write(&text[0], size);
+        return text;
+    }
+
+    template <class T> T next(window<T> &values, peek<T> show) {
+        const T *at = values.next != values.end ? values.next : open(values, show);
+        values.next = at + 1;
+        return *at;
+    }
+
+    template <class T> LUXRAND_COLD const T *open(window<T> &values, peek<T> show) {
+        const T *first = show(handle(), &shown_);
+        check(first != nullptr);
+        values.end = first + shown_;
+        return first;
+    }
+
+    std::size_t used() const { return shown_ - natives_.size() - doubles_.size(); }
+
+    luxrand *rng_ = nullptr;
+    // At most one is open, and it had `shown_` values.
+    window<std::uint64_t> natives_{};
+    window<double> doubles_{};
+    std::size_t shown_ = 0;
+};
+
+#undef LUXRAND_COLD
+
+#include <luxrand/detail/random.hpp>
+
+#endif
