@@ -1,0 +1,47 @@
+// Times an adapter against what it replaces: alternating, and the best of several runs each.
+#ifndef LUXRAND_BENCHES_RACE_HPP
+#define LUXRAND_BENCHES_RACE_HPP
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <string>
+
+// Only the rows whose name holds this are run.
+inline std::string filter;
+
+template <class Call> __attribute__((noinline)) double nanoseconds_each(long calls, Call &call) {
+    const auto start = std::chrono::steady_clock::now();
+    for (long i = 0; i < calls; ++i) {
+        const auto value = call();
+        asm volatile("" : : "X"(value));
+    }
+    return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / calls;
+}
+
+// Enough calls for a run of some milliseconds. Finding out is the warm-up.
+template <class Call> long calls_a_run(Call &call) {
+    long calls = 16;
+    while (calls * nanoseconds_each(calls, call) < 2e6) calls *= 2;
+    return calls;
+}
+
+template <class Theirs, class Ours> void race(const std::string &name, Theirs theirs, Ours ours) {
+    if (name.find(filter) == std::string::npos) return;
+    const long their_calls = calls_a_run(theirs), our_calls = calls_a_run(ours);
+    double their_best = 1e300, our_best = 1e300;
+    for (int run = 0; run < 15; ++run) {
+        their_best = std::min(their_best, nanoseconds_each(their_calls, theirs));
+        our_best = std::min(our_best, nanoseconds_each(our_calls, ours));
+    }
+    std::printf("| %-58s | %9.1f | %8.1f | %6.1f |\n", name.c_str(), their_best, our_best,
+                their_best / our_best);
+}
+
+// Hides where a pointer came from, so that calls through it stay virtual, as they are in a framework.
+template <class T> T *opaque(T *pointer) {
+    asm volatile("" : "+r"(pointer));
+    return pointer;
+}
+
+#endif

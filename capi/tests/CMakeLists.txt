@@ -1,0 +1,96 @@
+# Every example and test, built against an installed Luxrand and the real host libraries. .ci/capi runs this.
+cmake_minimum_required(VERSION 3.19)
+project(luxrand_tests LANGUAGES C CXX Fortran)
+enable_testing()
+
+add_compile_options(-Wall -Werror "$<$<COMPILE_LANGUAGE:C,CXX>:-Wextra;-Wpedantic>")
+# Warnings in Luxrand's headers count too.
+set(CMAKE_NO_SYSTEM_FROM_IMPORTED ON)
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_Fortran_FLAGS "-std=f2018 -fcheck=bounds")
+
+find_package(luxrand REQUIRED)
+find_package(GSL REQUIRED)
+find_package(Boost 1.76 REQUIRED)
+find_program(VALGRIND valgrind REQUIRED)
+add_subdirectory(../examples examples)
+
+get_filename_component(repository ../.. ABSOLUTE)
+set(states ${repository}/cli/vectors/states)
+set(outputs ${PROJECT_SOURCE_DIR}/outputs.sh)
+set(expected ${PROJECT_SOURCE_DIR}/expected)
+set(preload $<TARGET_FILE:luxrand::gsl>)
+
+# A test in a directory of its own, since several write files.
+function(check name)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/runs/${name})
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY runs/${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+function(program name source)
+  cmake_parse_arguments(PARSE_ARGV 2 "" "VALGRIND" "" "LINK;DEFINE;RUN")
+  add_executable(test_${name} ${source})
+  target_link_libraries(test_${name} PRIVATE ${_LINK})
+  target_compile_definitions(test_${name} PRIVATE ${_DEFINE})
+  check(${name} test_${name} ${_RUN})
+  if(_VALGRIND)
+    check(valgrind_${name} ${VALGRIND} -q --error-exitcode=1 --leak-check=full
+      --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect $<TARGET_FILE:test_${name}> ${_RUN})
+    set_tests_properties(valgrind_${name} PROPERTIES ENVIRONMENT LUXRAND_TEST_ROUNDS=4)
+  endif()
+endfunction()
+
+program(c_api c_api.c VALGRIND LINK luxrand::luxrand pthread m DEFINE VERSION="${luxrand_VERSION}")
+program(cpp11_api cpp_api.cpp VALGRIND LINK luxrand::luxrand)
+program(cpp20_api cpp_api.cpp LINK luxrand::static)
+set_target_properties(test_cpp11_api PROPERTIES CXX_STANDARD 11)
+set_target_properties(test_cpp20_api PROPERTIES CXX_STANDARD 20)
+program(fortran_api fortran_api.f90 VALGRIND LINK luxrand::fortran)
+program(gsl_types gsl_types.c VALGRIND LINK luxrand::luxrand GSL::gsl pthread)
+program(luscher luscher.c VALGRIND LINK luxrand::luscher DEFINE STATE_SIZE=104 RUN ${states})
+program(luscher105 luscher.c LINK luxrand::luscher105_static DEFINE STATE_SIZE=105 RUN ${states})
+program(openqcd luscher.c VALGRIND LINK luxrand::openqcd RUN ${states})
+check(luscher_refusal test_luscher bad-level)
+set_tests_properties(luscher_refusal PROPERTIES PASS_REGULAR_EXPRESSION "luxrand: rlxd_init: .*3")
+
+program(live_std live_std.cpp LINK luxrand::luxrand)
+program(live_boost live_boost.cpp LINK luxrand::luxrand Boost::headers)
+program(live_gsl live_gsl.c VALGRIND LINK luxrand::luxrand GSL::gsl dl RUN ${preload})
+program(live_clhep live_clhep.cpp VALGRIND LINK luxrand::luxrand host_clhep RUN ${states})
+
+# Clients of past releases, which must go on compiling, linking and getting the same numbers.
+file(GLOB clients releases/*.c)
+foreach(client ${clients})
+  get_filename_component(release ${client} NAME_WLE)
+  program(release_${release} ${client} LINK luxrand::luxrand)
+endforeach()
+
+add_executable(gen gen.c)
+target_link_libraries(gen PRIVATE luxrand::luxrand)
+file(GLOB vectors ${repository}/cli/vectors/*.jsonl ${states}/*.jsonl)
+check(vectors ${repository}/tools/check-vectors $<TARGET_FILE:gen> ${vectors})
+check(binaries ${PROJECT_SOURCE_DIR}/binaries.sh
+  $<TARGET_FILE_DIR:luxrand::luxrand> $<TARGET_PROPERTY:luxrand::luxrand,INTERFACE_INCLUDE_DIRECTORIES>)
+
+# james.txt and openqcd.txt are what those examples print on the original code, less RANLUX's own messages.
+foreach(example basics module james openqcd gsl_types)
+  check(example_${example} ${outputs} expected ${expected}/${example}.txt $<TARGET_FILE:${example}>)
+endforeach()
+check(example_basics_static ${outputs} expected ${expected}/basics.txt $<TARGET_FILE:basics_static>)
+check(example_preload ${outputs} preload ${preload} $<TARGET_FILE:gsl_unchanged>)
+check(example_mpi ${outputs} mpi ${expected}/mpi.txt $<TARGET_FILE:mpi_monte_carlo>)
+
+set(pairs standard clhep)
+if(ROOT_PREFIX)
+  list(APPEND pairs root)
+  program(live_root live_root.cpp LINK luxrand::luxrand host_root)
+endif()
+foreach(example ${pairs})
+  check(example_${example} ${outputs} same $<TARGET_FILE:${example}> $<TARGET_FILE:${example}_stock>)
+endforeach()
+
+# Built so that it keeps compiling. Timings are no test.
+add_executable(bench_adapters ../benches/adapters.cpp)
+target_link_libraries(bench_adapters PRIVATE luxrand::luxrand GSL::gsl Boost::headers host_clhep dl)

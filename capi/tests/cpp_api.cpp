@@ -1,0 +1,114 @@
+// luxrand::engine, and the RandomNumberEngine requirements. Built as C++11 and as C++20.
+#include <luxrand.h> // before the C++ header, to show that `luxrand *` and `luxrand::` go together
+
+#include <iomanip>
+#include <random>
+
+#include "check.hpp"
+
+#if __cplusplus >= 202002L
+static_assert(std::uniform_random_bit_generator<luxrand::engine>);
+static_assert(std::uniform_random_bit_generator<luxrand::ranluxpp>);
+#endif
+
+// However draws are mixed, the inlined ones leave the engine where the C functions would.
+static void test_windows(const char *spec) {
+    subject = spec;
+    luxrand::engine engine(spec);
+    luxrand *plain = luxrand_new_list(spec, nullptr, 0);
+    for (int step = 0; step < 4 * rounds(); ++step) {
+        const int count = fresh_count(10);
+        std::vector<double> values(count);
+        switch (fresh() % 8) {
+        case 0:
+            for (int i = 0; i < count; ++i) CHECK(engine.native() == luxrand_native(plain));
+            break;
+        case 1:
+            for (int i = 0; i < count; ++i) CHECK(engine.uniform() == luxrand_f64(plain));
+            break;
+        case 2:
+            engine.fill(values.data(), values.size());
+            for (double value : values) CHECK(value == luxrand_f64(plain));
+            break;
+        case 3:
+            engine.discard(count);
+            for (int i = 0; i < count; ++i) luxrand_u64(plain);
+            break;
+        case 4:
+            CHECK(engine() == luxrand_u64(plain) && luxrand_f32(engine.handle()) == luxrand_f32(plain));
+            break;
+        case 5: engine = luxrand::engine(engine); break;
+        case 6: engine = luxrand::engine::restore(engine.save()); break;
+        case 7:
+            CHECK(refused([&] { engine.load("junk"); }) &&
+                  refused([&] { engine.seed({-1, -1, -1, -1, -1}); }));
+            break;
+        }
+    }
+    luxrand_free(plain);
+}
+
+struct grouping : std::numpunct<char> {
+    std::string do_grouping() const override { return "\3"; }
+};
+
+template <class E> void test_text(E &engine) {
+    std::stringstream text;
+    text.imbue(std::locale(text.getloc(), new grouping));
+    text << std::hex << std::showbase << std::noskipws << std::setfill('*') << std::setw(5000);
+    const auto flags = text.flags();
+    text << engine << ' ' << engine << ';';
+    E first, second;
+    CHECK(text >> first >> second && text.flags() == flags);
+    CHECK(first == engine && second == engine && (text >> std::ws).get() == ';');
+
+    std::wstringstream wide;
+    E third;
+    CHECK(wide << engine && wide >> third && third == engine);
+
+    const std::string whole = text_of(engine);
+    for (const std::string &bad :
+         {std::string(), whole.substr(0, whole.size() / 2), '-' + whole, "9999999999" + whole})
+        CHECK(!read_into(first, bad) && first == engine);
+}
+
+template <class E> void test_requirements(const char *spec) {
+    subject = spec;
+    const auto seed = static_cast<typename E::result_type>(fresh() >> 32);
+    E engine(seed), other;
+    luxrand::engine any(spec, seed);
+    for (int i = 0; i < 1000; ++i) {
+        const auto value = engine();
+        CHECK(value == any.native() && value <= E::max());
+    }
+    CHECK(other == E(E::default_seed) && other != engine && other() == luxrand::engine(spec).native());
+    other.seed(seed);
+    other.discard(1000);
+    CHECK(other == engine);
+
+    E moved = std::move(other);
+    CHECK(moved == engine && other() == engine() && moved != engine);
+    test_text(engine);
+
+    std::seed_seq sequence{1, 2, 3}, another{1, 2, 4};
+    other.seed(sequence);
+    CHECK(other == E(sequence) && other != E(another));
+    other.seed();
+    CHECK(other == E());
+}
+
+int main() {
+    for (const char *spec :
+         {"ranluxpp", "clhep-mixmax", "clhep-mixmax-legacy", "sibidanov-ranluxpp", "clhep-ranlux"})
+        test_windows(spec);
+    test_requirements<luxrand::ranluxpp>("ranluxpp");
+    test_requirements<luxrand::mixmax>("mixmax");
+    test_requirements<luxrand::cascade>("cascade");
+    test_requirements<luxrand::ranlux24>("std-ranlux24");
+
+    subject = "seeds";
+    CHECK(luxrand::ranluxpp(3, 4)() == luxrand::engine("ranluxpp", 3, 4).native());
+    CHECK(luxrand::engine("clhep-mixmax", {-7})() == luxrand::engine("clhep-mixmax", std::uint64_t(-7))());
+    CHECK(luxrand::engine("ranluxpp", 0).spec() == "ranluxpp:luxury=2048");
+    CHECK(refused([] { luxrand::engine("no-such", 1); }));
+}

@@ -1,0 +1,236 @@
+// The CLHEP stand-ins: on fresh seeds against each engine that the installed CLHEP has, and against files
+// that Geant4 11.4 wrote. The argument is the directory of those.
+#include <CLHEP/Random/RandGauss.h>
+#include <CLHEP/Random/Ranlux64Engine.h>
+#include <CLHEP/Random/RanluxEngine.h>
+#if __has_include(<CLHEP/Random/RanluxppEngine.h>)
+#define MODERN_CLHEP
+#include <CLHEP/Random/MixMaxRng.h>
+#include <CLHEP/Random/RanluxppEngine.h>
+#endif
+
+#include <luxrand/clhep.hpp>
+#include <memory>
+
+#include "check.hpp"
+
+using Any = CLHEP::HepRandomEngine;
+using luxrand_detail::read_file;
+
+// Positive, below 2^31, and not a multiple of 2^24: a seed that every engine takes by every route.
+static long fresh_seed() { return long(fresh() >> 33) | 1L << fresh() % 24; }
+
+static std::string status_of(const Any &engine) {
+    engine.saveStatus("clhep.status");
+    const std::string text = read_file("clhep.status");
+    std::remove("clhep.status");
+    return text;
+}
+
+static void check_together(Any &a, Any &b) {
+    for (int left = fresh_count(10); left > 0; --left) CHECK(a.flat() == b.flat());
+    for (int left = fresh_count(6); left > 0; --left)
+        CHECK(unsigned(a) == unsigned(b) && float(a) == float(b));
+    std::vector<double> first(fresh_count(10)), second(first.size());
+    a.flatArray(int(first.size()), first.data());
+    b.flatArray(int(second.size()), second.data());
+    CHECK(first == second && a.name() == b.name());
+    CHECK(a.put() == b.put() && text_of(a) == text_of(b));
+}
+
+// By a file, a stream or a vector.
+static void pass_state(const Any &from, Any &to, int way) {
+    to.flat();
+    if (way == 0) {
+        from.saveStatus("clhep.status");
+        to.restoreStatus("clhep.status");
+    } else {
+        CHECK(way == 1 ? read_into(to, text_of(from)) : to.get(from.put()));
+    }
+}
+
+static void check_live(Any &theirs, Any &ours, int lux) {
+    check_together(theirs, ours);
+    CHECK(status_of(theirs) == status_of(ours));
+    for (int way = 0; way < 3; ++way) {
+        pass_state(theirs, ours, way);
+        check_together(theirs, ours);
+        pass_state(ours, theirs, way);
+        check_together(theirs, ours);
+    }
+    static long seeds[31];
+    const int count = 1 + int(fresh() % 30);
+    for (int i = 0; i < 31; ++i) seeds[i] = i < count ? fresh_seed() : 0;
+    theirs.setSeeds(seeds, lux);
+    ours.setSeeds(seeds, lux);
+    CHECK(theirs.getSeed() == ours.getSeed() && theirs.getSeeds() == ours.getSeeds());
+    check_together(theirs, ours);
+    const long seed = fresh() % 2 ? fresh_seed() : -fresh_seed();
+    theirs.setSeed(seed, lux);
+    ours.setSeed(seed, lux);
+    CHECK(theirs.getSeed() == ours.getSeed());
+    check_together(theirs, ours);
+}
+
+template <class Theirs, class Ours> void test_luxurious(const char *name, int levels) {
+    subject = name;
+    const int odd_levels[] = {-1, 3, 7, 24, 100, 500};
+    for (int round = 0; round < rounds(); ++round) {
+        const int level = round % levels,
+                  next = fresh() % 2 ? int(fresh() % levels) : odd_levels[fresh() % 6];
+        const long seed = fresh_seed();
+        Theirs theirs(seed, level);
+        Ours ours(seed, level);
+        check_live(theirs, ours, next);
+        CHECK(theirs.getLuxury() == ours.getLuxury());
+
+        const int row = fresh_count(20), column = fresh_count(2);
+        Theirs their_row(row, column, level), their_default;
+        Ours our_row(row, column, level), our_default;
+        check_together(their_row, our_row);
+        check_together(their_default, our_default);
+    }
+}
+
+#ifdef MODERN_CLHEP
+template <class Theirs, class Ours> void test_plain(const char *name) {
+    subject = name;
+    for (int round = 0; round < rounds(); ++round) {
+        const long seed = long(fresh());
+        Theirs theirs(seed);
+        Ours ours(seed);
+        check_live(theirs, ours, round % 7 - 1);
+    }
+}
+#else
+// Before July 2021 the seeded window came first, and each block lacked its oldest word.
+static void test_against_old_ranlux64() {
+    subject = "old Ranlux64Engine";
+    for (int round = 0; round < rounds(); ++round) {
+        const long seed = fresh_seed();
+        CLHEP::Ranlux64Engine theirs(seed, round % 3);
+        luxrand::Ranlux64Engine ours(seed, round % 3);
+        for (int i = 0; i < 11; ++i) theirs.flat();
+        for (int i = 0; i < 1200; ++i) {
+            const double value = ours.flat();
+            CHECK(i % 12 == 0 || value == theirs.flat());
+        }
+    }
+}
+#endif
+
+// The engine writes the recorded file after that many draws, and another one goes on from the file.
+template <class Ours> void test_recorded(Ours ours, int drawn, const std::string &path) {
+    subject = path.c_str();
+    for (int i = 0; i < drawn; ++i) ours.flat();
+    const bool on_stream = path.substr(path.size() - 4) == ".put";
+    CHECK((on_stream ? text_of(ours) : status_of(ours)) == read_file(subject));
+    Ours loaded(ours);
+    loaded.flat();
+    if (on_stream) {
+        std::ifstream file(path);
+        loaded = Ours(file);
+    } else {
+        loaded.restoreStatus(subject);
+    }
+    check_together(ours, loaded);
+    for (int way = 0; way < 3; ++way) {
+        pass_state(ours, loaded, way);
+        check_together(ours, loaded);
+    }
+}
+
+template <class Ours> Ours with_seeds(std::initializer_list<long> seeds, int count) {
+    Ours ours;
+    ours.setSeeds(seeds.begin(), count);
+    return ours;
+}
+
+static void test_files(const std::string &in) {
+    using MixMax = luxrand::MixMaxRng;
+    test_recorded(MixMax(), 0, in + "/clhep-mixmax-1-0.rndm");
+    test_recorded(MixMax(-7), 1006, in + "/clhep-mixmax--7-1006.put");
+    test_recorded(with_seeds<MixMax>({12345, 67890, 5}, -1), 32, in + "/clhep-mixmax-12345_67890-32.rndm");
+    test_recorded(with_seeds<MixMax>({1, 2, 3, 4}, 4), 31, in + "/clhep-mixmax-1_2_3_4-31.put");
+    test_recorded(with_seeds<luxrand::LegacyMixMaxRng>({12345, 67890}, 0), 30,
+                  in + "/clhep-mixmax-legacy-12345_67890-30.rndm");
+    test_recorded(luxrand::RanluxppEngine(737322344), 5662, in + "/clhep-ranluxpp-737322344-5662.status");
+    test_recorded(luxrand::RanluxppEngine(1567989972), 6744, in + "/clhep-ranluxpp-1567989972-6744.put");
+    test_recorded(luxrand::RanluxEngine(1709832946, 100), 5568, in + "/clhep-ranlux-1709832946-5568.put");
+    test_recorded(luxrand::Ranlux64Engine(670025487), 5230, in + "/clhep-ranlux64-670025487-5230.status");
+    test_recorded(luxrand::Ranlux64Engine(554954514, 0), 0, in + "/clhep-ranlux64-554954514-0.put");
+    subject = "";
+}
+
+template <class Ours> void test_status_with_appended_lines() {
+    Ours engine(5);
+    Any *before = CLHEP::HepRandom::getTheEngine();
+    CLHEP::HepRandom::setTheEngine(&engine);
+    CLHEP::RandGauss::shoot();
+    CLHEP::RandGauss::saveEngineStatus("clhep.status");
+    double first[3];
+    CLHEP::RandGauss::shootArray(3, first);
+    CLHEP::RandGauss::restoreEngineStatus("clhep.status");
+    for (double value : first) CHECK(CLHEP::RandGauss::shoot() == value);
+    CLHEP::HepRandom::setTheEngine(before);
+}
+
+static void test_refusals(const std::string &states) {
+    subject = "refusals";
+    luxrand::MixMaxRng mixmax(3), mixmax_twin(3);
+    luxrand::RanluxEngine ranlux(3), ranlux_twin(3);
+    const long empty[] = {0};
+    CHECK(refused([&] { mixmax.setSeed(0); }) && refused([&] { ranlux.setSeeds(empty); }));
+    for (const std::string &path :
+         {states + "/none", states, states + "/clhep-ranluxpp-737322344-5662.status"}) {
+        CHECK(refused([&] { mixmax.restoreStatus(path.c_str()); }));
+        ranlux.restoreStatus(path.c_str());
+    }
+    CHECK(!mixmax.get(ranlux.put()) && !ranlux.get(mixmax.put()) &&
+          !ranlux.get(std::vector<unsigned long>()));
+    CHECK(!read_into(ranlux, text_of(mixmax)) &&
+          !read_into(mixmax, text_of(luxrand::MixMaxRng(4)).substr(0, 99)));
+    check_together(mixmax, mixmax_twin);
+    check_together(ranlux, ranlux_twin);
+}
+
+// The one member of Geant4's G4UserWorkerThreadInitialization that matters here.
+struct WorkerInitialization {
+    virtual ~WorkerInitialization() = default;
+    virtual void SetupRNGEngine(const Any *) const { ++calls; }
+    mutable int calls = 0;
+};
+
+static void test_worker_engines() {
+    subject = "workers";
+    Any *before = CLHEP::HepRandom::getTheEngine();
+    luxrand::G4ThreadInitialization<WorkerInitialization> initialization;
+    initialization.SetupRNGEngine(before);
+    luxrand::LegacyMixMaxRng master(9);
+    initialization.SetupRNGEngine(&master);
+    const std::unique_ptr<Any> worker(CLHEP::HepRandom::getTheEngine());
+    CHECK(initialization.calls == 1 && worker.get() != &master);
+    check_together(master, *worker);
+    CLHEP::HepRandom::setTheEngine(before);
+}
+
+int main(int argc, char **argv) {
+    CHECK(argc == 2);
+    test_luxurious<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine", 5);
+#ifdef MODERN_CLHEP
+    test_luxurious<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("Ranlux64Engine", 3);
+    test_plain<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine");
+    test_plain<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng");
+#else
+    std::puts(
+        "This CLHEP has no MixMaxRng or RanluxppEngine: those are checked against recorded files only.");
+    test_against_old_ranlux64();
+#endif
+    test_files(argv[1]);
+    test_status_with_appended_lines<luxrand::MixMaxRng>();
+    test_status_with_appended_lines<luxrand::RanluxppEngine>();
+    test_status_with_appended_lines<luxrand::RanluxEngine>();
+    test_status_with_appended_lines<luxrand::Ranlux64Engine>();
+    test_refusals(argv[1]);
+    test_worker_engines();
+}
