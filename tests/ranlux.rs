@@ -191,7 +191,7 @@ fn one_thread_loads_from_an_openqcd_state_of_several() {
 #[test]
 fn seeds_outside_the_spec_are_refused() {
     for (spec, seeds) in [
-        ("ranluxpp", &[-1][..]),
+        ("ranluxpp", &[-1i128][..]),
         ("ranluxpp", &[1 << 64]),
         ("ranluxpp", &[1, 2]),
         ("james-ranlux", &[1 << 31]),

@@ -116,6 +116,8 @@ fn rounds<L: Lanes, A: Arithmetic<L>>(
     recent: &[Block],
     out: &mut [Block],
 ) -> usize {
+    // The limbs spill, and only a vector whose address escapes makes the compiler align the stack for them.
+    std::hint::black_box(&lanes.splat(0));
     let mut made = 0;
     while out.len() - made >= L::COUNT {
         let from = if made == 0 { recent } else { &out[made - L::COUNT..made] };
