@@ -91,7 +91,7 @@ fn a_checkpoint_survives_editors_and_shows_any_damage() {
     }
     for at in 0..saved.len() - 1 {
         let mut flipped = saved.clone().into_bytes();
-        flipped[at] ^= 1;
+        flipped[at] ^= 2;
         for damaged in [&flipped, &saved.as_bytes()[..at]] {
             assert_eq!(rng.load(damaged).unwrap_err().kind(), ErrorKind::State, "byte {at}");
         }
