@@ -32,7 +32,8 @@ impl<'a> Spec<'a> {
     }
 
     pub fn set(&mut self, key: &'a str, value: &'a str) -> Result<()> {
-        if self.get(key).is_some() {
+        // A number has several spellings, so the engine that takes numbers as keys checks those itself.
+        if self.get(key).is_some() && !key.starts_with(|c: char| c.is_ascii_digit()) {
             return Err(Error::spec(format!("{} is given twice; each key may appear once", quoted(key))));
         }
         if self.parameters.len() == MAX_PARAMETERS {
