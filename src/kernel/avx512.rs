@@ -1,4 +1,4 @@
-//! Eight lanes with AVX-512, including its 52-bit multiplier (IFMA) and funnel shifts (VBMI2).
+//! Eight lanes with AVX-512, including its 52-bit multiplier (IFMA).
 
 use std::arch::x86_64::*;
 
@@ -80,12 +80,6 @@ impl Words for U64x8 {
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { _mm512_movepi64_mask(self.0) != 0 }
-    }
-
-    #[inline(always)]
-    fn funnel(self, high: Self, n: u32) -> Self {
-        // SAFETY: the vector proves the instruction set.
-        Self(unsafe { _mm512_shrdv_epi64(self.0, high.0, _mm512_set1_epi64(n.into())) })
     }
 
     #[inline(always)]

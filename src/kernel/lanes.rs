@@ -62,12 +62,6 @@ pub(crate) trait Words:
     /// The unsigned minimum of each 32-bit half of each lane.
     fn min_halves(self, other: Self) -> Self;
 
-    /// The low word of `(high · 2^64 + self) >> n`, for `n` from 0 to 63.
-    #[inline(always)]
-    fn funnel(self, high: Self, n: u32) -> Self {
-        self >> n | (high << 1) << (63 - n)
-    }
-
     /// Multiplies the low 52 bits of the two, and adds the product's low and high 52 bits to `sums`.
     /// Only for lanes with [`Lanes::IFMA`].
     fn mul_add_52(self, _other: Self, _sums: [Self; 2]) -> [Self; 2] {
