@@ -43,13 +43,16 @@ impl Clone for WordParallel {
     }
 }
 
+/// The squarings that move the nearer tap far enough back: always more than a vector, and if the ring allows,
+/// beyond the stores that are still under way.
+pub(super) fn least_squarings(trinomial: Trinomial) -> u32 {
+    let is_short = |&s: &u32| trinomial.lag() << s < SETTLED && Ring::bytes(trinomial, s + 1) <= LARGEST;
+    (0..).take_while(is_short).count() as u32
+}
+
 /// How often each trinomial is squared. The lowest degrees are the cheapest to rid of shifts, and come first.
 fn squarings(trinomials: &[Trinomial], budget: usize) -> Vec<u32> {
-    let least = |&trinomial: &Trinomial| {
-        let is_short = |&s: &u32| trinomial.lag() << s < SETTLED && Ring::bytes(trinomial, s + 1) <= LARGEST;
-        (0..).take_while(is_short).count() as u32
-    };
-    let mut squarings: Vec<u32> = trinomials.iter().map(least).collect();
+    let mut squarings: Vec<u32> = trinomials.iter().map(|&trinomial| least_squarings(trinomial)).collect();
     let mut bytes: usize =
         trinomials.iter().zip(&squarings).map(|(&t, &s)| Ring::bytes(t, s) + 8 * t.words()).sum();
     for (&trinomial, s) in trinomials.iter().zip(&mut squarings).filter(|(_, s)| **s < UNSHIFTED) {
@@ -71,10 +74,8 @@ impl WordParallel {
 
     /// Moves the registers to new rings, and frees the old ones first.
     fn lay_out(&mut self, made: usize) {
-        let pasts = match std::mem::replace(&mut self.form, Form::Resting(Vec::new())) {
-            Form::Resting(pasts) => pasts,
-            Form::Running(rings, _) => rings.iter().map(Ring::past).collect(),
-        };
+        let pasts = self.pasts();
+        self.form = Form::Resting(Vec::new());
         let trinomials: Vec<_> = pasts.iter().map(|past| past.trinomial).collect();
         let squarings = squarings(&trinomials, if made < LONG_STREAM { COMPACT } else { WIDE });
         self.form = Form::Running(
@@ -86,7 +87,7 @@ impl WordParallel {
     fn run(&mut self, tiles: &mut [[u64; TILE]]) {
         let count = TILE * tiles.len();
         match self.form {
-            Form::Resting(_) => self.lay_out(if count < LONG_STREAM { 0 } else { LONG_STREAM }),
+            Form::Resting(_) => self.lay_out(0),
             Form::Running(_, made) if made < LONG_STREAM && made + count >= LONG_STREAM => {
                 self.lay_out(LONG_STREAM)
             }
@@ -148,5 +149,24 @@ impl Registers for WordParallel {
             self.run(&mut unused[..tiles]);
             self.skipped -= tiles * TILE;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cascade::trinomial::{MAX_REGISTERS, TABLE};
+    use crate::spec::Spec;
+
+    #[test]
+    fn the_default_ends_with_no_shifts_and_the_largest_choice_stays_in_budget() {
+        let default = Trinomial::chosen(&Spec::parse("cascade").unwrap()).unwrap();
+        assert!(squarings(&default, WIDE).iter().all(|&s| s >= UNSHIFTED));
+
+        let least_bytes = |t: Trinomial| Ring::bytes(t, least_squarings(t)) + 8 * t.words();
+        let mut largest =
+            TABLE.map(|(degree, _)| Trinomial::of_degree(degree).map(least_bytes).max().unwrap());
+        largest.sort_unstable();
+        assert!(largest.iter().rev().take(MAX_REGISTERS).sum::<usize>() <= WIDE);
     }
 }

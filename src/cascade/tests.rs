@@ -3,6 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::ring::{Past, Ring, Sum, TILE};
 use super::trinomial::TABLE;
 use super::*;
 use crate::kernel::clmul::Clmul;
@@ -23,25 +24,39 @@ fn single<R: Registers>(cpu: Cpu, trinomial: Trinomial, state: &[u64]) -> R {
 }
 
 #[test]
-fn every_register_follows_the_reference_for_several_laps() {
+fn every_ring_follows_the_reference_for_several_laps() {
     let mut dice = Xoshiro256PlusPlus::seed_from_u64(1);
+    for trinomial in every_trinomial() {
+        let least = parallel::least_squarings(trinomial);
+        let mut reference: Reference = single(Cpu::Reference, trinomial, &random_state(trinomial, &mut dice));
+        let mut words = vec![0; trinomial.words()];
+        reference.generate(&mut words);
+        let mut expected = vec![[0; TILE]; 3 * Ring::bytes(trinomial, least.max(3)) / (8 * TILE)];
+        reference.generate(expected.as_flattened_mut());
+
+        for (cpu, squarings) in Cpu::fast().flat_map(|cpu| (least..=least.max(3)).map(move |s| (cpu, s))) {
+            let rings = &mut [Ring::new(Past { trinomial, words: words.clone() }, squarings)];
+            let mut found = vec![[0; TILE]; expected.len()];
+            for tiles in found.chunks_mut(dice.random_range(1..9)) {
+                cpu.run(Sum { rings, tiles });
+            }
+            assert!(found == expected, "{trinomial}, squared {squarings} times");
+            assert!(found.as_flattened().ends_with(&rings[0].past().words), "{trinomial}");
+        }
+    }
+}
+
+#[test]
+fn every_register_gives_back_its_state() {
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(3);
     for trinomial in every_trinomial() {
         let state = random_state(trinomial, &mut dice);
         let mut reference: Reference = single(Cpu::Reference, trinomial, &state);
-        let mut rings: Vec<WordParallel> = Cpu::fast().map(|cpu| single(cpu, trinomial, &state)).collect();
-        for room in [32, 1000, 4000, 2500] {
-            let skipped = dice.random_range(0..70);
-            let mut expected = vec![0; room / 32 * 32 - skipped % 32];
-            reference.skip(skipped as u128);
-            let before = reference.states();
-            reference.generate(&mut expected);
-            for rings in &mut rings {
-                let mut found = vec![0; room];
-                rings.skip(skipped as u128);
-                assert!(rings.states() == before, "{trinomial}");
-                let count = rings.generate(&mut found);
-                assert!(found[..count] == expected, "{trinomial}");
-            }
+        let mut fast: WordParallel = single(Cpu::Portable, trinomial, &state);
+        for outputs in [0, 1, 30, 1, 77, 500] {
+            reference.skip(outputs);
+            fast.skip(outputs);
+            assert!(fast.states() == reference.states(), "{trinomial}");
         }
     }
 }
@@ -62,5 +77,18 @@ fn jumps_agree_with_steps_and_with_the_reference() {
                 assert!(found == reference.states()[0], "{trinomial} by {outputs}");
             }
         }
+    }
+}
+
+#[test]
+fn a_checkpoint_with_an_impossible_register_is_refused() {
+    let restore = |words: &[u64]| {
+        let mut fields = Writer::new("cascade:89=38");
+        fields.numbers("register89", words);
+        crate::restore(fields.finish()).map(|mut engine| engine.draw::<u64>())
+    };
+    assert_eq!(restore(&[7, (1 << 25) - 1]), Ok(7));
+    for words in [&[0, 0][..], &[7, 1 << 25], &[7]] {
+        assert!(restore(words).unwrap_err().to_string().contains("register89"), "{words:?}");
     }
 }

@@ -140,3 +140,15 @@ fn a_skip_finds_zero_by_pollards_method() {
 fn the_presets_parameters_can_be_skipped_without_an_index() {
     assert_skips_cross_zero(PRESET, 12_345_678_901_234_567_890);
 }
+
+#[test]
+fn a_checkpoint_whose_fields_disagree_is_refused() {
+    let restore = |gamma, index| {
+        let mut fields = Writer::new("inversive");
+        fields.number("gamma", gamma);
+        fields.number("index", index);
+        crate::restore(fields.finish()).map(drop)
+    };
+    assert_eq!(restore(PRESET.beta, 1), Ok(()));
+    assert!(restore(PRESET.beta, 2).unwrap_err().to_string().contains("gamma"));
+}
