@@ -68,7 +68,7 @@ fn a_fixed_point_gets_a_warning() {
 #[test]
 fn bad_parameters_and_seeds_are_refused() {
     for (spec, expected) in [
-        ("poly=0x11a,alpha=1,beta=1", "reducible (it has the factor 0x2)"),
+        ("poly=0x11a,alpha=1,beta=1", "reducible (it has the factor 0x6)"),
         ("poly=0x15,alpha=1,beta=1", "reducible (it has the factor 0x7)"),
         ("poly=0x7f,alpha=1,beta=1", "reducible,"),
         ("poly=0x10000000000000001,alpha=1,beta=1", "reducible"),

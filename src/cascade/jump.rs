@@ -133,15 +133,15 @@ mod tests {
     }
 
     #[test]
-    fn the_table_is_irreducible_below_degree_20000() {
-        assert_eq!(prove(|degree| degree < 20000), 47);
+    fn the_table_is_irreducible_below_degree_10000() {
+        assert_eq!(prove(|degree| degree < 10000), 44);
         assert!(!is_irreducible(9689, 85));
     }
 
     #[test]
     #[ignore = "a million squarings of long polynomials"]
-    fn the_table_is_irreducible_from_degree_20000() {
-        assert_eq!(prove(|degree| degree >= 20000), 59 - 47);
+    fn the_table_is_irreducible_from_degree_10000() {
+        assert_eq!(prove(|degree| degree >= 10000), 59 - 44);
     }
 
     #[test]

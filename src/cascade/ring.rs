@@ -10,6 +10,7 @@
 //! back; it may lie within the tile.
 
 use std::cell::Cell;
+use std::hint::select_unpredictable;
 
 use super::bits::before;
 use super::trinomial::Trinomial;
@@ -18,7 +19,7 @@ use crate::kernel::{Job, Lanes, Words};
 
 /// The outputs that are made at a time.
 pub(super) const TILE: usize = 32;
-const TILE_BYTES: u32 = 8 * TILE as u32;
+const TILE_BYTES: usize = 8 * TILE;
 
 /// A tile's worth of words, at any byte of a ring.
 type Tile = [Cell<[u8; 8]>; TILE];
@@ -33,10 +34,8 @@ pub(super) struct Past {
 pub(super) struct Ring {
     pub trinomial: Trinomial,
     lines: Vec<Line>,
-    /// The bytes after the copied tile.
-    capacity: u32,
     /// The byte at which the next tile goes.
-    next: u32,
+    next: usize,
     far: Tap,
     near: Tap,
 }
@@ -44,20 +43,20 @@ pub(super) struct Ring {
 /// The bits that stand `8 · back − shift` places before the new ones.
 #[derive(Clone, Copy)]
 struct Tap {
-    back: u32,
+    back: usize,
     shift: u32,
 }
 
 impl Tap {
     fn new(lag: usize) -> Self {
-        Self { back: lag.div_ceil(8) as u32, shift: (lag.next_multiple_of(8) - lag) as u32 }
+        Self { back: lag.div_ceil(8), shift: (lag.next_multiple_of(8) - lag) as u32 }
     }
 }
 
 impl Ring {
     /// The memory that a ring takes.
     pub fn bytes(trinomial: Trinomial, squarings: u32) -> usize {
-        8 * TILE * ((trinomial.degree << squarings).div_ceil(64 * TILE) + 1)
+        TILE_BYTES * ((trinomial.degree << squarings).div_ceil(64 * TILE) + 1)
     }
 
     pub fn new(Past { trinomial, words: past }: Past, squarings: u32) -> Self {
@@ -70,15 +69,15 @@ impl Ring {
         words.iter_mut().for_each(|word| *word = word.to_le());
 
         let [far, near] = [trinomial.degree, trinomial.lag()].map(|lag| Tap::new(lag << squarings));
-        Self { trinomial, lines, capacity: bytes as u32 - TILE_BYTES, next: bytes as u32, far, near }
+        Self { trinomial, lines, next: bytes, far, near }
     }
 
     pub fn past(&self) -> Past {
-        let line = |byte: u32| byte as usize / size_of::<Line>();
+        let line = |byte: usize| byte / size_of::<Line>();
         let (newer, older) = self.lines[line(TILE_BYTES)..].split_at(line(self.next - TILE_BYTES));
         let count = self.trinomial.words();
         let mut words = Vec::with_capacity(count.next_multiple_of(8));
-        for line in older.iter().chain(newer).skip(line(self.capacity) - count.div_ceil(8)) {
+        for line in older.iter().chain(newer).skip(older.len() + newer.len() - count.div_ceil(8)) {
             words.extend_from_slice(&line.0.map(u64::from_le));
         }
         words.drain(..words.len() - count);
@@ -92,10 +91,10 @@ impl Ring {
         lanes: L,
         sums: &mut [L::Words; VECTORS],
     ) {
-        let Self { capacity, mut next, far, near, .. } = *self;
+        let Self { mut next, far, near, .. } = *self;
         let ring = Cell::from_mut(lines_as_words(&mut self.lines)).as_slice_of_cells();
-        let tile = |at: u32| -> &Tile { words_at(ring, at as usize) };
-        if next == TILE_BYTES + capacity {
+        let (tile, capacity) = (|at| words_at::<TILE>(ring, at), size_of_val(ring) - TILE_BYTES);
+        if next > capacity {
             let (first, last) = (tile(0), tile(capacity));
             for i in 0..VECTORS {
                 store::<L>(load(lanes, last, i), first, i);
@@ -104,10 +103,12 @@ impl Ring {
         }
         self.next = next + TILE_BYTES;
 
-        let start = |tap: Tap| next.wrapping_sub(tap.back).min(next + capacity - tap.back);
+        let start = |tap: Tap| {
+            next.wrapping_sub(tap.back).wrapping_add(select_unpredictable(next < tap.back, capacity, 0))
+        };
         let (new, far_low, near_low) = (tile(next), tile(start(far)), tile(start(near)));
         let (far_high, near_high) =
-            (tile(start(far) + u32::from(SHIFTED)), tile(start(near) + u32::from(SHIFTED)));
+            (tile(start(far) + usize::from(SHIFTED)), tile(start(near) + usize::from(SHIFTED)));
         for (i, sum) in sums.iter_mut().enumerate() {
             let (mut a, mut b) = (load(lanes, far_low, i), load(lanes, near_low, i));
             if SHIFTED {

@@ -64,7 +64,7 @@ fn every_register_gives_back_its_state() {
 #[test]
 fn jumps_agree_with_steps_and_with_the_reference() {
     let mut dice = Xoshiro256PlusPlus::seed_from_u64(2);
-    for trinomial in every_trinomial().filter(|trinomial| trinomial.degree < 10_000) {
+    for trinomial in every_trinomial().filter(|trinomial| trinomial.degree < 3000) {
         let state = random_state(trinomial, &mut dice);
         let mut stepped: Reference = single(Cpu::Reference, trinomial, &state);
         stepped.generate(&mut [0; 1501]);

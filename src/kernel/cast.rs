@@ -32,8 +32,9 @@ pub(crate) fn lines_as_words(lines: &mut [Line]) -> &mut [u64] {
 /// The `N` unaligned words from byte `at` on. They are cells, so several such views may overlap.
 #[inline(always)]
 pub(crate) fn words_at<const N: usize>(words: &[Cell<u64>], at: usize) -> &[Cell<[u8; 8]>; N] {
-    // SAFETY: cells have the layout of their contents, and any bytes are valid for a word.
-    let bytes: &[Cell<u8>] = unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), size_of_val(words)) };
-    // SAFETY: the slice has the size of the result, which needs no alignment and is made of byte cells too.
-    unsafe { &*bytes[at..at + 8 * N].as_ptr().cast() }
+    // In this form, views of one slice share the subtraction.
+    assert!(size_of_val(words).checked_sub(8 * N).is_some_and(|last| at <= last));
+    // SAFETY: the result lies within the slice and needs no alignment. Both are made of cells, for whose
+    // contents any bytes are valid.
+    unsafe { &*words.as_ptr().byte_add(at).cast() }
 }
