@@ -156,7 +156,7 @@ impl Buffer {
         let span = self.source.format().span(kind);
         let length = loop {
             while self.unread() < span {
-                self.refill(wanted.saturating_mul(span).max(self.made));
+                self.refill(wanted.saturating_mul(span).max(2 * self.made + 1));
             }
             let ahead = &self.outputs[self.cursor..self.end.min(self.cursor + READY)];
             match self.source.format().first_rejected(self.cpu, kind, ahead) {

@@ -145,12 +145,12 @@ fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
     let m = modulus();
     let (back, on) = (power_of_two(24 * 2048) % &m, big(&Residue::steps(2048)));
     // The lanes start after one scalar batch, so these places cover the last batch of a round and the next.
-    let places = |lanes: usize| 8 * lanes + 1..=10 * lanes;
-    const LENGTH: usize = 104;
+    let places = |lanes: usize| 16 * lanes + 1..=18 * lanes;
+    const LENGTH: usize = 160;
     for state in hard_states() {
-        let mut x = state * back.modpow(&80u8.into(), &m) % &m;
+        let mut x = state * back.modpow(&144u8.into(), &m) % &m;
         let mut sequence = Vec::new();
-        for _ in 0..=80 + LENGTH {
+        for _ in 0..=144 + LENGTH {
             sequence.push(residue(&((&x << 576) / &m)).words());
             x = x * &on % &m;
         }
@@ -158,13 +158,13 @@ fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
             for place in places(cpu.lanes()) {
                 let (mut generator, mut found) =
                     (Recurrence::new(cpu, Stride::Steps(2048)), [[0; WORDS]; LENGTH]);
-                generator.set(Window::settled(sequence[80 - place]));
+                generator.set(Window::settled(sequence[144 - place]));
                 generator.blocks(&mut found);
                 assert!(
-                    found == sequence[81 - place..][..LENGTH],
+                    found == sequence[145 - place..][..LENGTH],
                     "{} at {place}: {:x?}",
                     cpu.kernel(),
-                    sequence[80]
+                    sequence[144]
                 );
             }
         }

@@ -25,7 +25,7 @@ use crate::kernel::{Cpu, Job, Lanes, Words};
 
 pub(super) const MAX_LANES: usize = 8;
 /// R, the batches of a round.
-const ROUND: usize = 8;
+const ROUND: usize = 16;
 
 /// The first words of a fraction, most significant first: two blocks for the matrix, and one for its tails.
 type Fraction = [u64; 3 * WORDS];
@@ -129,7 +129,9 @@ fn rounds<L: Lanes, A: Arithmetic<L>>(
         for (table, batch) in tables.iter().zip(out[made..].chunks_exact_mut(L::COUNT)) {
             let (w, doubt) = A::product(lanes, table, &limbs);
             let batch = batch.as_flattened_mut();
-            for i in [0, 4, 8] {
+            // The compiler reads the whole table before the first store, which might overlap it. So that store
+            // has to be the one that needs everything, or the entries are loaded early and spilled.
+            for i in [8, 4, 0] {
                 lanes.store_transposed([w[i], w[i + 1], w[i + 2], w[i + 3]], &mut batch[i..], WORDS);
             }
             if doubt.any_negative() {
