@@ -154,16 +154,7 @@ impl Buffer {
     fn prepare(&mut self, kind: Kind, wanted: usize) {
         self.select(kind);
         let span = self.source.format().span(kind);
-        let length = loop {
-            while self.unread() < span {
-                self.refill(wanted.saturating_mul(span).max(2 * self.made + 1));
-            }
-            let ahead = &self.outputs[self.cursor..self.end.min(self.cursor + READY)];
-            match self.source.format().first_rejected(self.cpu, kind, ahead) {
-                Some(0) => (self.cursor, self.rejected) = (self.cursor + 1, self.rejected + 1),
-                rejected => break rejected.unwrap_or(ahead.len()),
-            }
-        };
+        let length = self.usable(kind, span, wanted, READY);
         let ready = &mut self.ready[kind as usize];
         (ready.start, ready.span) = (self.cursor, span);
         ready.values.clear();
@@ -171,6 +162,21 @@ impl Buffer {
         ready.values.extend_from_slice(&self.outputs[self.cursor..][..length]);
         self.source.format().convert(self.cpu, kind, &mut ready.values);
         ready.values.truncate(length + 1 - span);
+    }
+
+    /// Sees to it that the cursor is at the `span` outputs of a draw, and returns how many outputs from there
+    /// on, up to `most`, this kind of draw does not throw away.
+    fn usable(&mut self, kind: Kind, span: usize, wanted: usize, most: usize) -> usize {
+        loop {
+            while self.unread() < span {
+                self.refill(wanted.saturating_mul(span).max(2 * self.made + 1));
+            }
+            let ahead = &self.outputs[self.cursor..][..self.unread().min(most)];
+            match self.source.format().first_rejected(self.cpu, kind, ahead) {
+                Some(0) => (self.cursor, self.rejected) = (self.cursor + 1, self.rejected + 1),
+                rejected => return rejected.unwrap_or(ahead.len()),
+            }
+        }
     }
 
     /// Makes about `wanted` more outputs. The few that are unread move to the front.
@@ -219,10 +225,13 @@ impl Buffer {
         loop {
             let copied = self.copy_ready(kind, out);
             out = &mut out[copied..];
-            if out.len() >= DIRECT
-                && let Some(words) = V::as_words(out)
-            {
-                let made = self.fill_in_place(kind, words);
+            if out.len() >= DIRECT {
+                self.select(kind);
+                let made = match V::as_words(out) {
+                    _ if self.source.format().span(kind) > 1 => 0,
+                    Some(words) => self.fill_in_place(kind, words),
+                    None => V::as_halves(out).map_or(0, |halves| self.fill_halves(kind, halves)),
+                };
                 out = &mut out[made..];
             }
             if out.is_empty() {
@@ -249,12 +258,20 @@ impl Buffer {
         count
     }
 
+    /// Outputs do not fit where 32-bit draws will stand, so these are converted from the buffer.
+    fn fill_halves(&mut self, kind: Kind, out: &mut [u32]) -> usize {
+        let mut done = 0;
+        while done < out.len() {
+            let count = self.usable(kind, 1, out.len() - done, out.len() - done);
+            let outputs = &self.outputs[self.cursor..][..count];
+            self.source.format().convert_to_halves(self.cpu, kind, outputs, &mut out[done..]);
+            (self.cursor, done) = (self.cursor + count, done + count);
+        }
+        done
+    }
+
     /// Has the source write straight into `out`, and converts there. Returns how many draws that made.
     fn fill_in_place(&mut self, kind: Kind, out: &mut [u64]) -> usize {
-        self.select(kind);
-        if self.source.format().span(kind) > 1 {
-            return 0;
-        }
         let mut done = self.unread().min(out.len());
         out[..done].copy_from_slice(&self.outputs[self.cursor..][..done]);
         self.cursor += done;

@@ -62,6 +62,11 @@ pub trait Value: Copy + Default + Send + Sync + 'static {
     fn as_words(_values: &mut [Self]) -> Option<&mut [u64]> {
         None
     }
+
+    /// The same memory as half words, if a value fills one.
+    fn as_halves(_values: &mut [Self]) -> Option<&mut [u32]> {
+        None
+    }
 }
 
 impl Value for u64 {
@@ -91,12 +96,20 @@ impl Value for u32 {
     fn from_word(word: u64) -> Self {
         word as u32
     }
+
+    fn as_halves(values: &mut [Self]) -> Option<&mut [u32]> {
+        Some(values)
+    }
 }
 
 impl Value for f32 {
     #[inline(always)]
     fn from_word(word: u64) -> Self {
         Self::from_bits(word as u32)
+    }
+
+    fn as_halves(values: &mut [Self]) -> Option<&mut [u32]> {
+        Some(cast::singles_as_halves(values))
     }
 }
 

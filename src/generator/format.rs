@@ -107,6 +107,9 @@ pub(crate) trait Convert {
 
     /// Replaces each output by the draw that starts there. The last `span − 1` have none, and become junk.
     fn convert(&self, cpu: Cpu, kind: Kind, words: &mut [u64]);
+
+    /// Writes an `f32` or a `u32` for each output. Only for draws that use one output each.
+    fn convert_to_halves(&self, cpu: Cpu, kind: Kind, outputs: &[u64], halves: &mut [u32]);
 }
 
 impl<F: Format> Convert for F {
@@ -154,6 +157,25 @@ impl<F: Format> Convert for F {
             }
         }
     }
+
+    fn convert_to_halves(&self, cpu: Cpu, kind: Kind, outputs: &[u64], halves: &mut [u32]) {
+        let format = *self;
+        match kind {
+            Kind::F32 => narrow(cpu, outputs, halves, move |output| format.f32(output).to_bits()),
+            _ => narrow(cpu, outputs, halves, move |output| format.u32(output)),
+        }
+    }
+}
+
+fn narrow(cpu: Cpu, outputs: &[u64], halves: &mut [u32], rule: impl Fn(u64) -> u32) {
+    cpu.vectorize(
+        #[inline(always)]
+        move || {
+            for (half, &output) in halves.iter_mut().zip(outputs) {
+                *half = rule(output);
+            }
+        },
+    );
 }
 
 fn map(cpu: Cpu, words: &mut [u64], rule: impl Fn(u64) -> u64) {

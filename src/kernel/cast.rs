@@ -10,6 +10,13 @@ pub(crate) fn floats_as_words(floats: &mut [f64]) -> &mut [u64] {
     unsafe { std::slice::from_raw_parts_mut(floats.as_mut_ptr().cast(), floats.len()) }
 }
 
+/// Lets draws of either 32-bit type be written as their bit patterns.
+pub(crate) fn singles_as_halves(singles: &mut [f32]) -> &mut [u32] {
+    const { assert!(align_of::<f32>() >= align_of::<u32>()) };
+    // SAFETY: as for `floats_as_words`.
+    unsafe { std::slice::from_raw_parts_mut(singles.as_mut_ptr().cast(), singles.len()) }
+}
+
 /// Shows converted draws as the doubles whose bit patterns they are.
 pub(crate) fn words_as_floats(words: &[u64]) -> &[f64] {
     const { assert!(align_of::<u64>() >= align_of::<f64>()) };

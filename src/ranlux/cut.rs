@@ -1,7 +1,7 @@
 //! The ways in which upstreams cut windows into outputs.
 
 use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
-use crate::kernel::{Job, Lanes};
+use crate::kernel::{Cpu, Job, Lanes, Words};
 
 /// What an output is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,9 +28,27 @@ pub(super) fn last_of<const ALL: usize, const N: usize>(
 
 const SHORT: u64 = 1 << 12;
 
-#[inline(always)]
-pub(super) fn has_short_digit(digits: &[u64; DIGITS]) -> bool {
-    digits.iter().fold(0, |any, digit| any | digit.wrapping_sub(SHORT)) >> 63 != 0
+/// The first block that needs padding. One in 170 does.
+pub(super) fn first_with_short_digit(cpu: Cpu, blocks: &[[u64; DIGITS]]) -> Option<usize> {
+    struct Search<'a>(&'a [[u64; DIGITS]]);
+    impl Job for Search<'_> {
+        type Output = Option<usize>;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Option<usize> {
+            for (j, digits) in self.0.iter().enumerate() {
+                let mut least = lanes.splat(DIGIT_MASK);
+                for vector in digits.chunks_exact(L::COUNT) {
+                    least = least.min_halves(lanes.load(vector));
+                }
+                if (least - lanes.splat(SHORT)).any_negative() {
+                    return Some(j);
+                }
+            }
+            None
+        }
+    }
+    cpu.run(Search(blocks))
 }
 
 /// Pads the short ones of successive `digits`, which follow the window that `earlier` gives.

@@ -1,5 +1,7 @@
 //! One RANLUX generator on one kernel: it makes blocks and jumps by whichever means is fastest.
 
+use std::cell::RefCell;
+
 use super::lanes::MAX_LANES;
 use super::multiplier::{Multiplier, Stride};
 use super::reference::{self, Number};
@@ -187,9 +189,8 @@ impl Recurrence {
 /// The blocks that a stream cuts at a time: a whole round of every lane kernel, and 12 KiB.
 pub(super) const SCRATCH: usize = 16 * MAX_LANES;
 
-/// Lends `work` room for `blocks` blocks, at most [`SCRATCH`]. Clearing all of it would slow a short stream.
-#[inline(always)]
-pub(super) fn with_scratch<T>(blocks: usize, work: impl FnOnce(&mut [Block]) -> T) -> T {
-    const SMALL: usize = 16;
-    if blocks <= SMALL { work(&mut [[0; WORDS]; SMALL]) } else { work(&mut [[0; WORDS]; SCRATCH]) }
+/// Lends `work` the thread's room for blocks, which no engine then has to own or to clear.
+pub(super) fn with_scratch(work: impl FnOnce(&mut [Block; SCRATCH])) {
+    thread_local!(static BLOCKS: RefCell<[Block; SCRATCH]> = const { RefCell::new([[0; WORDS]; SCRATCH]) });
+    BLOCKS.with_borrow_mut(work);
 }

@@ -1,6 +1,6 @@
 //! From blocks to outputs: the cursor that all RANLUX streams but two share.
 
-use super::cut::{Cut, Interleave, has_short_digit, last_of, pad};
+use super::cut::{Cut, Interleave, first_with_short_digit, last_of, pad};
 use super::recurrence::{Recurrence, SCRATCH, with_scratch};
 use super::saved::{degenerate, read_window, refuse_fixed_point, save_window};
 use super::window::{Block, DIGITS, WORDS, Window, digit, digits_of};
@@ -164,7 +164,7 @@ impl<const G: usize> Stream<G> {
         if G == 1 && self.layout.cut == Cut::Words && block == WORDS {
             self.generators[0].blocks(out.as_chunks_mut().0);
         } else {
-            with_scratch(G * blocks, |scratch| {
+            with_scratch(|scratch| {
                 out.chunks_mut(scratch.len() / G * block).for_each(|out| self.cut_blocks(scratch, out));
             });
         }
@@ -225,10 +225,7 @@ impl<const G: usize> Stream<G> {
         if cut == Cut::Padded {
             let blocks = out.as_chunks_mut::<DIGITS>().0;
             let mut j = 0;
-            while let Some(ahead) = cpu.vectorize(
-                #[inline(always)]
-                || blocks[j..].iter().position(has_short_digit),
-            ) {
+            while let Some(ahead) = first_with_short_digit(cpu, &blocks[j..]) {
                 j += ahead;
                 let previous = || j.checked_sub(1).map_or(before, |j| Window::settled(windows[j]));
                 pad(&mut blocks[j], || self.generator().after(&previous(), 0, p - DIGITS as u64));

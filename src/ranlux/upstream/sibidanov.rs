@@ -85,7 +85,7 @@ impl Sibidanov {
         rest.copy_from_slice(&fields(&held.x)[held.used..]);
         held.used = N;
         let blocks = self.generator.convenient(out.len() / N);
-        with_scratch(blocks, |scratch| {
+        with_scratch(|scratch| {
             for out in out.as_chunks_mut().0[..blocks].chunks_mut(scratch.len()) {
                 self.generator.blocks(&mut scratch[..out.len()]);
                 out.iter_mut()
