@@ -28,7 +28,9 @@ else()
   list(TRANSFORM functions PREPEND --keep-global-symbol= OUTPUT_VARIABLE globals)
   set(merge
     COMMAND ${CMAKE_LINKER} -r --gc-sections ${roots} ${rust_archive} -o ${rust_object}
-    COMMAND ${CMAKE_OBJCOPY} ${globals} --strip-debug -R .group -R .llvmbc -R .llvmcmd -R .llvm_addrsig ${rust_object})
+    # Rust's function names stay, for profilers. What only the dropped code had imported goes.
+    COMMAND ${CMAKE_OBJCOPY} ${globals} --strip-unneeded --wildcard --keep-symbol=_ZN* --keep-symbol=_R*
+      -R .group -R .llvmbc -R .llvmcmd -R .llvm_addrsig ${rust_object})
 endif()
 add_custom_command(OUTPUT ${rust_object} ${merge} DEPENDS ${rust_archive} VERBATIM)
 add_custom_target(luxrand_core DEPENDS ${rust_object})

@@ -170,14 +170,6 @@ static void test_errors_belong_to_threads(void) {
     CHECK(failed_with("this-thread"));
 }
 
-/* The engines that have no default parameters. */
-static const char *spec_for(const char *name) {
-    static const char *const specs[] = {"lcg:a=65539,c=0,m=2147483648"};
-    for (size_t i = 0; i < COUNT(specs); i++)
-        if (strncmp(specs[i], name, strlen(name)) == 0 && specs[i][strlen(name)] == ':') return specs[i];
-    return name;
-}
-
 int main(void) {
     size_t engines = 0;
     for (; luxrand_catalog(engines); engines++) {
@@ -185,7 +177,7 @@ int main(void) {
         if (strcmp(subject, "entropy") == 0)
             test_entropy();
         else
-            test_engine(spec_for(subject));
+            test_engine(subject);
     }
     subject = "";
     CHECK(engines >= 30 && strcmp(luxrand_version(), VERSION) == 0);
