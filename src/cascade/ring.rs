@@ -9,6 +9,8 @@
 //! preceded by a copy of its last tile, so that no load wraps around. The nearer tap must be more than a vector
 //! back; it may lie within the tile.
 
+#![allow(clippy::needless_range_loop, reason = "iterators unroll too late to keep the sums in registers")]
+
 use std::cell::Cell;
 use std::hint::select_unpredictable;
 
@@ -109,14 +111,14 @@ impl Ring {
         let (new, far_low, near_low) = (tile(next), tile(start(far)), tile(start(near)));
         let (far_high, near_high) =
             (tile(start(far) + usize::from(SHIFTED)), tile(start(near) + usize::from(SHIFTED)));
-        for (i, sum) in sums.iter_mut().enumerate() {
+        for i in 0..VECTORS {
             let (mut a, mut b) = (load(lanes, far_low, i), load(lanes, near_low, i));
             if SHIFTED {
                 a = a >> far.shift | load(lanes, far_high, i) << (8 - far.shift);
                 b = b >> near.shift | load(lanes, near_high, i) << (8 - near.shift);
             }
             store::<L>(a ^ b, new, i);
-            *sum = *sum ^ (a ^ b);
+            sums[i] = sums[i] ^ (a ^ b);
         }
     }
 }
@@ -158,8 +160,8 @@ impl Sum<'_> {
             for ring in &mut *shifted {
                 ring.advance::<L, VECTORS, true>(lanes, &mut sums);
             }
-            for (i, sum) in sums.into_iter().enumerate() {
-                sum.store(&mut tile[i * L::COUNT..]);
+            for i in 0..VECTORS {
+                sums[i].store(&mut tile[i * L::COUNT..]);
             }
         }
     }
