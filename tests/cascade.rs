@@ -1,7 +1,10 @@
 //! Cascades as a user meets them: the recurrence, long streams, specs, facts and checkpoints.
 
+mod facts;
+
 use std::collections::BTreeSet;
 
+use facts::fact;
 use luxrand::{Builder, Engine, ErrorKind, Kernel};
 
 /// The registers with the shortest lags, and the two longest, for which there is not memory enough.
@@ -11,15 +14,6 @@ fn words(engine: &mut Engine, count: usize) -> Vec<u64> {
     let mut words = vec![0; count];
     engine.fill(&mut words);
     words
-}
-
-fn fact(spec: &str, label: &str) -> Option<String> {
-    luxrand::open(spec, 1)
-        .unwrap()
-        .facts()
-        .into_iter()
-        .find(|fact| fact.label == label)
-        .map(|fact| fact.value)
 }
 
 /// The exponents of the product of the trinomials.

@@ -1,15 +1,9 @@
 //! The digital inversive method as a user meets it: known values, seeds, specs and facts.
 
-use luxrand::{Builder, ErrorKind, Kernel, Native, Seed};
+mod facts;
 
-fn fact(spec: &str, label: &str) -> Option<String> {
-    luxrand::open(spec, 1)
-        .unwrap()
-        .facts()
-        .into_iter()
-        .find(|fact| fact.label == label)
-        .map(|fact| fact.value)
-}
+use facts::fact;
+use luxrand::{Builder, ErrorKind, Kernel, Native, Seed};
 
 #[test]
 fn a_step_inverts_in_the_field_of_aes() {

@@ -168,7 +168,7 @@ mod tests {
         fn run<M: Multiplier>(self, multiplier: M) {
             let Self(a, b, low) = self;
             let product =
-                |a: u64, b: u64| (0..64).fold(0, |sum, i| sum ^ u128::from(a & 1 << i) * u128::from(b));
+                |a: u64, b: u64| (0..64).fold(0, |sum, i| sum ^ (u128::from(a & 1 << i) * u128::from(b)));
             let subtract = |rest: u128, i| rest ^ ((rest >> (64 + i)) * ((1 << 64 | u128::from(low)) << i));
             let (modulus, mut found) = (Modulus::new(low), [0; 8]);
             multiplier
