@@ -250,7 +250,7 @@ mod files {
 
     #[test]
     fn a_checkpoint_needs_no_file() {
-        let text = "\u{feff}{\"matrices\": [[[-1, \"3\"], [5, 7]]],\r\n\"modulus\": 18446744073709551616, \"offset\": [1, 2]}";
+        let text = "\u{feff}{\"matrices\": [[[-1, \"3\"], [5.0, 7]]],\r\n\"modulus\": 18446744073709551616, \"offset\": [1, 2]}";
         let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [text.as_bytes(), &utf16] {
             let mut engine = open_file("good", bytes).unwrap();
@@ -268,7 +268,8 @@ mod files {
             ("{\"matrices\": [[[1, 2],\n[3,\n9]]],\n\"modulus\": 7}", "line 3: matrices[0][1][1]: found `9`"),
             ("{\"modulus\": 7,\r\"matrices\": [[[1.5]]]}", "line 2: matrices[0][0][0]: found `1.5`"),
             ("{\"modulus\": 7,\n\"matrices\": [[1]]}", "line 2: matrices[0][0]: found `1`, expected a list"),
-            ("{\"modulus\": 7,\n\"matrices\": [[[1", "line 2, column 16: matrices: EOF"),
+            ("{\"modulus\": 7,\n\"matrices\": [[[1", "line 2, column 16: matrices: not valid JSON: EOF"),
+            ("{\"modulus\": 9007199254740992.0, \"matrices\": []}", "line 1: modulus: found"),
             ("{\"modulus\": 7,\n\"modulus\": 7}", "modulus: given twice"),
             ("{\"modulus\": 7,\n\"ofset\": [1]}", "unknown field `ofset`"),
             ("\n{\"modulus\": 7}", "line 2: matrices: missing"),

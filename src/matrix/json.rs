@@ -38,11 +38,11 @@ fn parse(file: &str) -> Result<Definition> {
         let (line, column, message) = (error.line(), error.column(), error.to_string());
         let problem = message.trim_end_matches(&format!(" at line {line} column {column}"));
         let field = object.reading.map(|field| format!("{field}: ")).unwrap_or_default();
-        Error::spec(format!("line {line}, column {column}: {field}{problem:.300}"))
+        let kind = if error.is_data() { "" } else { "not valid JSON: " };
+        Error::spec(format!("line {line}, column {column}: {field}{kind}{problem:.300}"))
     })?;
-    let [modulus, matrices, offset, start] = object
-        .values
-        .map(|raw| raw.map(RawValue::get).filter(|&raw| raw != "null").map(|raw| Value { raw, file }));
+    let [modulus, matrices, offset, start] = object.values.map(|raw| Some(Value { raw: raw?.get(), file }));
+    let [offset, start] = [offset, start].map(|value| value.filter(|value| value.raw != "null"));
     let missing = |field| Value { raw: file.trim_start(), file }.error(field, "missing from the object");
     let (modulus, matrices) =
         (modulus.ok_or_else(|| missing("modulus"))?, matrices.ok_or_else(|| missing("matrices"))?);
@@ -86,9 +86,11 @@ struct Value<'a> {
 }
 
 impl Node for Value<'_> {
-    /// A number may be in quotes, as programs write those that a double cannot hold.
+    /// A number may be in quotes, as programs write those that a double cannot hold. It may end in `.0`, as
+    /// those of a floating-point array do, if it is too short to have been rounded.
     fn text(&self) -> &str {
-        self.raw.trim_matches('"')
+        let whole = self.raw.strip_suffix(".0").filter(|digits| digits.len() <= f64::DIGITS as usize);
+        whole.unwrap_or(self.raw.trim_matches('"'))
     }
 
     fn items(&self) -> Option<Vec<Self>> {
