@@ -1,5 +1,6 @@
 //! L'Ecuyer's combination of multiplicative congruential generators.
 
+use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
 use super::lcg::LATTICE;
@@ -97,12 +98,14 @@ impl Combined {
             if component.m.most() > most {
                 terms.iter_mut().for_each(|term| *term %= most);
             }
+            let pairs = sums.iter_mut().zip(&*terms);
             self.cpu.vectorize(
                 #[inline(always)]
-                || {
-                    for (sum, &term) in sums.iter_mut().zip(&*terms) {
+                move || {
+                    for (sum, &term) in pairs {
                         let less = if subtracts { term } else { most - term };
-                        *sum = sum.wrapping_sub(less).wrapping_add(if *sum > less { 0 } else { most });
+                        *sum =
+                            sum.wrapping_sub(less).wrapping_add(select_unpredictable(*sum > less, 0, most));
                     }
                 },
             );

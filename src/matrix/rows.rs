@@ -51,9 +51,16 @@ impl Rows {
 
     /// ⌊2^64 · Σ z_j·M^−j⌋ for each row. Horner's rule may round down at each division, since floors nest.
     pub fn fractions(self, rows: &[u64], out: &mut [u64]) {
-        let digit = |fraction, &z| self.modulus.divide(u128::from(z) << 64 | u128::from(fraction)).0;
-        for (fraction, row) in out.iter_mut().zip(rows.chunks_exact(self.words)) {
-            *fraction = if self.is_packed() { row[0] } else { row.iter().rev().fold(0, digit) };
+        let column = |j: usize| rows[j..].iter().step_by(self.words);
+        if self.is_packed() {
+            return out.iter_mut().zip(column(0)).for_each(|(fraction, &word)| *fraction = word);
+        }
+        // Digit by digit across all rows, so that no division waits for the one before it.
+        out.fill(0);
+        for j in (0..self.size).rev() {
+            for (fraction, &z) in out.iter_mut().zip(column(j)) {
+                *fraction = self.modulus.divide(u128::from(z) << 64 | u128::from(*fraction)).0;
+            }
         }
     }
 

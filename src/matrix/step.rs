@@ -53,9 +53,10 @@ impl Step {
 
     /// Appends `steps` rows to a window of k.
     pub fn extend(&self, window: &mut Vec<u64>, steps: usize) {
+        let modulus = self.rows.modulus;
         match &self.terms {
-            Terms::Products(sums) => self.run(window, steps, sums, |offset, terms, window| {
-                self.rows.modulus.dot(offset, terms.iter().map(|&(at, entry)| (window[at], entry)))
+            Terms::Products(sums) => self.run(window, steps, sums, move |offset, terms, window| {
+                modulus.dot(offset, terms.iter().map(|&(at, entry)| (window[at], entry)))
             }),
             Terms::Nibbles(sums) => self.run(window, steps, sums, |offset, terms, window| {
                 terms

@@ -11,6 +11,8 @@ pub(crate) use format::{Residues, nearest_ratio};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Modulus {
     most: u64,
+    /// The leading zeros of `most`.
+    shift: u32,
     /// ⌊(2^128 − 1) / d⌋ − 2^64, where d is M shifted to the top of a word. Unused for a power of two.
     reciprocal: u64,
 }
@@ -20,7 +22,8 @@ impl Modulus {
 
     pub fn new(modulus: u128) -> Self {
         let most = (modulus - 1) as u64;
-        Self { most, reciprocal: (u128::MAX / (modulus << most.leading_zeros())) as u64 }
+        let shift = most.leading_zeros();
+        Self { most, shift, reciprocal: (u128::MAX / (modulus << shift)) as u64 }
     }
 
     #[inline(always)]
@@ -37,7 +40,7 @@ impl Modulus {
     /// ⌈log2 M⌉, the width of a residue.
     #[inline(always)]
     pub fn bits(self) -> u32 {
-        64 - self.most.leading_zeros()
+        64 - self.shift
     }
 
     #[inline(always)]
@@ -52,7 +55,7 @@ impl Modulus {
         if self.is_power_of_two() {
             return ((n >> self.bits()) as u64, n as u64 & self.most);
         }
-        let shift = self.most.leading_zeros() % 64;
+        let shift = self.shift % 64;
         let (n, divisor) = (n << shift, (self.most + 1) << shift);
         let estimate = ((n >> 64) * u128::from(self.reciprocal)).wrapping_add(n);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
