@@ -1,1 +1,168 @@
-//! The `python` front end.
+//! `luxrand._core`: an engine that NumPy can call. The classes that users see are in `package/luxrand`.
+
+mod bitgen;
+mod bulk;
+
+use std::cell::UnsafeCell;
+
+use luxrand::{Builder, Engine, ErrorKind, Kernel, Seed, Skipping};
+use pyo3::exceptions::{PyOSError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::PyCapsule;
+
+/// As in NumPy and `pickle`, what an object cannot do at all is a `TypeError`.
+fn exception(error: luxrand::Error) -> PyErr {
+    match error.kind() {
+        ErrorKind::Unsupported => PyTypeError::new_err(error.to_string()),
+        ErrorKind::Io => PyOSError::new_err(error.to_string()),
+        _ => PyValueError::new_err(error.to_string()),
+    }
+}
+
+/// An engine at a fixed address, since every NumPy `Generator` over it keeps a pointer to it.
+///
+/// NumPy draws without the GIL, under the `lock` of the bit generator that owns this object. That lock is
+/// the only guard, so the package holds it around every method too.
+#[pyclass(frozen, module = "luxrand._core")]
+struct Core(UnsafeCell<Engine>);
+
+// SAFETY: an engine is `Send`, and the bit generator's lock lets one thread at a time reach it.
+unsafe impl Sync for Core {}
+
+impl Core {
+    /// `work` must run no Python code, which could come back to this engine: the lock may be reentrant.
+    fn with<T>(&self, work: impl FnOnce(&mut Engine) -> T) -> T {
+        // SAFETY: the caller holds the lock, and the borrow ends before Python runs again.
+        work(unsafe { &mut *self.0.get() })
+    }
+
+    /// [`with`](Self::with), while other Python threads run.
+    fn detached<T: Send>(&self, py: Python, work: impl FnOnce(&mut Engine) -> T + Send) -> T {
+        py.detach(|| self.with(work))
+    }
+}
+
+#[pymethods]
+impl Core {
+    #[new]
+    fn new(
+        py: Python,
+        spec: &str,
+        seeds: Vec<i128>,
+        stream: u64,
+        luxury: Option<i64>,
+        kernel: Option<&str>,
+    ) -> PyResult<Self> {
+        let open = || {
+            let mut builder = Builder::new(spec);
+            if let Some(luxury) = luxury {
+                builder = builder.luxury(luxury);
+            }
+            if let Some(kernel) = kernel {
+                builder = builder.kernel(kernel.parse()?);
+            }
+            builder.open(Seed::list(seeds).stream(stream))
+        };
+        Ok(Self(py.detach(open).map_err(exception)?.into()))
+    }
+
+    #[staticmethod]
+    fn restore(py: Python, checkpoint: &str) -> PyResult<Self> {
+        Ok(Self(py.detach(|| luxrand::restore(checkpoint)).map_err(exception)?.into()))
+    }
+
+    fn copy(&self) -> Self {
+        Self(self.with(|engine| engine.clone()).into())
+    }
+
+    /// Makes NumPy's capsule draw from this engine. Its owner must keep this object alive.
+    fn attach(&self, capsule: &Bound<PyCapsule>) -> PyResult<()> {
+        bitgen::attach(capsule, self.0.get())
+    }
+
+    fn reseed(&self, py: Python, seeds: Vec<i128>, stream: u64) -> PyResult<()> {
+        self.detached(py, |engine| engine.reseed(Seed::list(seeds).stream(stream))).map_err(exception)
+    }
+
+    fn seed_warning(&self) -> Option<&'static str> {
+        self.with(|engine| engine.seed_warning())
+    }
+
+    fn fill(&self, out: &Bound<PyAny>, draw: &str) -> PyResult<()> {
+        (bulk::named(draw)?.fill)(self, out)
+    }
+
+    fn discard(&self, py: Python, count: u128, draw: &str) -> PyResult<()> {
+        (bulk::named(draw)?.discard)(self, py, count)
+    }
+
+    fn checkpoint(&self) -> PyResult<String> {
+        self.with(|engine| engine.checkpoint()).map_err(exception)
+    }
+
+    fn export(&self, format: &str) -> PyResult<Vec<u8>> {
+        self.with(|engine| engine.export(format)).map_err(|error| PyValueError::new_err(error.to_string()))
+    }
+
+    /// Continues from a state of this engine.
+    fn load(&self, py: Python, state: &[u8]) -> PyResult<()> {
+        self.detached(py, |engine| engine.load(state)).map_err(exception)
+    }
+
+    /// Becomes the engine that wrote a checkpoint, on the same kernel.
+    fn replace(&self, py: Python, checkpoint: &str) -> PyResult<()> {
+        let replace = |engine: &mut Engine| {
+            let mut restored = luxrand::restore(checkpoint)?;
+            if restored.kernel() != engine.kernel() {
+                restored = Builder::new(restored.entry().name).kernel(engine.kernel()).load(checkpoint)?;
+            }
+            *engine = restored;
+            Ok(())
+        };
+        self.detached(py, replace).map_err(exception)
+    }
+
+    fn spec(&self) -> String {
+        self.with(|engine| engine.spec())
+    }
+
+    fn name(&self) -> &'static str {
+        self.with(|engine| engine.entry().name)
+    }
+
+    fn formats(&self) -> Vec<&'static str> {
+        self.with(|engine| engine.entry().formats.to_vec())
+    }
+
+    fn kernel(&self) -> &'static str {
+        self.with(|engine| engine.kernel().name())
+    }
+
+    fn output_bits(&self) -> u32 {
+        self.with(|engine| engine.output_bits())
+    }
+
+    fn has_position(&self) -> bool {
+        self.with(|engine| engine.skipping() != Skipping::Impossible)
+    }
+}
+
+/// The name of every engine, with a line that says what it is.
+#[pyfunction]
+fn catalog() -> Vec<(&'static str, &'static str)> {
+    luxrand::catalog().map(|entry| (entry.name, entry.summary)).collect()
+}
+
+/// The names of this CPU's kernels, slowest first. All give the same numbers.
+#[pyfunction]
+fn kernels() -> Vec<&'static str> {
+    Kernel::available().map(Kernel::name).collect()
+}
+
+#[pymodule]
+fn _core(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<Core>()?;
+    module.add_function(wrap_pyfunction!(catalog, module)?)?;
+    module.add_function(wrap_pyfunction!(kernels, module)?)
+}

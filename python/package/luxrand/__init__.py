@@ -1,0 +1,25 @@
+"""RANLUX, RANLUX++, MIXMAX and Compagner's cascades as NumPy bit generators. Not for cryptography.
+
+>>> import luxrand, numpy as np
+>>> rng = np.random.Generator(luxrand.Ranluxpp(7))
+>>> doubles = luxrand.Engine("gsl-ranlxd2", 1).fill(np.empty(1000))
+"""
+
+# dask.array takes a bit generator's package for the array library, and looks these up in it.
+from numpy import arange, random  # noqa: F401
+
+from . import _core
+from ._core import __version__, kernels
+from ._generators import BitGenerator, Cascade, Engine, Mixmax, Ranluxpp
+
+__all__ = ["BitGenerator", "Cascade", "Engine", "Mixmax", "Ranluxpp", "__version__", "catalog", "kernels"]
+
+
+def catalog() -> dict[str, str]:
+    """The name of every engine that `Engine` opens, with a line that says what it is."""
+    return dict(_core.catalog())
+
+
+# Pickles name a class by its module, and so do not depend on how the package is laid out.
+for _class in (BitGenerator, Cascade, Engine, Mixmax, Ranluxpp):
+    _class.__module__ = __name__
