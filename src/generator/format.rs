@@ -105,7 +105,7 @@ pub(crate) trait Convert {
     /// The position of the first output that this kind of draw throws away.
     fn first_rejected(&self, cpu: Cpu, kind: Kind, outputs: &[u64]) -> Option<usize>;
 
-    /// Replaces each output by the draw that starts there. The last `span − 1` have none, and become junk.
+    /// Replaces each output by its draw. For a draw that spans several, that is its bits at the top of the word.
     fn convert(&self, cpu: Cpu, kind: Kind, words: &mut [u64]);
 
     /// Writes an `f32` or a `u32` for each output. Only for draws that use one output each.
@@ -149,12 +149,7 @@ impl<F: Format> Convert for F {
             Kind::Open => map(cpu, words, move |output| format.open(output).to_bits()),
             Kind::Native => map(cpu, words, move |output| format.native(output)),
             Kind::U32 if span == 1 => map(cpu, words, move |output| format.u32(output).into()),
-            Kind::U32 | Kind::U64 => {
-                map(cpu, words, move |output| aligned(format, output));
-                if span > 1 {
-                    gather(cpu, format.width(), span, if kind == Kind::U32 { 32 } else { 0 }, words);
-                }
-            }
+            Kind::U32 | Kind::U64 => map(cpu, words, move |output| aligned(format, output)),
         }
     }
 
@@ -185,25 +180,6 @@ fn map(cpu: Cpu, words: &mut [u64], rule: impl Fn(u64) -> u64) {
             for word in words {
                 *word = rule(*word);
             }
-        },
-    );
-}
-
-/// Sets `span` aligned outputs side by side at every position, and drops the lowest `surplus` bits.
-fn gather(cpu: Cpu, width: u32, span: usize, surplus: u32, words: &mut [u64]) {
-    #[inline(always)]
-    fn over(width: u32, span: usize, surplus: u32, words: &mut [u64]) {
-        for at in 0..(words.len() + 1).saturating_sub(span) {
-            let outputs = words[at..at + span].iter().zip(0..);
-            words[at] = outputs.fold(0, |draw, (output, i)| draw | output >> (i * width)) >> surplus;
-        }
-    }
-    cpu.vectorize(
-        #[inline(always)]
-        move || match span {
-            2 => over(width, 2, surplus, words),
-            3 => over(width, 3, surplus, words),
-            _ => over(width, span, surplus, words),
         },
     );
 }

@@ -3,6 +3,7 @@
 mod buffer;
 mod draw;
 mod format;
+mod gather;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod source;

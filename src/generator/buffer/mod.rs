@@ -6,14 +6,15 @@
 //! Single draws come from *ready* values: a stretch of the buffer, converted in bulk to one kind of draw and
 //! indexed by the same cursor. An inlined draw is then one comparison and one load for every engine.
 
-use super::draw::{Kind, Value};
+mod fill;
+
+use super::draw::Kind;
+use super::gather::Gather;
 use super::source::{Skipping, Source};
 use crate::kernel::Cpu;
 
 /// How many outputs are converted at a time.
 const READY: usize = 512;
-/// The least that a bulk fill makes in the caller's memory; less is copied from the buffer.
-const DIRECT: usize = 96;
 
 /// `values[i]` is the draw that starts at output `start + i` of the buffer.
 #[derive(Clone, Default)]
@@ -161,7 +162,10 @@ impl Buffer {
         ready.values.reserve_exact(length);
         ready.values.extend_from_slice(&self.outputs[self.cursor..][..length]);
         self.source.format().convert(self.cpu, kind, &mut ready.values);
-        ready.values.truncate(length + 1 - span);
+        if span > 1 {
+            Gather::new(self.cpu, self.source.format(), kind).at_every_output(&mut ready.values);
+            ready.values.truncate(length + 1 - span);
+        }
     }
 
     /// Sees to it that the cursor is at the `span` outputs of a draw, and returns how many outputs from there
@@ -191,8 +195,8 @@ impl Buffer {
         self.outputs.copy_within(self.cursor..self.end, 0);
         self.empty();
 
-        let room =
-            kept + wanted.next_multiple_of(sizes.block).clamp(sizes.block, sizes.buffer.max(sizes.block));
+        let most = sizes.buffer.max(sizes.block);
+        let room = kept + wanted.clamp(1, most).next_multiple_of(sizes.block).min(most);
         if self.outputs.len() < room {
             self.outputs.reserve_exact(room - self.outputs.len());
             self.outputs.resize(room, 0);
@@ -207,109 +211,5 @@ impl Buffer {
         if let Some((_, behind)) = &mut self.mark {
             *behind += outputs;
         }
-    }
-
-    #[inline]
-    pub fn fill<V: Value>(&mut self, kind: Kind, out: &mut [V]) {
-        match self.ready(kind).get(..out.len()) {
-            Some(values) if kind.gathers().is_none() && out.len() <= 8 => {
-                out.iter_mut().zip(values).for_each(|(to, &word)| *to = V::from_word(word));
-                self.cursor += out.len();
-            }
-            _ => self.fill_any(kind, out),
-        }
-    }
-
-    #[inline(never)]
-    fn fill_any<V: Value>(&mut self, kind: Kind, mut out: &mut [V]) {
-        loop {
-            let copied = self.copy_ready(kind, out);
-            out = &mut out[copied..];
-            if out.len() >= DIRECT {
-                self.select(kind);
-                let made = match V::as_words(out) {
-                    _ if self.source.format().span(kind) > 1 => 0,
-                    Some(words) => self.fill_in_place(kind, words),
-                    None => V::as_halves(out).map_or(0, |halves| self.fill_halves(kind, halves)),
-                };
-                out = &mut out[made..];
-            }
-            if out.is_empty() {
-                return;
-            }
-            self.prepare(kind, out.len());
-        }
-    }
-
-    fn copy_ready<V: Value>(&mut self, kind: Kind, out: &mut [V]) -> usize {
-        let (values, span) = (self.ready(kind), self.ready[kind as usize].span.max(1));
-        let count = out.len().min(if span == 1 { values.len() } else { values.len().div_ceil(span) });
-        self.cpu.vectorize(
-            #[inline(always)]
-            move || match span {
-                1 => out.iter_mut().zip(values).for_each(|(to, &word)| *to = V::from_word(word)),
-                _ => out
-                    .iter_mut()
-                    .zip(values.chunks(span))
-                    .for_each(|(to, words)| *to = V::from_word(words[0])),
-            },
-        );
-        self.cursor += count * span;
-        count
-    }
-
-    /// Outputs do not fit where 32-bit draws will stand, so these are converted from the buffer.
-    fn fill_halves(&mut self, kind: Kind, out: &mut [u32]) -> usize {
-        let mut done = 0;
-        while done < out.len() {
-            let count = self.usable(kind, 1, out.len() - done, out.len() - done);
-            let outputs = &self.outputs[self.cursor..][..count];
-            self.source.format().convert_to_halves(self.cpu, kind, outputs, &mut out[done..]);
-            (self.cursor, done) = (self.cursor + count, done + count);
-        }
-        done
-    }
-
-    /// Has the source write straight into `out`, and converts there. Returns how many draws that made.
-    fn fill_in_place(&mut self, kind: Kind, out: &mut [u64]) -> usize {
-        let mut done = self.unread().min(out.len());
-        out[..done].copy_from_slice(&self.outputs[self.cursor..][..done]);
-        self.cursor += done;
-        done = self.finish(kind, &mut out[..done]);
-
-        let sizes = self.source.sizes();
-        // A long stream is served faster by whole batches through the buffer than by a part of one here.
-        let least = if self.made < sizes.batch { sizes.block } else { sizes.batch };
-        if self.unread() > 0 || out.len() - done < least {
-            return done;
-        }
-        while out.len() - done >= least {
-            let rest = &mut out[done..];
-            let room = if rest.len() < sizes.piece + sizes.batch { rest.len() } else { sizes.piece };
-            let count = self.source.generate(&mut rest[..room]);
-            self.count(count);
-            // A recent mark stays, or every fill that leaves a tail would clone a large state.
-            self.mark.take_if(|(_, behind)| *behind > sizes.clone);
-            done += self.finish(kind, &mut rest[..count]);
-        }
-        // The tail needs only one batch, which leaves the next fill free to work in place too.
-        if done < out.len() {
-            self.refill(least);
-        }
-        done
-    }
-
-    /// Turns outputs into draws in place, closes the gaps that rejected ones leave, and counts the draws.
-    fn finish(&mut self, kind: Kind, words: &mut [u64]) -> usize {
-        let format = self.source.format();
-        let (mut kept, mut from) = (words.len(), 0);
-        while let Some(at) = format.first_rejected(self.cpu, kind, &words[from..kept]) {
-            from += at;
-            words.copy_within(from + 1..kept, from);
-            kept -= 1;
-            self.rejected += 1;
-        }
-        format.convert(self.cpu, kind, &mut words[..kept]);
-        kept
     }
 }
