@@ -1,6 +1,6 @@
 //! Bulk fills: what is buffered first, and then as straight into the caller's memory as the type allows.
 
-use super::Buffer;
+use super::{Buffer, COPY};
 use crate::generator::draw::{Kind, Value};
 use crate::generator::gather::Gather;
 
@@ -88,7 +88,9 @@ impl Buffer {
     /// Has the source write straight into `out`, and converts there. Returns how many draws that made.
     fn fill_in_place(&mut self, kind: Kind, out: &mut [u64]) -> usize {
         let mut done = self.unread().min(out.len());
-        out[..done].copy_from_slice(&self.outputs[self.cursor..][..done]);
+        for (to, from) in out[..done].chunks_mut(COPY).zip(self.outputs[self.cursor..][..done].chunks(COPY)) {
+            to.copy_from_slice(from);
+        }
         self.cursor += done;
         done = self.finish(kind, &mut out[..done]);
 

@@ -15,6 +15,9 @@ use crate::kernel::Cpu;
 
 /// How many outputs are converted at a time.
 const READY: usize = 512;
+/// The most outputs in one `memcpy`. From 2112 bytes on glibc uses `rep movsb`, which on Zen 3 takes several
+/// nanoseconds a word when source and target lie at nearly the same place in their pages.
+const COPY: usize = 256;
 
 /// `values[i]` is the draw that starts at output `start + i` of the buffer.
 #[derive(Clone, Default)]
@@ -160,7 +163,9 @@ impl Buffer {
         (ready.start, ready.span) = (self.cursor, span);
         ready.values.clear();
         ready.values.reserve_exact(length);
-        ready.values.extend_from_slice(&self.outputs[self.cursor..][..length]);
+        for piece in self.outputs[self.cursor..][..length].chunks(COPY) {
+            ready.values.extend_from_slice(piece);
+        }
         self.source.format().convert(self.cpu, kind, &mut ready.values);
         if span > 1 {
             Gather::new(self.cpu, self.source.format(), kind).at_every_output(&mut ready.values);
