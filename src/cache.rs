@@ -8,8 +8,11 @@ const SLOTS: usize = 64;
 /// Keeps the tables of the first [`SLOTS`] keys for the life of the program. A hit takes no lock and
 /// writes nothing, so threads that make engines do not contend. Later keys get a table of their own.
 pub(crate) struct Cache<K, T> {
-    slots: [OnceLock<Box<(K, OnceLock<T>)>>; SLOTS],
+    slots: [Slot<K, T>; SLOTS],
 }
+
+/// A key claims its slot before its table is built, so that a slow table holds up no other key.
+type Slot<K, T> = OnceLock<Box<(K, OnceLock<T>)>>;
 
 impl<K: PartialEq + Clone, T> Cache<K, T> {
     pub(crate) const fn new() -> Self {

@@ -5,7 +5,10 @@ use std::cell::Cell;
 
 use luxrand::{Engine, Kernel, Native, Open};
 
-thread_local!(static HELD: Cell<isize> = const { Cell::new(0) });
+thread_local! {
+    static HELD: Cell<isize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
+}
 
 struct Counting;
 
@@ -13,6 +16,7 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         HELD.set(HELD.get() + layout.size() as isize);
+        PEAK.set(PEAK.get().max(HELD.get()));
         // SAFETY: the caller's contract is the same.
         unsafe { System.alloc(layout) }
     }
@@ -59,6 +63,18 @@ fn engines_start_small_and_stay_bounded() {
             assert!(bytes <= long_run << 10, "{spec} on {kernel} grew to {bytes} bytes");
         }
     }
+}
+
+#[test]
+fn a_cascade_stays_in_bounds_while_its_rings_grow() {
+    luxrand::Cascade::new(1, 0); // builds the tables that seeding shares
+    let before = HELD.get();
+    PEAK.set(before);
+    let mut rng = luxrand::Cascade::new(2, 0);
+    for _ in 0..200_000 {
+        rng.draw::<f64>();
+    }
+    assert!(PEAK.get() - before < 256 << 10, "the peak was {} bytes", PEAK.get() - before);
 }
 
 #[cfg(unix)]

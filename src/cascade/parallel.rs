@@ -78,10 +78,11 @@ impl WordParallel {
         self.form = Form::Resting(Vec::new());
         let trinomials: Vec<_> = pasts.iter().map(|past| past.trinomial).collect();
         let squarings = squarings(&trinomials, if made < LONG_STREAM { COMPACT } else { WIDE });
-        self.form = Form::Running(
-            pasts.into_iter().zip(squarings).map(|(past, s)| Ring::new(past, s)).collect(),
-            made,
-        );
+        // The largest goes first, so that its bits are freed before the other rings exist.
+        let mut rings: Vec<_> =
+            pasts.into_iter().zip(squarings).rev().map(|(past, s)| Ring::new(past, s)).collect();
+        rings.reverse();
+        self.form = Form::Running(rings, made);
     }
 
     fn run(&mut self, tiles: &mut [[u64; TILE]]) {

@@ -11,7 +11,6 @@ cpufeatures::new!(
     "avx512bw",
     "avx512vl",
     "avx512ifma",
-    "avx512vbmi2",
     "avx2",
     "fma",
     "bmi1",
@@ -35,9 +34,7 @@ impl Avx512 {
 
     #[inline]
     pub fn run<J: Job>(self, job: J) -> J::Output {
-        #[target_feature(
-            enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi2,avx2,fma,bmi1,bmi2"
-        )]
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx2,fma,bmi1,bmi2")]
         #[inline(never)]
         fn enabled<J: Job>(lanes: Avx512, job: J) -> J::Output {
             job.run(lanes)

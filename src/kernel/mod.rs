@@ -36,7 +36,7 @@ pub enum Kernel {
     Neon,
     /// x86-64 with AVX2, FMA and BMI2: Haswell, Zen and later.
     Avx2,
-    /// x86-64 with AVX-512 F, DQ, BW, VL, IFMA and VBMI2: Ice Lake, Zen 4 and later.
+    /// x86-64 with AVX-512 F, DQ, BW, VL and IFMA: Ice Lake, Zen 4 and later.
     Avx512,
 }
 

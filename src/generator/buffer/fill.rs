@@ -10,8 +10,9 @@ const DIRECT: usize = 96;
 impl Buffer {
     #[inline]
     pub fn fill<V: Value>(&mut self, kind: Kind, out: &mut [V]) {
+        let one_each = kind.gathers().is_none() || self.ready[kind as usize].span == 1;
         match self.ready(kind).get(..out.len()) {
-            Some(values) if kind.gathers().is_none() && out.len() <= 8 => {
+            Some(values) if one_each && out.len() <= 8 => {
                 out.iter_mut().zip(values).for_each(|(to, &word)| *to = V::from_word(word));
                 self.cursor += out.len();
             }

@@ -195,7 +195,11 @@ impl Buffer {
         let replay = if kept == 0 { sizes.clone } else { sizes.clone + 32 * sizes.buffer };
         match &self.mark {
             Some((_, behind)) if *behind <= replay => {}
-            _ => self.mark = Some((self.source_at_cursor(), kept)),
+            _ => {
+                // A large state is not held twice.
+                self.mark.take_if(|_| kept == 0);
+                self.mark = Some((self.source_at_cursor(), kept));
+            }
         }
         self.outputs.copy_within(self.cursor..self.end, 0);
         self.empty();
