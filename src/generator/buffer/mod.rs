@@ -123,20 +123,20 @@ impl Buffer {
     #[inline(always)]
     pub fn draw(&mut self, kind: Kind) -> u64 {
         let ready = &self.ready[kind as usize];
-        match ready.values.get(self.cursor.wrapping_sub(ready.start)) {
-            Some(&value) => {
-                self.cursor += if kind.gathers().is_some() { ready.span } else { 1 };
-                value
-            }
-            None => self.draw_unready(kind),
-        }
+        let value = match ready.values.get(self.cursor.wrapping_sub(ready.start)) {
+            Some(&value) => value,
+            None => self.peek_unready(kind),
+        };
+        // With one store for both paths, a loop of draws keeps the cursor in a register.
+        self.cursor += if kind.gathers().is_some() { self.ready[kind as usize].span } else { 1 };
+        value
     }
 
     #[cold]
     #[inline(never)]
-    fn draw_unready(&mut self, kind: Kind) -> u64 {
+    fn peek_unready(&mut self, kind: Kind) -> u64 {
         self.prepare(kind, 1);
-        self.draw(kind)
+        self.ready(kind)[0]
     }
 
     /// The draws of this kind that are ready, from the cursor on, one for each output.
