@@ -130,15 +130,13 @@ impl<F: Format> Convert for F {
     }
 
     fn first_rejected(&self, cpu: Cpu, kind: Kind, outputs: &[u64]) -> Option<usize> {
-        if !F::REJECTS {
-            return None;
-        }
         let format = *self;
-        let any = cpu.vectorize(
-            #[inline(always)]
-            move || outputs.iter().fold(0, |any, &output| any | u64::from(format.rejects(kind, output))),
-        );
-        if any == 0 { None } else { outputs.iter().position(|&output| format.rejects(kind, output)) }
+        match kind {
+            Kind::F64 if F::REJECTS => find(cpu, outputs, move |output| format.rejects(Kind::F64, output)),
+            Kind::F32 if F::REJECTS => find(cpu, outputs, move |output| format.rejects(Kind::F32, output)),
+            Kind::Open if F::REJECTS => find(cpu, outputs, move |output| format.rejects(Kind::Open, output)),
+            _ => None,
+        }
     }
 
     fn convert(&self, cpu: Cpu, kind: Kind, words: &mut [u64]) {
@@ -171,6 +169,15 @@ fn narrow(cpu: Cpu, outputs: &[u64], halves: &mut [u32], rule: impl Fn(u64) -> u
             }
         },
     );
+}
+
+/// The first of `words` to obey a rule that nearly none do.
+fn find(cpu: Cpu, words: &[u64], rule: impl Fn(u64) -> bool + Copy) -> Option<usize> {
+    let any = cpu.vectorize(
+        #[inline(always)]
+        move || words.iter().fold(0, |any, &word| any | u64::from(rule(word))),
+    );
+    if any == 0 { None } else { words.iter().position(|&word| rule(word)) }
 }
 
 fn map(cpu: Cpu, words: &mut [u64], rule: impl Fn(u64) -> u64) {
