@@ -97,7 +97,7 @@ impl<const LEGACY: bool> Library for Clhep<LEGACY> {
         let unread = N - stream.cursor;
         stream.generate(out);
         if LEGACY {
-            out.iter_mut().skip(unread).step_by(N - 1).for_each(|output| *output |= STEPPED);
+            out.get_mut(unread..).unwrap_or_default().chunks_mut(N - 1).for_each(|block| block[0] |= STEPPED);
         }
     }
 

@@ -1,4 +1,6 @@
 //! Seeding and skipping. As χ(A) = 0, the power A^t is g(A) for g = x^t mod χ, which has only N terms.
+//!
+//! A seed's jump is the product of one tabulated jump for each hexadecimal digit of its number.
 
 use std::sync::OnceLock;
 
@@ -8,36 +10,44 @@ use super::matrix::{Matrix, Vector};
 use super::residue::{mul_add, positive_sum};
 use super::ring::{Polynomial, Ring};
 use crate::cache::{Cache, Shared};
+use crate::kernel::{Cpu, Job, Lanes};
 
 /// The number D of a seed, least significant byte first.
 pub type Index = [u8; 20];
+
+const DIGIT_BITS: u32 = 4;
+const DIGITS: usize = 1 << DIGIT_BITS;
+const PLACES: usize = 2 * size_of::<Index>();
+
+/// The place and the value of each digit that is not 0.
+fn digits(index: &Index) -> impl Iterator<Item = (usize, usize)> {
+    let digit =
+        |place: usize| usize::from(index[place / 2]) >> (place as u32 % 2 * DIGIT_BITS) & (DIGITS - 1);
+    (0..PLACES).map(move |place| (place, digit(place))).filter(|&(_, digit)| digit != 0)
+}
 
 /// All that is derived from one matrix. Each part is worked out when it is first needed.
 pub struct Jumps {
     pub matrix: Matrix,
     ring: OnceLock<Option<Ring>>,
     irreducible: OnceLock<bool>,
-    /// One for each digit of an [`Index`].
-    places: Box<[Place]>,
-    /// For small N, the matrix that takes g to g(A) · (1, 0, …, 0).
-    orbit: OnceLock<Dense>,
+    places: OnceLock<Box<[Place]>>,
 }
 
+/// The jumps for the digits at one place, from 1 up.
 #[derive(Default)]
 struct Place {
-    /// The jump for the digit 1.
-    unit: OnceLock<Polynomial>,
-    /// The jumps for the digits from 1 up, end to end.
-    digits: OnceLock<Vec<u64>>,
+    polynomials: [OnceLock<Polynomial>; DIGITS - 1],
+    /// For small N, where a matrix times a vector is quicker than a product of polynomials.
+    matrices: OnceLock<Vec<Dense>>,
 }
 
 impl Jumps {
     pub fn of(matrix: Matrix) -> Shared<Self> {
         static CACHE: Cache<Matrix, Jumps> = Cache::new();
         CACHE.get(&matrix, || {
-            let places = (0..8 * size_of::<Index>() / digit_bits(matrix)).map(|_| Place::default()).collect();
-            let (ring, irreducible, orbit) = Default::default();
-            Self { matrix, ring, irreducible, places, orbit }
+            let (ring, irreducible, places) = Default::default();
+            Self { matrix, ring, irreducible, places }
         })
     }
 
@@ -53,68 +63,56 @@ impl Jumps {
         *self.irreducible.get_or_init(|| self.ring_if_any().is_some_and(characteristic::is_irreducible))
     }
 
-    fn unit(&self, place: usize) -> &[u64] {
-        self.places[place].unit.get_or_init(|| {
-            let (mut unit, squarings) = match place {
-                0 => (self.ring().power_of_x(1), self.matrix.seed_spacing()),
-                _ => (self.unit(place - 1).to_vec(), digit_bits(self.matrix) as u32),
+    fn place(&self, place: usize) -> &Place {
+        &self.places.get_or_init(|| (0..PLACES).map(|_| Place::default()).collect())[place]
+    }
+
+    /// x^(digit · 16^place · 2^e) mod χ.
+    pub fn polynomial(&self, place: usize, digit: usize) -> &[u64] {
+        self.place(place).polynomials[digit - 1].get_or_init(|| {
+            let ring = self.ring();
+            let (mut g, squarings) = match (place, digit) {
+                (0, 1) => (ring.power_of_x(1), self.matrix.seed_spacing()),
+                (_, 1) => (self.polynomial(place - 1, 1).to_vec(), DIGIT_BITS),
+                _ => return ring.power(self.polynomial(place, 1), digit as u32),
             };
-            self.ring().square(&mut unit, squarings);
-            unit
+            ring.square(&mut g, squarings);
+            g
         })
     }
 
-    /// The jump for a nonzero digit.
-    fn digit(&self, place: usize, digit: usize) -> &[u64] {
-        let n = self.matrix.n;
-        if digit == 1 {
-            return self.unit(place);
-        }
-        let digits = self.places[place].digits.get_or_init(|| {
-            let mut digits = self.unit(place).repeat((1 << digit_bits(self.matrix)) - 1);
-            for start in (n..digits.len()).step_by(n) {
-                let (before, after) = digits.split_at_mut(start);
-                self.ring().mul(&mut after[..n], &before[start - n..]);
-            }
-            digits
+    /// The same jump as a matrix.
+    fn dense(&self, place: usize, digit: usize) -> &Dense {
+        let matrices = self.place(place).matrices.get_or_init(|| {
+            let mut matrices = Vec::with_capacity(DIGITS - 1);
+            matrices.push(self.evaluate(self.polynomial(place, 1)));
+            (1..DIGITS - 1).for_each(|i| matrices.push(matrices[0].times(&matrices[i - 1])));
+            matrices
         });
-        &digits[(digit - 1) * n..][..n]
-    }
-
-    /// x^(D · 2^e) mod χ.
-    pub fn seed_polynomial(&self, index: &Index) -> Polynomial {
-        let (ring, bits) = (self.ring(), digit_bits(self.matrix));
-        let mut factors = (0..self.places.len()).filter_map(|place| {
-            let digit = usize::from(index[place * bits / 8]) >> (place * bits % 8) & ((1 << bits) - 1);
-            (digit != 0).then(|| self.digit(place, digit))
-        });
-        let mut product = factors.next().map_or_else(|| ring.one(), <[u64]>::to_vec);
-        factors.for_each(|factor| ring.mul(&mut product, factor));
-        product
+        &matrices[digit - 1]
     }
 
     /// Sets `vector` to the residues of A^(D · 2^e) · (1, 0, …, 0).
-    pub fn seed(&self, index: &Index, vector: &mut Vector) {
-        let (n, g) = (self.matrix.n, self.seed_polynomial(index));
-        if n > dense::LARGEST {
-            *vector = self.apply(&g, &Vector::unit(n, 0));
-            return;
+    pub fn seed(&self, cpu: Cpu, index: &Index, vector: &mut Vector) {
+        if self.matrix.n <= dense::LARGEST {
+            cpu.run(SmallSeed { jumps: self, index, words: &mut vector.words });
+            vector.reduce();
+            vector.sum = positive_sum(&vector.words);
+        } else {
+            let mut factors = digits(index).map(|(place, digit)| self.polynomial(place, digit));
+            let mut g = factors.next().map_or_else(|| self.ring().one(), <[u64]>::to_vec);
+            factors.for_each(|factor| self.ring().mul(&mut g, factor));
+            *vector = self.apply(&g, &Vector::unit(self.matrix.n, 0));
         }
-        let orbit = self.orbit.get_or_init(|| {
-            Dense::from_columns(n, |j| self.advance(&Vector::unit(n, 0), j as u128, 1).words)
-        });
-        vector.words.fill(0);
-        orbit.add_product(&g, &mut vector.words);
-        vector.sum = positive_sum(&vector.words);
     }
 
-    /// The residues of A^(count · stride) · `vector`.
-    pub fn advance(&self, vector: &Vector, count: u128, stride: u32) -> Vector {
-        self.apply(&self.ring().power(&self.ring().power_of_x(count), stride), vector)
+    /// x^(count · stride) mod χ.
+    pub fn power(&self, count: u128, stride: u32) -> Polynomial {
+        self.ring().power(&self.ring().power_of_x(count), stride)
     }
 
     /// The residues of g(A) · `vector`, by Horner's rule.
-    fn apply(&self, g: &[u64], vector: &Vector) -> Vector {
+    pub fn apply(&self, g: &[u64], vector: &Vector) -> Vector {
         let mut result = Vector::new(vec![0; self.matrix.n]);
         for &coefficient in g.iter().rev().skip_while(|&&coefficient| coefficient == 0) {
             self.matrix.step(&mut result);
@@ -125,13 +123,35 @@ impl Jumps {
         }
         Vector::new(result.words)
     }
+
+    /// g(A), for small N.
+    pub fn evaluate(&self, g: &[u64]) -> Dense {
+        Dense::from_columns(self.matrix.n, |j| self.apply(g, &Vector::unit(self.matrix.n, j)).words)
+    }
 }
 
-/// The width of a digit of an index. A full table then takes at most 1.3 MiB up to N = 1024.
-fn digit_bits(matrix: Matrix) -> usize {
-    match matrix.n {
-        ..=20 => 8,
-        21..=256 => 4,
-        _ => 1,
+struct SmallSeed<'a> {
+    jumps: &'a Jumps,
+    index: &'a Index,
+    words: &'a mut [u64],
+}
+
+impl Job for SmallSeed<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let (n, mut words) = (self.words.len(), [0; dense::ROOM]);
+        let mut digits = digits(self.index);
+        match digits.next() {
+            Some((place, digit)) => words[..n].copy_from_slice(self.jumps.dense(place, digit).column(0)),
+            None => words[0] = 1,
+        }
+        for (place, digit) in digits {
+            let jump = self.jumps.dense(place, digit);
+            words =
+                if n == 17 { jump.product(lanes, &words[..17]) } else { jump.product(lanes, &words[..n]) };
+        }
+        self.words.copy_from_slice(&words[..n]);
     }
 }

@@ -1,7 +1,8 @@
 //! MIXMAX: a vector of N residues modulo 2^61 − 1, multiplied again and again by one matrix.
 //!
 //! [`stream`] delivers the outputs and moves through them with the step of [`matrix`] and the polynomials of
-//! [`jump`]. [`engine`] joins it to what one library adds: [`native`], [`clhep`], [`boost`] or [`root`].
+//! [`jump`]. In bulk the step runs on lanes, as [`stretches`] for small N and [`segments`] for large.
+//! [`engine`] joins it to what one library adds: [`native`], [`clhep`], [`boost`] or [`root`].
 
 mod boost;
 mod characteristic;
@@ -21,6 +22,8 @@ mod segments;
 mod stream;
 mod stretches;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use matrix::Matrix;
 

@@ -59,16 +59,11 @@ pub fn inverse(a: u64) -> u64 {
     (0..BITS).rev().fold(1, |power, bit| mul(mul(power, power), if (P - 2) >> bit & 1 == 1 { a } else { 1 }))
 }
 
-/// The unreduced sum of at most [`PRODUCTS`] products.
-#[inline(always)]
-pub fn short_dot(a: &[u64], b: &[u64]) -> u128 {
-    a.iter().zip(b).map(|(&a, &b)| product(a, b)).sum()
-}
-
 /// The residue of a sum of products of words up to p + 7.
 pub fn dot(a: &[u64], b: &[u64]) -> u64 {
-    let pieces = a.chunks(PRODUCTS).zip(b.chunks(PRODUCTS));
-    pieces.fold(0, |sum, (a, b)| reduce_wide(short_dot(a, b) + u128::from(sum)))
+    a.chunks(PRODUCTS).zip(b.chunks(PRODUCTS)).fold(0, |sum, (a, b)| {
+        reduce_wide(a.iter().zip(b).map(|(&a, &b)| product(a, b)).sum::<u128>() + u128::from(sum))
+    })
 }
 
 /// The sum of `words` as upstream keeps it: from 1 to p, with p for residue 0.

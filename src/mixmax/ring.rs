@@ -2,7 +2,7 @@
 
 use super::dense::{self, Dense};
 use super::fourier::{Complex, Fourier};
-use super::residue::{P, dot, mul_add, narrow, reduce, short_dot};
+use super::residue::{P, dot, mul_add, narrow, product, reduce};
 
 pub type Polynomial = Vec<u64>;
 
@@ -107,21 +107,13 @@ fn times_x(a: &mut [u64], modulus: &[u64]) {
 /// For `n` up to `ROOM`. Each coefficient is one sum of products, reduced once.
 #[inline(always)]
 fn schoolbook<const ROOM: usize>(n: usize, powers: &Dense, a: &mut [u64], b: Option<&[u64]>) {
-    let (mut rising, mut falling, mut high) = ([0; ROOM], [0; ROOM], [0; ROOM]);
-    let (a, rising, falling) = (&mut a[..n], &mut rising[..n], &mut falling[..n]);
-    rising.copy_from_slice(a);
-    falling.copy_from_slice(b.unwrap_or(a));
-    falling.reverse();
-    // Written out for the first 17 degrees, where each sum then has a fixed length and needs no loop.
-    macro_rules! coefficients {
-        ($($i:expr),*) => {$(if $i < n {
-            a[$i] = narrow(short_dot(&rising[..=$i], &falling[n - 1 - $i..]));
-            high[$i] = narrow(short_dot(&rising[$i + 1..], falling));
-        })*};
+    let (mut sums, mut high) = ([[0u128; ROOM]; 2], [0; ROOM]);
+    let (sums, factor) = (sums.as_flattened_mut(), &b.unwrap_or(a)[..n]);
+    for (i, &a) in a[..n].iter().enumerate() {
+        sums[i..i + n].iter_mut().zip(factor).for_each(|(sum, &b)| *sum += product(a, b));
     }
-    coefficients!(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
-    for i in 17..n {
-        coefficients!(i);
+    for i in 0..n {
+        (a[i], high[i]) = (narrow(sums[i]), narrow(sums[n + i]));
     }
     powers.add_product(&high[..n], a);
 }

@@ -77,7 +77,7 @@ impl Stream {
         if self.cpu.is_reference() {
             self.vector = self.reference().seed(index);
         } else {
-            self.jumps.seed(index, &mut self.vector);
+            self.jumps.seed(self.cpu, index, &mut self.vector);
         }
         if self.words == Words::Upstream && *index != Index::default() {
             self.vector.words.iter_mut().for_each(|word| *word = positive(*word));
@@ -171,7 +171,7 @@ impl Stream {
             let landed = if self.cpu.is_reference() {
                 self.reference().advance(&self.vector, blocks - stepped, stride)
             } else {
-                self.jumps.advance(&self.vector, blocks - stepped, stride)
+                self.jumps.apply(&self.jumps.power(blocks - stepped, stride), &self.vector)
             };
             if self.words == Words::Canonical || !landed.is_ambiguous() {
                 self.vector = landed;

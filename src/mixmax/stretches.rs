@@ -5,10 +5,10 @@
 
 use std::sync::OnceLock;
 
-use super::dense::{Dense, LARGEST};
+use super::dense::{self, Dense, LARGEST};
 use super::jump::Jumps;
 use super::matrix::{AMBIGUOUS, Matrix, Vector};
-use super::residue::{P, mul, positive_sum, reduce};
+use super::residue::{P, mul, reduce};
 use super::sweep::{self, Delivery, MOST_LANES, Sweep, Watch, fold, unpack};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
@@ -46,11 +46,8 @@ impl Leaps {
     pub fn run(&self, cpu: Cpu, start: &Vector, out: &mut [u64]) -> Option<Vector> {
         let (matrix, steps) = (self.jumps.matrix, self.steps);
         let blocks = out.len() / (sweep::lanes(cpu) * matrix.block());
-        let leap = self.by_length[blocks - 1].get_or_init(|| {
-            Dense::from_columns(matrix.n, |j| {
-                self.jumps.advance(&Vector::unit(matrix.n, j), blocks as u128, steps).words
-            })
-        });
+        let leap = self.by_length[blocks - 1]
+            .get_or_init(|| self.jumps.evaluate(&self.jumps.power(blocks as u128, steps)));
         let first = sweep::run(cpu, Batch { matrix, steps, leap, start, out })?;
         let end = Vector::new([&[first], &out[out.len() - matrix.block()..]].concat());
         (!end.is_ambiguous()).then_some(end)
@@ -84,15 +81,14 @@ impl Batch<'_> {
     #[inline(always)]
     fn with<L: Lanes, const ROOM: usize>(self, lanes: L, matrix: Matrix) -> Option<u64> {
         let (n, block) = (matrix.n, matrix.block());
-        let (mut columns, mut sums) = ([[0; MOST_LANES]; ROOM], [0; MOST_LANES]);
-        let mut words = [0; LARGEST];
+        let (mut columns, mut firsts) = ([[0; MOST_LANES]; ROOM], [0; MOST_LANES]);
+        let mut words = [0; dense::ROOM];
         words[..n].copy_from_slice(&self.start.words);
         for lane in 0..L::COUNT {
             if lane > 0 {
-                let before = std::mem::take(&mut words);
-                self.leap.add_product(&before[..n], &mut words[..n]);
+                words = self.leap.product(lanes, &words[..n]);
             }
-            sums[lane] = positive_sum(&words[..n]);
+            firsts[lane] = words[0];
             columns.iter_mut().zip(&words[1..n]).for_each(|(column, &word)| column[lane] = word);
         }
 
@@ -101,8 +97,9 @@ impl Batch<'_> {
             prefix = fold(lanes, prefix + lanes.load(column));
             *slot = prefix;
         }
-        let sum = lanes.load(&sums);
-        let mut state = State { lanes, matrix, first: sum, sum, prefixes: &mut prefixes[..block] };
+        let first = lanes.load(&firsts);
+        let sum = fold(lanes, first + prefix);
+        let mut state = State { lanes, matrix, first, sum, prefixes: &mut prefixes[..block] };
 
         let (stride, mut watch, mut ambiguous) = (self.out.len() / L::COUNT, Watch::new(lanes), false);
         for at in (0..stride).step_by(block) {

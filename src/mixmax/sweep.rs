@@ -48,6 +48,11 @@ pub fn fold<L: Lanes>(lanes: L, words: L::Words) -> L::Words {
 }
 
 #[inline(always)]
+pub fn rotate<L: Lanes>(lanes: L, words: L::Words, k: u32) -> L::Words {
+    (words << k & lanes.splat(P)) + (words >> (BITS - k))
+}
+
+#[inline(always)]
 pub fn unpack(words: impl Words) -> [u64; MOST_LANES] {
     let mut lanes = [0; MOST_LANES];
     words.store(&mut lanes);
@@ -143,7 +148,7 @@ impl<L: Lanes> Sweep<L> {
         let lanes = self.lanes;
         let mut gain = *slot + self.drift;
         if let Some(k) = self.k {
-            gain = gain + (self.previous << k & lanes.splat(P)) + (self.previous >> (BITS - k));
+            gain = gain + rotate(lanes, self.previous, k);
         }
         self.u = fold(lanes, self.u + gain);
         self.prefix = if phase == 3 { fold(lanes, self.prefix + self.u) } else { self.prefix + self.u };

@@ -1,0 +1,254 @@
+//! The arithmetic and the kernels against published values and the reference.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Dice;
+
+use super::dense::{self, Dense};
+use super::jump::{Index, Jumps};
+use super::matrix::{Matrix, Vector};
+use super::parameters::PUBLISHED;
+use super::residue::{P, dot, inverse, mul, mul_add, positive_sum, reduce};
+use super::ring::Ring;
+use super::stream::{Stream, Words};
+use super::stretches::{self, Leaps};
+use super::{characteristic, reference, segments, sweep};
+use crate::kernel::{Cpu, Job, Lanes};
+
+fn residues(dice: &mut Dice, n: usize) -> Vec<u64> {
+    (0..n).map(|_| dice.random_range(0..P)).collect()
+}
+
+fn stream(cpu: Cpu, matrix: Matrix, luxury: u32, words: Words, vector: &Vector) -> Stream {
+    let mut stream = Stream::new(cpu, Jumps::of(matrix), luxury, words);
+    (stream.vector, stream.cursor) = (vector.clone(), matrix.n);
+    stream
+}
+
+/// The vector that comes `steps` before `later`.
+fn earlier(matrix: Matrix, later: &Vector, steps: u32) -> Vector {
+    let jumps = Jumps::of(matrix);
+    let chi = &jumps.ring().modulus;
+    let over_x: Vec<u64> = chi[1..].iter().map(|&c| mul(c, inverse(P - chi[0]))).collect();
+    jumps.apply(&jumps.ring().power(&over_x, steps), later)
+}
+
+#[test]
+fn polynomials_have_the_values_of_upstreams_tables() {
+    let at_two = |g: &[u64]| g.iter().rev().fold(0, |sum, &c| mul_add(sum, 2, c));
+    for (matrix, expected) in [
+        (Matrix::N17, [1951074781775978112, 68391512396175422, 1858647619097737691]),
+        (Matrix::N240, [194295712068639349, 1210095546932639051, 846702908350774857]),
+        (Matrix::N256, [689246354111173349, 1999088098952009004, 2237135359424878444]),
+    ] {
+        let jumps = Jumps::of(matrix);
+        assert_eq!(
+            [&jumps.ring().modulus, jumps.polynomial(0, 1), jumps.polynomial(31, 8)].map(at_two),
+            expected
+        );
+    }
+}
+
+#[test]
+fn ring_products_equal_long_division() {
+    let mut dice = Dice::seed_from_u64(1);
+    for n in [3, 4, 17, 30, 31, 32, 33, 63, 64, 65, 128, 200] {
+        for extreme in [false, true] {
+            let mut draw = || if extreme { vec![P - 1; n] } else { residues(&mut dice, n) };
+            let (mut a, b, modulus) = (draw(), draw(), [draw(), vec![1]].concat());
+            let slow = reference::Powers { matrix: Matrix::new(n, None, 0), characteristic: &modulus };
+            let (ring, product) = (Ring::new(modulus.clone()), slow.product(&a, &b));
+            ring.mul(&mut a, &b);
+            assert_eq!(a, product, "N = {n}");
+            ring.square(&mut a, 1);
+            assert_eq!(a, slow.product(&product, &product), "N = {n}");
+        }
+    }
+}
+
+#[test]
+fn dense_products_hold_at_the_largest_words() {
+    struct Product<'a>(&'a Dense, &'a [u64]);
+    impl Job for Product<'_> {
+        type Output = Vec<u64>;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Vec<u64> {
+            self.0.product(lanes, self.1)[..self.1.len()].to_vec()
+        }
+    }
+    let mut dice = Dice::seed_from_u64(2);
+    for n in 3..=dense::LARGEST {
+        let random = (residues(&mut dice, n * n), residues(&mut dice, n));
+        for (rows, words) in [random, (vec![P - 1; n * n], vec![P + 7; n])] {
+            let dense = Dense::from_columns(n, |j| rows.chunks(n).map(|row| row[j]).collect::<Vec<_>>());
+            for cpu in Cpu::fast() {
+                let found = cpu.run(Product(&dense, &words)).into_iter().map(reduce);
+                assert!(found.eq(rows.chunks(n).map(|row| dot(row, &words))), "N = {n} on {}", cpu.kernel());
+            }
+        }
+    }
+}
+
+fn check_irreducible(sizes: impl Fn(usize) -> bool) {
+    for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| sizes(matrix.n)) {
+        assert!(Jumps::of(matrix).is_irreducible(), "{matrix:?}");
+    }
+}
+
+#[test]
+fn published_matrices_are_irreducible() {
+    check_irreducible(|n| n <= 256);
+}
+
+#[test]
+#[ignore = "takes several seconds"]
+fn large_published_matrices_are_irreducible() {
+    check_irreducible(|n| n > 256);
+}
+
+#[test]
+fn a_product_of_two_irreducible_polynomials_is_reducible() {
+    // With equal degrees x^(p^N) is x, and only the greatest common divisor tells.
+    let chi = |matrix| characteristic::polynomial(matrix).unwrap();
+    let first = chi(Matrix::new(40, None, 1));
+    for second in [chi(Matrix::new(40, Some(42), 0)), chi(Matrix::N17), first.clone()] {
+        let mut product = vec![0; first.len() + second.len() - 1];
+        for (i, &a) in first.iter().enumerate() {
+            product[i..].iter_mut().zip(&second).for_each(|(sum, &b)| *sum = mul_add(a, b, *sum));
+        }
+        assert!(!characteristic::is_irreducible(&Ring::new(product)));
+    }
+}
+
+#[test]
+fn seeds_equal_the_references() {
+    let mut dice = Dice::seed_from_u64(3);
+    for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| matrix.n <= 44) {
+        for index in [Index::default(), [u8::MAX; 20], dice.random()] {
+            let seeded = |cpu| {
+                let mut stream = Stream::new(cpu, Jumps::of(matrix), 0, Words::Upstream);
+                stream.seed(&index);
+                stream.vector
+            };
+            let expected = seeded(Cpu::Reference);
+            assert!(Cpu::fast().all(|cpu| seeded(cpu) == expected), "{matrix:?}");
+        }
+    }
+}
+
+/// Calls the lanes directly, so that the scalar step cannot stand in for them unseen.
+#[test]
+fn lanes_equal_the_dense_product_at_every_shape() {
+    let mut dice = Dice::seed_from_u64(4);
+    let sizes = (5..=dense::LARGEST).chain(segments::LEAST_N..=segments::LEAST_N + 32);
+    let own = sizes
+        .map(|n| Matrix::new(n, [None, Some(59), Some(0), Some(36), None][n % 5], [0, -1, 1 << 60][n % 3]));
+    for matrix in own.chain([Matrix::N17, Matrix::N240, Matrix::N256]) {
+        let (steps, block) = (matrix.n as u32 % 2 + 1, matrix.block());
+        let start = Vector::new(residues(&mut dice, matrix.n));
+        for cpu in Cpu::fast() {
+            let mut out = vec![0; 2 * sweep::lanes(cpu) * block];
+            let mut slow = stream(Cpu::Reference, matrix, steps - 1, Words::Canonical, &start);
+            let mut expected = out.clone();
+            slow.generate(&mut expected);
+            let end = if matrix.n <= dense::LARGEST {
+                Leaps::of(&Jumps::of(matrix), steps).run(cpu, &start, &mut out)
+            } else {
+                slow.step(1);
+                segments::run(cpu, matrix, steps, &start, &mut out)
+            };
+            assert!(out == expected && end == Some(slow.vector), "{matrix:?} on {}", cpu.kernel());
+        }
+    }
+}
+
+/// Words near p make every lazy sum as large as it can be.
+#[test]
+fn the_largest_words_do_not_overflow_the_lanes() {
+    for matrix in [Matrix::N17, Matrix::N256, Matrix::new(30, Some(59), -1), Matrix::new(70, Some(59), -1)] {
+        let start = earlier(matrix, &Vector::new(vec![P - (1 << 20); matrix.n]), 1);
+        let outputs = |cpu| {
+            let mut out = vec![0; 4096];
+            stream(cpu, matrix, 0, Words::Canonical, &start).generate(&mut out);
+            out
+        };
+        let expected = outputs(Cpu::Reference);
+        assert!(Cpu::fast().all(|cpu| outputs(cpu) == expected), "{matrix:?}");
+    }
+}
+
+/// Random seeds never reach a residue below 3, so these states are built backward from one.
+#[test]
+fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
+    const BLOCKS: usize = 80;
+    let (mut dice, mut unreduced) = (Dice::seed_from_u64(5), [0; 3]);
+    for (matrix, luxury, words) in [
+        (Matrix::N17, 0, Words::Upstream),
+        (Matrix::N17, 1, Words::Upstream),
+        (Matrix::N17, 0, Words::Canonical),
+        (Matrix::new(10, None, -1), 2, Words::Canonical),
+        (Matrix::new(40, None, 1), 1, Words::Canonical),
+        (Matrix::N240, 0, Words::Upstream),
+        (Matrix::N256, 0, Words::Upstream),
+    ] {
+        let (n, block) = (matrix.n, matrix.block());
+        let blocks = if n > 100 { 3 } else { BLOCKS };
+        assert!(
+            n > dense::LARGEST
+                || Cpu::fast()
+                    .all(|cpu| stretches::worthwhile(cpu, matrix, luxury + 1, BLOCKS * block).is_some())
+        );
+        for round in 0..48 {
+            let (at, place) = if round < 8 {
+                (blocks, round % 4)
+            } else {
+                (1 + round * 7 % blocks, dice.random_range(0..n))
+            };
+            let mut target = residues(&mut dice, n);
+            target[place] = round as u64 % 3;
+            if round % 2 == 1 && place > 0 {
+                target[place - 1] = dice.random_range(0..3);
+            }
+            let start = earlier(matrix, &Vector::new(target), at as u32 * (luxury + 1));
+
+            let (mut slow, mut expected) =
+                (stream(Cpu::Reference, matrix, luxury, words, &start), vec![0; blocks * block]);
+            slow.generate(&mut expected[..at * block]);
+            let midway = slow.vector.clone();
+            slow.generate(&mut expected[at * block..]);
+            assert!(midway.is_ambiguous());
+            midway
+                .words
+                .iter()
+                .filter(|&&word| word >= P)
+                .for_each(|word| unreduced[(word - P) as usize] += 1);
+
+            for cpu in Cpu::fast() {
+                let context = format!("{matrix:?}, block {at}, word {place} on {}", cpu.kernel());
+                let (mut filled, mut found) =
+                    (stream(cpu, matrix, luxury, words, &start), vec![0; expected.len()]);
+                let mut skipped = filled.clone();
+                filled.generate(&mut found);
+                skipped.skip((at * block) as u128);
+                assert!(found == expected && filled.vector == slow.vector, "{context}");
+                assert_eq!(skipped.vector, midway, "{context}");
+            }
+        }
+    }
+    assert!(unreduced[0] > 0 && unreduced[1] > 0, "p, p + 1 and p + 2 came up {unreduced:?} times");
+}
+
+#[test]
+fn a_far_skip_lands_on_upstreams_words() {
+    const FAR: u32 = 1_000_000_000;
+    for matrix in [Matrix::N17, Matrix::N240, Matrix::N256] {
+        let mut target = residues(&mut Dice::seed_from_u64(6), matrix.n);
+        target[5..8].copy_from_slice(&[1, 0, 2]);
+        let target = Vector::new(target);
+        let expected = reference::multiply_as_upstream(matrix, &earlier(matrix, &target, 1));
+        assert_eq!((expected.words[6], expected.sum), (P, positive_sum(&target.words)));
+        let mut far = stream(Cpu::Portable, matrix, 0, Words::Upstream, &earlier(matrix, &target, FAR));
+        far.skip(u128::from(FAR) * matrix.block() as u128);
+        assert_eq!(far.vector, expected);
+    }
+}
