@@ -42,7 +42,7 @@ impl Stream {
 
     pub fn sizes(&self) -> Sizes {
         let Matrix { n, .. } = self.matrix();
-        Sizes { block: 16, batch: 1024, buffer: 4096, piece: 4096, clone: 256, jump: 1024 * n }
+        Sizes { block: 16, batch: 2048, buffer: 4096, piece: 4096, clone: 256, jump: 1024 * n }
     }
 
     /// The largest word that a vector can hold.
