@@ -153,7 +153,7 @@ fn text() -> TextStyle<'static> {
 }
 
 fn text_width(text: &str) -> i32 {
-    LETTER * text.chars().count() as i32
+    text.chars().map(|c| if c.is_uppercase() || "=+^m".contains(c) { LETTER * 3 / 2 } else { LETTER }).sum()
 }
 
 fn beside(edge: HPos) -> Pos {
