@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod analyze;
 mod bench;
 mod chart;
 mod completions;
@@ -39,6 +40,7 @@ enum Command {
     Profile(profile::Args),
     Compare(bench::compare::Args),
     Debias(debias::Args),
+    Analyze(analyze::Args),
     Completions(completions::Args),
 }
 
@@ -57,6 +59,7 @@ fn main() -> ExitCode {
         Command::Profile(args) => args.run(),
         Command::Compare(args) => args.run(),
         Command::Debias(args) => args.run(),
+        Command::Analyze(args) => args.run(),
         Command::Completions(args) => args.run(),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

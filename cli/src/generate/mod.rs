@@ -13,7 +13,7 @@ use crate::files::{self, Output};
 use crate::progress::Progress;
 use crate::{console, kernels, number, threads};
 use encode::{Encoder, Format};
-use seed::Seeds;
+pub use seed::Seeds;
 
 /// Write an engine's numbers
 #[derive(clap::Args)]
