@@ -17,6 +17,9 @@ const FAIL: f64 = 1e-10;
 const LEAST_COUNT: u64 = 10_000;
 const GREATEST_COUNT: u64 = 1_000_000_000_000;
 
+/// A test takes its numbers and their count.
+type Test<F> = fn(Uniforms<F>, u64) -> law::Score;
+
 /// The result of one test.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -63,7 +66,7 @@ pub fn empirical_tests<F>(
     mut progress: impl FnMut(f64),
 ) -> Result<Vec<Outcome>> {
     within("the count", count, LEAST_COUNT..=GREATEST_COUNT)?;
-    let tests: [(_, fn(Uniforms<F>, u64) -> law::Score); _] = [
+    let tests: [(_, Test<F>); _] = [
         ("mean", |u, n| uniformity::mean(u, n)),
         ("variance", |u, n| uniformity::variance(u, n)),
         ("chi-square", |u, n| uniformity::serial::<1>(u, n)),

@@ -53,7 +53,12 @@ impl Args {
                 format!("{:.3}", found.entropy()),
                 format!("{gap:.5}"),
                 format!("{:.0e}", found.error),
-                if found.is_k_system() { "yes" } else { "no" }.into(),
+                match found.is_k_system() {
+                    true => "yes",
+                    false if found.error > RESOLVED => "unresolved",
+                    false => "no",
+                }
+                .into(),
             ]);
         }
         let records = results.iter().map(|(system, found)| {
