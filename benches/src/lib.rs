@@ -6,7 +6,7 @@
 mod limits;
 mod markdown;
 mod ratios;
-pub mod rivals;
+mod rivals;
 mod row;
 mod sweep;
 mod targets;

@@ -100,7 +100,9 @@ impl Sink {
 }
 
 fn names_descriptor(path: &Path) -> bool {
-    ["/dev/stderr", "/dev/fd", "/proc"].iter().any(|prefix| path.starts_with(prefix))
+    ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+        .iter()
+        .any(|prefix| path.starts_with(prefix))
 }
 
 /// Standard output without the library's line buffer, which would search binary data for newlines.
@@ -127,8 +129,24 @@ fn resolved(path: &Path) -> PathBuf {
     }
 }
 
-/// Whether replacing one path would destroy what is read from or written to the other.
-pub fn collide(a: &Path, b: &Path) -> bool {
-    let replaced = |path: &Path| path != "-" && fs::metadata(path).map_or(true, |found| found.is_file());
-    replaced(a) && replaced(b) && resolved(a) == resolved(b)
+/// Whether an input and an output are one regular file, so that writing would spoil it.
+pub fn collide(input: &Path, output: &Path) -> bool {
+    same_file([or_device(input, "/dev/stdin"), or_device(output, "/dev/stdout")])
+}
+
+/// Whether two outputs are one regular file, so that one would be lost.
+pub fn outputs_collide(a: &Path, b: &Path) -> bool {
+    same_file([a, b].map(|path| or_device(path, "/dev/stdout")))
+}
+
+fn or_device<'a>(path: &'a Path, device: &'a str) -> &'a Path {
+    if path == "-" { Path::new(device) } else { path }
+}
+
+fn same_file(paths: [&Path; 2]) -> bool {
+    let regular = |path: &&Path| fs::metadata(path).map_or(true, |found| found.is_file());
+    // What goes through descriptors is appended in order, and nothing is lost.
+    !paths.iter().all(|path| names_descriptor(path))
+        && paths.iter().all(regular)
+        && resolved(paths[0]) == resolved(paths[1])
 }

@@ -49,26 +49,27 @@ pub fn tables(record: &Record) -> String {
 }
 
 pub fn charts(record: &Record) -> Vec<Bars> {
-    let chart = |(work, results): (String, Vec<&Measurement>)| {
-        let kernels: Vec<Option<&str>> = distinct(results.iter().map(|result| result.kernel.as_deref()));
-        let group = |engine: &String| {
-            let on = |kernel| {
-                results
-                    .iter()
-                    .copied()
-                    .find(|result| result.engine == *engine && result.kernel.as_deref() == kernel)
-            };
-            (
-                engine.clone(),
-                kernels.iter().map(|&kernel| on(kernel).map(Measurement::millions_a_second)).collect(),
-            )
+    // Taken from the whole record, so that a kernel has one colour in all charts.
+    let kernels = distinct(record.results.iter().map(|result| result.kernel.as_deref()));
+    sections(record)
+        .map(|(work, results)| chart(format!("{work}\n{}", setting(record)), &kernels, &results))
+        .collect()
+}
+
+fn chart(title: String, kernels: &[Option<&str>], results: &[&Measurement]) -> Bars {
+    let on = |kernel| results.iter().filter(move |result| result.kernel.as_deref() == kernel);
+    let name = |&kernel| on(kernel).next().map_or("", |_| kernel.unwrap_or("familiar generators")).into();
+    let group = |engine: &str| {
+        let rate = |&kernel| {
+            on(kernel).find(|result| result.engine == engine).map(|result| result.millions_a_second())
         };
-        Bars {
-            title: format!("{work}\n{}", setting(record)),
-            measure: RATE.into(),
-            series: kernels.iter().map(|kernel| kernel.unwrap_or("familiar generators").into()).collect(),
-            groups: distinct(results.iter().map(|result| &result.engine)).into_iter().map(group).collect(),
-        }
+        (engine.into(), kernels.iter().map(rate).collect())
     };
-    sections(record).map(chart).collect()
+    let engines = distinct(results.iter().map(|result| result.engine.as_str()));
+    Bars {
+        title,
+        measure: RATE.into(),
+        series: kernels.iter().map(name).collect(),
+        groups: engines.into_iter().map(group).collect(),
+    }
 }

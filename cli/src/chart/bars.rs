@@ -45,9 +45,9 @@ impl Chart for Bars {
             self.groups.iter().map(|(name, _)| format!("{name:.LONGEST_NAME$}")).collect();
         let left = MARGIN + names.iter().map(|name| text_width(name)).max().unwrap_or(0) + LETTER;
         let values = self.groups.iter().flat_map(|(_, values)| values.iter().flatten().copied());
-        let mut chart = ChartBuilder::on(&area.margin(0, MARGIN, left, MARGIN + 3 * LETTER))
+        let mut chart = ChartBuilder::on(&area.margin(GAP, MARGIN, left, MARGIN + 3 * LETTER))
             .x_label_area_size(BELOW)
-            .build_cartesian_2d(Axis::linear("").scale(values), 0..1)?;
+            .build_cartesian_2d(Axis::linear("").scale(values), Axis::linear("").scale([].into_iter()))?;
         let mut mesh = chart.configure_mesh();
         mesh.disable_y_mesh().max_light_lines(0).bold_line_style(GRID).axis_style(INK).label_style(text());
         mesh.x_desc(&self.measure).draw()?;
@@ -62,7 +62,7 @@ impl Chart for Bars {
             ))?;
             let bars = values.iter().enumerate().filter_map(|(series, value)| Some((series, (*value)?)));
             for ((series, value), y) in bars.zip((top..).step_by(BAR as usize)) {
-                let (end, _) = chart.backend_coord(&(value, 0));
+                let (end, _) = chart.backend_coord(&(value, 0.0));
                 area.draw(&Rectangle::new([(left, y), (end, y + BAR - 2)], colour(series).filled()))?;
                 let small = font(15).color(&INK).pos(beside(HPos::Left));
                 area.draw(&Text::new(rounded(value), (end + 5, y + BAR / 2), small))?;

@@ -112,7 +112,7 @@ impl<'a> Heading<'a> {
         let (mut x, mut y) = (MARGIN, MARGIN + LINE * chart.title().lines().count() as i32 + LINE * 3 / 4);
         let mut keys = Vec::new();
         for (i, name) in chart.legend().into_iter().enumerate().filter(|(_, name)| !name.is_empty()) {
-            let width = Self::SWATCH + text_width(name) + 2 * LETTER;
+            let width = Self::SWATCH + text_width(name) + 3 * LETTER;
             if x > MARGIN && x + width > WIDTH as i32 {
                 (x, y) = (MARGIN, y + LINE);
             }

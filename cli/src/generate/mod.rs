@@ -108,11 +108,13 @@ impl Args {
         if count.is_none() && self.save.is_some() {
             return Err(Failure::wrong_call("--save needs --count: endless output has no last value"));
         }
-        for (flag, state) in [("--load", &self.load), ("--save", &self.save)] {
-            if state.as_deref().is_some_and(|state| files::collide(state, &self.output)) {
-                let path = self.output.display();
-                return Err(Failure::wrong_call(format!("-o and {flag} both name {path}; give two files")));
-            }
+        let load = self.load.as_ref().filter(|load| files::collide(load, &self.output));
+        let save = self.save.as_ref().filter(|save| files::outputs_collide(save, &self.output));
+        if let Some((flag, state)) = load.map(|load| ("--load", load)).or(save.map(|save| ("--save", save))) {
+            let path = if state == "-" { &self.output } else { state }.display();
+            return Err(Failure::wrong_call(format!(
+                "the output and {flag} both name {path}; give two files"
+            )));
         }
         Ok(())
     }

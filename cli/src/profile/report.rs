@@ -55,7 +55,7 @@ pub fn charts(profile: &Profile) -> Vec<Lines> {
     let chart = |(family, x, curves): (&str, Axis, Vec<&Curve>)| {
         let points = || curves.iter().flat_map(|curve| &curve.levels);
         let unknown = if points().any(|point| point.two_mixing.is_none()) {
-            " Without dots, the theory does not say."
+            " For dashed lines the theory does not say."
         } else {
             ""
         };

@@ -1,0 +1,170 @@
+//! What `gen` writes when all goes well.
+
+use std::fmt::Debug;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use luxrand::{Builder, Draw, Kernel, Native, Open, Seed, Skipping};
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use crate::{Folder, Run, run};
+
+fn formats_agree_with_the_library<D: Draw<Value: bytemuck::Pod + FromStr<Err: Debug> + PartialEq + Debug>>(
+    name: &str,
+    dtype: &str,
+) {
+    const COUNT: usize = 20_011;
+    let mut engine = Builder::new("ranluxpp").luxury(97).open(Seed::from(7).stream(3)).unwrap();
+    let expected: Vec<D::Value> = (0..COUNT + 5).map(|_| engine.draw::<D>()).skip(5).collect();
+    let call = format!(
+        "gen ranluxpp --luxury 97 --seed 7 --stream 3 --skip 5 --count 20_011 --type {name} --format"
+    );
+    let [text, raw, npy] = ["text", "raw", "npy"].map(|format| run(&format!("{call} {format}")));
+
+    assert!(
+        text.text().lines().map(|line| line.parse::<D::Value>().unwrap()).eq(expected.iter().copied()),
+        "{name}"
+    );
+    assert!(raw.bytes() == bytemuck::cast_slice::<_, u8>(&expected), "{name}");
+    let (header, data) = npy.bytes().split_at(128);
+    let dictionary = format!("{{'descr': '{dtype}', 'fortran_order': False, 'shape': (20011,), }}");
+    assert_eq!(header, [b"\x93NUMPY\x01\x00\x76\x00", format!("{dictionary:117}\n").as_bytes()].concat());
+    assert!(data == raw.bytes() && text.stderr().is_empty());
+}
+
+#[test]
+fn every_type_in_every_format() {
+    formats_agree_with_the_library::<f64>("f64", "<f8");
+    formats_agree_with_the_library::<f32>("f32", "<f4");
+    formats_agree_with_the_library::<Open>("open", "<f8");
+    formats_agree_with_the_library::<u64>("u64", "<u8");
+    formats_agree_with_the_library::<u32>("u32", "<u4");
+    formats_agree_with_the_library::<Native>("native", "<u8");
+}
+
+#[test]
+fn the_default_is_ten_doubles_in_their_shortest_form() {
+    assert_eq!(run("gen ranluxpp").text(), run("gen ranluxpp --seed 1 --type f64 --count 1e1").text());
+    assert_eq!(run("gen lcg:a=17,c=43,m=100 --seed 27 --count 3").text(), "0.02\n0.77\n0.52\n");
+    assert_eq!(run("gen ranluxpp --count 0").text(), "");
+}
+
+#[test]
+fn threads_change_no_number() {
+    for call in [
+        "ranluxpp --format raw --count 2200003 --type u32",
+        "mixmax:n=17 --count 70001",
+        "clhep-ranluxpp --seed 0 --format raw --count 200000",
+        "clhep-ranlux64 --format raw --count 70001",
+    ] {
+        let [one, two, five] = [1, 2, 5].map(|threads| run(&format!("gen {call} --threads {threads}")));
+        assert!(one.bytes() == two.bytes() && one.bytes() == five.bytes(), "{call}");
+    }
+}
+
+#[test]
+fn a_run_continues_from_its_state_in_every_format() {
+    for entry in luxrand::catalog() {
+        let (folder, spec) = (Folder::new(), entry.examples[0]);
+        if luxrand::open(spec, Seed::default()).unwrap().skipping() == Skipping::Impossible {
+            continue;
+        }
+        let whole = folder.run(&format!("gen {spec} --count 60")).text();
+        for format in ["luxrand"].iter().chain(entry.formats) {
+            let first =
+                folder.run(&format!("gen {spec} --count 29 --save state --save-format {format}")).text();
+            let rest = folder.run(&format!("gen {spec} --count 31 --load state --save state")).text();
+            assert_eq!(first + &rest, whole, "{spec} as {format}");
+        }
+    }
+}
+
+#[test]
+fn a_state_may_come_through_standard_input_and_output() {
+    let folder = Folder::new();
+    folder.write("state", folder.run("gen mixmax:n=17 --skip 2^70 --count 0 --save -").bytes());
+    let loaded =
+        Run::of(folder.command("gen mixmax --load -").stdin(fs::File::open(folder.path("state")).unwrap()));
+    assert_eq!(loaded.text(), run("gen mixmax:n=17 --skip 0x400000000000000000").text());
+}
+
+#[test]
+fn a_random_seed_is_printed_and_repeats_the_run() {
+    for entry in luxrand::catalog().filter(|entry| entry.name != "entropy" && entry.name != "halton") {
+        let spec = entry.examples[0];
+        let random = run(&format!("gen {spec} --seed random"));
+        let (numbers, note) = (random.text(), random.stderr());
+        let flag = &note[note.find("--seed").unwrap()..];
+        assert_eq!(run(&format!("gen {spec} {flag}")).text(), numbers, "{spec} {flag}");
+    }
+    assert_ne!(run("gen ranluxpp --seed random").text(), run("gen ranluxpp --seed random").text());
+}
+
+#[test]
+fn a_degenerate_seed_is_obeyed_with_a_warning() {
+    let degenerate = run("gen root-ranluxpp --seed 0 --type native --count 3");
+    assert_eq!(degenerate.text(), "1\n0\n0\n");
+    assert!(degenerate.stderr().starts_with("warning: "));
+}
+
+#[test]
+fn an_engine_that_steps_skips_as_it_draws() {
+    let drawn = run("gen clhep-ranlux64 --luxury 0 --format raw --count 1100003");
+    assert_eq!(
+        run("gen clhep-ranlux64 --luxury 0 --format raw --skip 1.1e6 --count 3").bytes(),
+        &drawn.bytes()[8_800_000..]
+    );
+}
+
+/// Each with the folder that its files are in.
+pub fn known_answers() -> Vec<(PathBuf, Value)> {
+    let vectors = Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors");
+    let mut answers = Vec::new();
+    for folder in [vectors.join("states"), vectors] {
+        let files = fs::read_dir(&folder).unwrap().map(|file| file.unwrap().path());
+        for list in files.filter(|path| path.extension().is_some_and(|end| end == "jsonl")) {
+            let text = fs::read_to_string(list).unwrap();
+            answers.extend(text.lines().map(|line| (folder.clone(), serde_json::from_str(line).unwrap())));
+        }
+    }
+    answers
+}
+
+#[test]
+#[ignore = "starts the command 566 times for each kernel"]
+fn gen_gives_every_known_answer_on_every_kernel() {
+    let plain = |value: &Value| value.to_string().replace('"', "");
+    let here = Folder::new();
+    for (folder, answer) in known_answers() {
+        let mut call = format!("gen {} --format raw", plain(&answer["engine"]));
+        for (key, value) in answer.as_object().unwrap() {
+            match key.as_str() {
+                "luxury" | "seed" | "stream" | "type" | "skip" | "count" => {
+                    call += &format!(" --{key} {}", plain(value))
+                }
+                "file" => call += &format!(" --load {}", plain(value)),
+                "next" => call += &format!(" --count {}", value.as_array().unwrap().len()),
+                _ => {}
+            }
+        }
+        for kernel in Kernel::available().skip(1) {
+            let run = Run::of(here.command(&format!("{call} --kernel {kernel}")).current_dir(&folder));
+            if let Some(next) = answer["next"].as_array() {
+                let number = |text: String| {
+                    text.strip_prefix("0x").map_or(text.parse(), |hex| u64::from_str_radix(hex, 16))
+                };
+                let width = run.bytes().len() / next.len();
+                let bytes = next
+                    .iter()
+                    .flat_map(|value| number(plain(value)).unwrap().to_le_bytes().into_iter().take(width));
+                assert!(width >= 4 && bytes.eq(run.bytes().iter().copied()), "{call} on {kernel}");
+            } else {
+                let digest: String =
+                    Sha256::digest(run.bytes()).iter().map(|byte| format!("{byte:02x}")).collect();
+                assert_eq!(answer["sha256"], digest, "{call} on {kernel}");
+            }
+        }
+    }
+}

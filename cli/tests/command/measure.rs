@@ -1,0 +1,140 @@
+//! `bench`, `compare` and `profile`. What is reported is checked, and never how fast it was.
+
+use luxrand::{Kernel, Seed};
+use serde_json::{Value, json};
+
+use crate::{Folder, line, run};
+
+/// Written by release 0.1.0. Every later one must read it, so it is never changed.
+const VERSION_1: &str = include_str!("../fixtures/bench-v1.json");
+
+fn version_1() -> Value {
+    serde_json::from_str(VERSION_1).unwrap()
+}
+
+fn keys(object: &Value) -> Vec<&String> {
+    object.as_object().unwrap().keys().collect()
+}
+
+#[test]
+fn a_record_has_every_kernel_and_every_field_of_version_1() {
+    let folder = Folder::new();
+    let bench = folder.run("bench minstd --type u32 --call fill --size 1e3 --json --plot chart.svg");
+    let (record, old) = (bench.json(), version_1());
+    for part in ["", "/host", "/method", "/results/0"] {
+        let (new, old) = (keys(record.pointer(part).unwrap()), keys(old.pointer(part).unwrap()));
+        assert!(old.iter().all(|key| new.contains(key)), "{part}: {new:?}");
+    }
+    assert_eq!((&record["version"], &record["method"]["size"]), (&json!(1), &json!(1000)));
+
+    let results = record["results"].as_array().unwrap();
+    let names = results.iter().map(|result| result["kernel"].as_str().or(result["engine"].as_str()).unwrap());
+    assert!(names.eq(Kernel::available().map(Kernel::name).chain(["xoshiro256++", "MT19937-64", "StdRng"])));
+    for result in results {
+        assert!((result["ns"].as_f64().unwrap() * result["gb_per_s"].as_f64().unwrap() - 4.0).abs() < 1e-9);
+    }
+    assert_eq!(bench.stderr().contains("--release"), env!("BUILD_OPT_LEVEL") != "3");
+    assert!(String::from_utf8(folder.read("chart.svg")).unwrap().contains("xoshiro256++"));
+
+    folder.write("new.json", bench.bytes());
+    folder.write("old.json", VERSION_1);
+    let compared = folder.run("compare old.json new.json");
+    assert_eq!(line(&compared.text(), "minstd portable")[2], "-");
+    assert!(compared.stderr().contains("differ in --size"));
+    assert!(compared.stderr().contains("old: the host is noisy"));
+}
+
+#[test]
+fn the_table_has_a_ratio_to_each_familiar_generator() {
+    let text = run("bench ranluxpp --type f64 --kernel portable --threads 2 --size 1e5").text();
+    assert!(text.contains("100000 values on 2 threads") && !text.contains("single"));
+    assert_eq!(line(&text, "ranluxpp portable").iter().filter(|word| word.ends_with('×')).count(), 3);
+    assert_eq!(line(&text, "xoshiro256++")[4], "1.00×");
+}
+
+#[test]
+#[ignore = "times every engine, which takes half a minute"]
+fn bench_times_the_main_engines_and_any_other() {
+    let main = run("bench").text();
+    Kernel::available().for_each(|kernel| assert!(line(&main, &format!("ranluxpp {kernel}")).len() > 5));
+    let specs: Vec<&str> = luxrand::catalog().map(|entry| entry.examples[0]).collect();
+    let record =
+        run(&format!("bench --json --kernel auto --type native --call single {}", specs.join(" "))).json();
+    assert_eq!(record["results"].as_array().unwrap().len(), specs.len() + 3);
+}
+
+#[test]
+fn compare_copes_with_different_kernels() {
+    let folder = Folder::new();
+    let record = |results: &[(&str, f64)]| {
+        let result = |&(kernel, ns): &(&str, f64)| {
+            json!({ "engine": "ranluxpp", "kernel": kernel, "type": "f64", "call": "fill", "ns": ns, "gb_per_s": 8.0 / ns,
+                    "spread": 0.0, "a later field": true })
+        };
+        let mut record = version_1();
+        record["results"] = results.iter().map(result).collect();
+        record.to_string()
+    };
+    folder.write("x86.json", record(&[("portable", 6.0), ("avx2", 2.0)]));
+    let utf16 = format!("\u{feff}{}", record(&[("portable", 5.0), ("sve2", 4.0)]));
+    folder.write("arm.json", utf16.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+
+    let text = folder.run("compare x86.json arm.json --plot chart.svg").text();
+    assert_eq!(line(&text, "ranluxpp portable")[2..], ["6.00", "5.00"]);
+    assert_eq!(line(&text, "ranluxpp avx2")[2..], ["2.00", "-"]);
+    assert_eq!(line(&text, "ranluxpp sve2")[2..], ["-", "4.00"]);
+    assert_eq!(line(&text, "ranluxpp best")[2..], ["2.00", "4.00", "0.500×"]);
+    let chart = String::from_utf8(folder.read("chart.svg")).unwrap();
+    assert!(["x86: ", "arm: ", "\n250\n", "</svg>"].iter().all(|part| chart.contains(part)));
+}
+
+#[test]
+fn compare_names_the_file_that_it_cannot_read() {
+    let folder = Folder::new();
+    let with = |pointer: &str, value: Value| {
+        let mut record = version_1();
+        *record.pointer_mut(pointer).unwrap() = value;
+        record.to_string()
+    };
+    folder.write("good.json", VERSION_1);
+    folder.write("chart.svg", "old");
+    for (content, why) in [
+        (VERSION_1[..500].into(), "line"),
+        ("7".into(), "JSON object"),
+        (with("/version", json!(2)), "version 2"),
+        (with("/format", json!("luxrand-profile")), "luxrand-profile"),
+        (with("/results", json!([])), "no results"),
+        (with("/results/3/ns", json!(0)), "results[3].ns"),
+    ] {
+        folder.write("bad.json", content);
+        folder.run("compare good.json bad.json --plot chart.svg").fails(1, &["bad.json", why]);
+    }
+    folder.run("compare good.json missing.json").fails(1, &["missing.json"]);
+    assert_eq!(folder.read("chart.svg"), b"old");
+}
+
+#[test]
+fn the_profile_of_ranlux_has_stepping_beside_multiplication() {
+    let folder = Folder::new();
+    let profile = folder.run("profile ranluxpp --json --plot chart.svg").json();
+    for (curve, engine) in ["classic stepping", "ranluxpp"].into_iter().enumerate() {
+        let curve = &profile["curves"][curve];
+        assert_eq!(curve["engine"], engine);
+        let levels =
+            curve["levels"].as_array().unwrap().iter().filter(|level| level["ns"].as_f64() > Some(0.0));
+        let found: Vec<Value> = levels.map(|level| json!([level["luxury"], level["two_mixing"]])).collect();
+        assert_eq!(found, [24, 48, 97, 223, 389, 1024, 2048].map(|p| json!([p, p >= 389])));
+    }
+    assert!(String::from_utf8(folder.read("chart.svg")).unwrap().contains("2-mixing"));
+}
+
+#[test]
+fn the_profile_of_mixmax_marks_its_default_as_the_first_to_mix() {
+    let spec = luxrand::open("mixmax:n=10", Seed::default()).unwrap().spec();
+    let text = run("profile mixmax:n=10").text();
+    assert_eq!(line(&text, "mixmax:n=10 8").last(), Some(&"no"));
+    assert_eq!(
+        line(&text, &format!("mixmax:n=10 {}", spec.rsplit('=').next().unwrap())).last(),
+        Some(&"yes")
+    );
+}
