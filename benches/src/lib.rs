@@ -3,6 +3,7 @@
 //! `cargo run --release -p luxrand-benches` times the rivals that a registry ships. A program that links
 //! others adds rows of its own to [`rows`] and hands them to [`main`].
 
+mod heats;
 mod limits;
 mod markdown;
 mod ratios;
@@ -26,7 +27,6 @@ mod command {
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
 use command::{chart, console, failure, files, number, table, timing};
@@ -34,7 +34,6 @@ use failure::{Failure, Result};
 pub use row::{FILL, Rival, Row, Target};
 pub use targets::{MIXMAX_17, rows};
 pub use timing::Contender;
-use timing::{Race, Timing};
 
 /// Time Luxrand against its rivals by turns, and print each ratio beside its targets.
 #[derive(Parser)]
@@ -79,17 +78,4 @@ fn run(Args { measure, specs, plot }: Args, mut rows: Vec<Row>) -> Result {
         Measure::Limits if specs.is_empty() && plot.is_none() => limits::run(),
         Measure::Limits => Err(Failure::wrong_call("limits takes no specs and draws no chart")),
     }
-}
-
-/// Times the contenders on a buffer of `size` words, and warns of noise unless `name` is empty.
-fn race(name: &str, contenders: &mut [Contender], size: usize, budget: Duration) -> Vec<Timing> {
-    let race = Race::run(contenders, &mut vec![0; size.max(FILL)], budget, |_| {});
-    race.noise().filter(|_| !name.is_empty()).inspect(|noise| console::warn(format_args!("{name}: {noise}")));
-    race.timings
-}
-
-/// The index and the time of the fastest.
-fn fastest(timings: &[Timing]) -> (usize, f64) {
-    let times = timings.iter().map(|timing| timing.best).enumerate();
-    times.min_by(|a, b| a.1.total_cmp(&b.1)).expect("every row has a rival")
 }

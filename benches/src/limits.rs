@@ -3,20 +3,18 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
-use std::time::Duration;
 
 use luxrand::rand_core::{Rng, SeedableRng};
 use luxrand::{Builder, Engine, Seed};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::failure::Result;
+use crate::heats::Heat;
 use crate::markdown::Markdown;
 use crate::number::rounded;
 use crate::row::FILL;
 use crate::timing::Contender;
-use crate::{console, fastest, race};
-
-const BUDGET: Duration = Duration::from_millis(500);
+use crate::{console, heats};
 
 pub fn run() -> Result {
     let mut table = Markdown::new(["spec", "measure", "found", "limit", "reached"]);
@@ -65,19 +63,18 @@ fn luxury_range() -> Result<f64> {
         contenders
             .push(Contender::new(FILL, move |buffer| engine.fill::<f64>(bytemuck::cast_slice_mut(buffer))));
     }
-    let timings = race("ranluxpp", &mut contenders, FILL, 3 * BUDGET);
-    let slowest = timings.iter().map(|timing| timing.best).fold(0.0, f64::max);
-    Ok(100.0 * (slowest / fastest(&timings).1 - 1.0))
+    let times = heats::run(vec![Heat { size: FILL, contenders }]).concat();
+    Ok(100.0 * (times.iter().copied().fold(0.0, f64::max) / heats::fastest(&times).1 - 1.0))
 }
 
 /// The time of a move that takes two random words. A draw follows, so that no work can be put off.
-fn nanoseconds(spec: &str, go: impl Fn(&mut Engine, u64, u64)) -> Result<f64> {
+fn nanoseconds(spec: &str, go: fn(&mut Engine, u64, u64)) -> Result<f64> {
     let (mut engine, mut dice) = (luxrand::open(spec, 1)?, Xoshiro256PlusPlus::seed_from_u64(1));
     let contender = Contender::new(1, move |_| {
         go(&mut engine, dice.next_u64(), dice.next_u64());
         black_box(engine.draw::<f64>());
     });
-    Ok(race(spec, &mut [contender], 1, BUDGET)[0].best)
+    Ok(heats::run(vec![Heat { size: 1, contenders: vec![contender] }])[0][0])
 }
 
 /// An engine's size with all that it owns, when fresh and after a long run.

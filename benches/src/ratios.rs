@@ -1,7 +1,5 @@
 //! Each row on each kernel against its fastest rival.
 
-use std::time::Duration;
-
 use luxrand::Kernel;
 
 use crate::chart::{Bars, Plot};
@@ -9,8 +7,7 @@ use crate::failure::Result;
 use crate::markdown::Markdown;
 use crate::number::rounded;
 use crate::row::Row;
-use crate::timing::{Contender, Timing};
-use crate::{console, fastest, race};
+use crate::{console, heats};
 
 pub fn run(rows: &[Row], plot: Plot) -> Result {
     let auto = Kernel::auto()?;
@@ -27,19 +24,17 @@ pub fn run(rows: &[Row], plot: Plot) -> Result {
         "reached",
     ]);
     let mut groups = Vec::new();
-    for row in rows {
+    let kernels = |row: &Row| -> Vec<Kernel> {
         let targeted = |kernel| row.targets.iter().any(|target| target.0 == Some(kernel));
-        let kernels: Vec<Kernel> =
-            Kernel::available().filter(|&k| k == auto || k < auto && targeted(k)).collect();
-        let ours = kernels.iter().map(|&kernel| row.ours(kernel, row.size));
-        let mut contenders = ours.collect::<std::result::Result<Vec<Contender>, _>>()?;
-        contenders.extend(row.rivals.iter().map(|rival| (rival.start)(row.size)));
-
-        let timings = race(row.spec, &mut contenders, row.size, Duration::from_millis(1500));
-        let (ours, theirs) = timings.split_at(kernels.len());
-        let (rival, theirs) = fastest(theirs);
+        Kernel::available().filter(|&kernel| kernel == auto || kernel < auto && targeted(kernel)).collect()
+    };
+    let heats = rows.iter().map(|row| Ok(row.heat(&kernels(row), row.size)?)).collect::<Result<_>>()?;
+    for (row, heat) in rows.iter().zip(heats::run(heats)) {
+        let kernels = kernels(row);
+        let (ours, theirs) = heat.split_at(kernels.len());
+        let (rival, theirs) = heats::fastest(theirs);
         let rival = row.rivals[rival].name;
-        for (&kernel, &Timing { best: ours, .. }) in kernels.iter().zip(ours).rev() {
+        for (&kernel, &ours) in kernels.iter().zip(ours).rev() {
             let ratio = theirs / ours;
             let cells = [
                 format!("`{}`", row.spec),
@@ -71,7 +66,7 @@ pub fn run(rows: &[Row], plot: Plot) -> Result {
     console::print(table)
 }
 
-pub fn times(ratio: f64) -> String {
+fn times(ratio: f64) -> String {
     format!("{}×", rounded(ratio))
 }
 

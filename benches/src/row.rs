@@ -4,6 +4,7 @@ use std::any::type_name;
 
 use luxrand::{Builder, Draw, Engine, Kernel, Seed};
 
+use crate::heats::Heat;
 use crate::timing::Contender;
 
 /// The number of values in a fill, unless a sweep varies it.
@@ -105,7 +106,15 @@ impl Row {
         Self { headline: true, ..self }
     }
 
-    pub(crate) fn ours(&self, kernel: Kernel, size: usize) -> Result<Contender<'static>, luxrand::Error> {
-        Ok((self.start)(Builder::new(self.spec).kernel(kernel).open(Seed::default())?, size))
+    /// Ours on each of the kernels, and then the rivals.
+    pub(crate) fn heat(&self, kernels: &[Kernel], size: usize) -> Result<Heat, luxrand::Error> {
+        let mut contenders = Vec::new();
+        for &kernel in kernels {
+            contenders
+                .push((self.start)(Builder::new(self.spec).kernel(kernel).open(Seed::default())?, size));
+        }
+        // A rival's calls do not grow past the row's size. It would take minutes, and the cache only helps it.
+        contenders.extend(self.rivals.iter().map(|rival| (rival.start)(size.min(self.size))));
+        Ok(Heat { size, contenders })
     }
 }

@@ -1,7 +1,5 @@
 //! Each stream against its upstream, at call sizes from 1 to 10^8.
 
-use std::time::Duration;
-
 use luxrand::Kernel;
 
 use crate::chart::{Axis, Lines, Plot, Series};
@@ -9,7 +7,7 @@ use crate::failure::Result;
 use crate::markdown::Markdown;
 use crate::number::rounded;
 use crate::row::{FILL, Row};
-use crate::{console, fastest, race};
+use crate::{console, heats};
 
 /// The small ones lie on both sides of the sizes at which a fill changes its method.
 const SIZES: [usize; 14] =
@@ -20,16 +18,14 @@ pub fn run(rows: &[Row], plot: Plot) -> Result {
     let heading = |size: usize| if size <= FILL { size.to_string() } else { format!("{size:e}") };
     let mut table = Markdown::new(["spec".into(), String::new()].into_iter().chain(SIZES.map(heading)));
     let mut series = Vec::new();
-    for row in rows.iter().filter(|row| row.upstream && row.size == FILL) {
-        let (mut times, mut ratios) = (Vec::new(), Vec::new());
-        for size in SIZES {
-            // Upstream's calls stop growing at FILL. It would take minutes, and staying in cache only helps it.
-            let theirs = row.rivals.iter().map(|rival| (rival.start)(size.min(FILL)));
-            let mut contenders: Vec<_> = [row.ours(kernel, size)?].into_iter().chain(theirs).collect();
-            let timings = race("", &mut contenders, size, Duration::from_millis(100));
-            times.push(timings[0].best);
-            ratios.push(fastest(&timings[1..]).1 / timings[0].best);
-        }
+    let rows: Vec<&Row> = rows.iter().filter(|row| row.upstream && row.size == FILL).collect();
+    let heats = rows
+        .iter()
+        .flat_map(|row| SIZES.map(|size| Ok(row.heat(&[kernel], size)?)))
+        .collect::<Result<_>>()?;
+    for (row, heats) in rows.iter().zip(heats::run(heats).chunks(SIZES.len())) {
+        let (times, ratios): (Vec<f64>, Vec<f64>) =
+            heats.iter().map(|heat| (heat[0], heats::fastest(&heat[1..]).1 / heat[0])).unzip();
         let marked =
             |&ratio: &f64| if ratio < 1.0 { format!("**{}**", rounded(ratio)) } else { rounded(ratio) };
         table.row([format!("`{}`", row.spec), "ns".into()].into_iter().chain(times.into_iter().map(rounded)));
