@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod analyze;
 mod catalog;
 #[cfg(target_os = "linux")]
 mod faults;
