@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use super::characteristic;
 use super::dense::{self, Dense};
 use super::matrix::{Matrix, Vector};
-use super::residue::{mul_add, positive_sum};
+use super::residue::{BITS, P, fold, mul_add, positive_sum, product};
 use super::ring::{Polynomial, Ring};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
@@ -18,6 +18,9 @@ pub type Index = [u8; 20];
 const DIGIT_BITS: u32 = 4;
 const DIGITS: usize = 1 << DIGIT_BITS;
 const PLACES: usize = 2 * size_of::<Index>();
+
+/// Up to this N, the first digit at a place brings in all the others, so that later seeds find them ready.
+const EAGER_N: usize = 256;
 
 /// The place and the value of each digit that is not 0.
 fn digits(index: &Index) -> impl Iterator<Item = (usize, usize)> {
@@ -74,7 +77,12 @@ impl Jumps {
             let (mut g, squarings) = match (place, digit) {
                 (0, 1) => (ring.power_of_x(1), self.matrix.seed_spacing()),
                 (_, 1) => (self.polynomial(place - 1, 1).to_vec(), DIGIT_BITS),
-                _ => return ring.power(self.polynomial(place, 1), digit as u32),
+                _ if self.matrix.n > EAGER_N => return ring.power(self.polynomial(place, 1), digit as u32),
+                _ => {
+                    let mut g = self.polynomial(place, digit - 1).to_vec();
+                    ring.mul(&mut g, self.polynomial(place, 1));
+                    return g;
+                }
             };
             ring.square(&mut g, squarings);
             g
@@ -99,7 +107,12 @@ impl Jumps {
             vector.reduce();
             vector.sum = positive_sum(&vector.words);
         } else {
-            let mut factors = digits(index).map(|(place, digit)| self.polynomial(place, digit));
+            let mut factors = digits(index).map(|(place, digit)| {
+                if self.matrix.n <= EAGER_N {
+                    self.polynomial(place, DIGITS - 1);
+                }
+                self.polynomial(place, digit)
+            });
             let mut g = factors.next().map_or_else(|| self.ring().one(), <[u64]>::to_vec);
             factors.for_each(|factor| self.ring().mul(&mut g, factor));
             *vector = self.apply(&g, &Vector::unit(self.matrix.n, 0));
@@ -117,10 +130,12 @@ impl Jumps {
         for &coefficient in g.iter().rev().skip_while(|&&coefficient| coefficient == 0) {
             self.matrix.step(&mut result);
             for (word, &v) in result.words.iter_mut().zip(&vector.words) {
-                *word = mul_add(coefficient, v, *word);
+                let term = product(coefficient, v);
+                *word = fold(*word + (term as u64 & P) + (term >> BITS) as u64);
             }
             result.sum = mul_add(coefficient, vector.sum, result.sum);
         }
+        result.reduce();
         Vector::new(result.words)
     }
 
