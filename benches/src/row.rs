@@ -75,9 +75,15 @@ impl Row {
         })
     }
 
-    /// One inlined double a call.
+    /// One inlined double a call, in a loop that stores them, as the rivals' draws are timed.
     pub fn single(spec: &'static str) -> Self {
-        Self { work: "one f64, inlined".into(), size: 1, ..Self::fill::<f64>(spec) }
+        Self::new(spec, "one f64, inlined", FILL, |mut engine, size| {
+            Contender::new(size, move |buffer| {
+                for word in &mut buffer[..size] {
+                    *word = engine.draw::<f64>().to_bits();
+                }
+            })
+        })
     }
 
     /// Adds a rival. The fastest one counts.

@@ -58,59 +58,34 @@ pub trait Sealed {
 pub trait Value: Copy + Default + Send + Sync + 'static {
     fn from_word(word: u64) -> Self;
 
-    /// The same memory as words, if a value fills one.
-    fn as_words(_values: &mut [Self]) -> Option<&mut [u64]> {
-        None
-    }
-
-    /// The same memory as half words, if a value fills one.
-    fn as_halves(_values: &mut [Self]) -> Option<&mut [u32]> {
-        None
-    }
+    fn as_memory(values: &mut [Self]) -> Memory<'_>;
 }
 
-impl Value for u64 {
-    #[inline(always)]
-    fn from_word(word: u64) -> Self {
-        word
-    }
-
-    fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
-        Some(values)
-    }
+/// A slice of values as their bit patterns.
+pub enum Memory<'a> {
+    Words(&'a mut [u64]),
+    Halves(&'a mut [u32]),
 }
 
-impl Value for f64 {
-    #[inline(always)]
-    fn from_word(word: u64) -> Self {
-        Self::from_bits(word)
-    }
+macro_rules! values {
+    ($($value:ty: |$word:ident| $from_word:expr, |$values:ident| $memory:expr;)*) => {$(
+        impl Value for $value {
+            #[inline(always)]
+            fn from_word($word: u64) -> Self {
+                $from_word
+            }
 
-    fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
-        Some(cast::floats_as_words(values))
-    }
+            fn as_memory($values: &mut [Self]) -> Memory<'_> {
+                $memory
+            }
+        }
+    )*};
 }
-
-impl Value for u32 {
-    #[inline(always)]
-    fn from_word(word: u64) -> Self {
-        word as u32
-    }
-
-    fn as_halves(values: &mut [Self]) -> Option<&mut [u32]> {
-        Some(values)
-    }
-}
-
-impl Value for f32 {
-    #[inline(always)]
-    fn from_word(word: u64) -> Self {
-        Self::from_bits(word as u32)
-    }
-
-    fn as_halves(values: &mut [Self]) -> Option<&mut [u32]> {
-        Some(cast::singles_as_halves(values))
-    }
+values! {
+    u64: |word| word, |values| Memory::Words(values);
+    f64: |word| Self::from_bits(word), |values| Memory::Words(cast::floats_as_words(values));
+    u32: |word| word as u32, |values| Memory::Halves(values);
+    f32: |word| Self::from_bits(word as u32), |values| Memory::Halves(cast::singles_as_halves(values));
 }
 
 macro_rules! draws {

@@ -108,6 +108,9 @@ pub(crate) trait Convert {
     /// Replaces each output by its draw. For a draw that spans several, that is its bits at the top of the word.
     fn convert(&self, cpu: Cpu, kind: Kind, words: &mut [u64]);
 
+    /// [`Convert::convert`] from one slice to another.
+    fn convert_into(&self, cpu: Cpu, kind: Kind, outputs: &[u64], words: &mut [u64]);
+
     /// Writes an `f32` or a `u32` for each output. Only for draws that use one output each.
     fn convert_to_halves(&self, cpu: Cpu, kind: Kind, outputs: &[u64], halves: &mut [u32]);
 }
@@ -151,21 +154,37 @@ impl<F: Format> Convert for F {
         }
     }
 
+    fn convert_into(&self, cpu: Cpu, kind: Kind, outputs: &[u64], words: &mut [u64]) {
+        let format = *self;
+        // Most single draws are doubles. The other kinds do not repay a loop of their own.
+        if kind == Kind::F64 {
+            return map_into(cpu, outputs, words, move |output| format.f64(output).to_bits());
+        }
+        copy(outputs, words);
+        self.convert(cpu, kind, words);
+    }
+
     fn convert_to_halves(&self, cpu: Cpu, kind: Kind, outputs: &[u64], halves: &mut [u32]) {
         let format = *self;
         match kind {
-            Kind::F32 => narrow(cpu, outputs, halves, move |output| format.f32(output).to_bits()),
-            _ => narrow(cpu, outputs, halves, move |output| format.u32(output)),
+            Kind::F32 => map_into(cpu, outputs, halves, move |output| format.f32(output).to_bits()),
+            _ => map_into(cpu, outputs, halves, move |output| format.u32(output)),
         }
     }
 }
 
-fn narrow(cpu: Cpu, outputs: &[u64], halves: &mut [u32], rule: impl Fn(u64) -> u32) {
+/// Copies in pieces. From 2112 bytes on glibc uses `rep movsb`, which on Zen 3 takes several nanoseconds a word
+/// when source and target lie at nearly the same place in their pages.
+fn copy(from: &[u64], to: &mut [u64]) {
+    to.chunks_mut(256).zip(from.chunks(256)).for_each(|(to, from)| to.copy_from_slice(from));
+}
+
+fn map_into<T>(cpu: Cpu, outputs: &[u64], values: &mut [T], rule: impl Fn(u64) -> T) {
     cpu.vectorize(
         #[inline(always)]
         move || {
-            for (half, &output) in halves.iter_mut().zip(outputs) {
-                *half = rule(output);
+            for (value, &output) in values.iter_mut().zip(outputs) {
+                *value = rule(output);
             }
         },
     );

@@ -1,18 +1,21 @@
 //! Bulk fills: what is buffered first, and then as straight into the caller's memory as the type allows.
 
-use super::{Buffer, COPY};
-use crate::generator::draw::{Kind, Value};
+use super::Buffer;
+use crate::generator::draw::{Kind, Memory, Value};
+use crate::generator::format::Convert;
 use crate::generator::gather::Gather;
 
 /// The shortest fill that is converted on its own. Shorter ones are copied from the ready draws.
-const DIRECT: usize = 96;
+const BULK: usize = 96;
+/// The shortest that the source is called for on its own, since each call has to start the lanes.
+const IN_PLACE: usize = 1024;
 
 impl Buffer {
     #[inline]
     pub fn fill<V: Value>(&mut self, kind: Kind, out: &mut [V]) {
         let one_each = kind.gathers().is_none() || self.ready[kind as usize].span == 1;
         match self.ready(kind).get(..out.len()) {
-            Some(values) if one_each && out.len() <= 8 => {
+            Some(values) if one_each && out.len() <= 16 => {
                 out.iter_mut().zip(values).for_each(|(to, &word)| *to = V::from_word(word));
                 self.cursor += out.len();
             }
@@ -25,21 +28,25 @@ impl Buffer {
         loop {
             let copied = self.copy_ready(kind, out);
             out = &mut out[copied..];
-            if out.len() >= DIRECT {
-                self.select(kind);
-                let made = if kind.gathers().is_some() && self.source.format().span(kind) > 1 {
-                    self.fill_gathered(kind, out)
-                } else if let Some(words) = V::as_words(out) {
-                    self.fill_in_place(kind, words)
-                } else {
-                    V::as_halves(out).map_or(0, |halves| self.fill_halves(kind, halves))
-                };
-                out = &mut out[made..];
+            if out.len() >= BULK {
+                return self.fill_bulk(kind, out);
             }
             if out.is_empty() {
                 return;
             }
             self.prepare(kind, out.len());
+        }
+    }
+
+    fn fill_bulk<V: Value>(&mut self, kind: Kind, out: &mut [V]) {
+        self.select(kind);
+        if kind.gathers().is_some() && self.source.format().span(kind) > 1 {
+            self.fill_gathered(kind, out);
+        } else {
+            match V::as_memory(out) {
+                Memory::Words(words) => self.fill_words(kind, words),
+                Memory::Halves(halves) => self.fill_halves(kind, halves),
+            }
         }
     }
 
@@ -61,7 +68,7 @@ impl Buffer {
     }
 
     /// Draws of several outputs each are converted in the buffer, whose used outputs nothing reads again.
-    fn fill_gathered<V: Value>(&mut self, kind: Kind, out: &mut [V]) -> usize {
+    fn fill_gathered<V: Value>(&mut self, kind: Kind, out: &mut [V]) {
         let (span, mut done) = (self.source.format().span(kind), 0);
         while done < out.len() {
             let wanted = out.len() - done;
@@ -71,50 +78,63 @@ impl Buffer {
             Gather::new(self.cpu, format, kind).successive(outputs, &mut out[done..]);
             (self.cursor, done) = (self.cursor + count * span, done + count);
         }
-        done
     }
 
-    /// Outputs do not fit where 32-bit draws will stand, so these are converted from the buffer.
-    fn fill_halves(&mut self, kind: Kind, out: &mut [u32]) -> usize {
+    /// Converts `count` draws from the buffer. `convert` is given their outputs, and the place of the first.
+    fn through_buffer(
+        &mut self,
+        kind: Kind,
+        count: usize,
+        mut convert: impl FnMut(&dyn Convert, &[u64], usize),
+    ) {
         let mut done = 0;
-        while done < out.len() {
-            let count = self.usable(kind, 1, out.len() - done, out.len() - done);
-            let outputs = &self.outputs[self.cursor..][..count];
-            self.source.format().convert_to_halves(self.cpu, kind, outputs, &mut out[done..]);
-            (self.cursor, done) = (self.cursor + count, done + count);
+        while done < count {
+            let usable = self.usable(kind, 1, count - done, count - done);
+            convert(self.source.format(), &self.outputs[self.cursor..][..usable], done);
+            (self.cursor, done) = (self.cursor + usable, done + usable);
         }
-        done
     }
 
-    /// Has the source write straight into `out`, and converts there. Returns how many draws that made.
-    fn fill_in_place(&mut self, kind: Kind, out: &mut [u64]) -> usize {
-        let mut done = self.unread().min(out.len());
-        for (to, from) in out[..done].chunks_mut(COPY).zip(self.outputs[self.cursor..][..done].chunks(COPY)) {
-            to.copy_from_slice(from);
-        }
-        self.cursor += done;
-        done = self.finish(kind, &mut out[..done]);
+    /// Outputs do not fit where 32-bit draws will stand, so all of these come through the buffer.
+    fn fill_halves(&mut self, kind: Kind, out: &mut [u32]) {
+        let cpu = self.cpu;
+        self.through_buffer(kind, out.len(), |format, outputs, at| {
+            format.convert_to_halves(cpu, kind, outputs, &mut out[at..]);
+        });
+    }
 
+    fn words_through_buffer(&mut self, kind: Kind, out: &mut [u64]) {
+        let cpu = self.cpu;
+        self.through_buffer(kind, out.len(), |format, outputs, at| {
+            format.convert_into(cpu, kind, outputs, &mut out[at..][..outputs.len()]);
+        });
+    }
+
+    /// Has the source write straight into `out`, and converts there, if what is not yet buffered is long enough.
+    fn fill_words(&mut self, kind: Kind, out: &mut [u64]) {
         let sizes = self.source.sizes();
-        // A long stream is served faster by whole batches through the buffer than by a part of one here.
-        let least = if self.made < sizes.batch { sizes.block } else { sizes.batch };
-        if self.unread() > 0 || out.len() - done < least {
-            return done;
+        let mut done = 0;
+        if out.len() >= self.unread() + sizes.batch.max(IN_PLACE) {
+            done = self.unread();
+            self.words_through_buffer(kind, &mut out[..done]);
         }
-        while out.len() - done >= least {
-            let rest = &mut out[done..];
-            let room = if rest.len() < sizes.piece + sizes.batch { rest.len() } else { sizes.piece };
-            let count = self.source.generate(&mut rest[..room]);
-            self.count(count);
-            // A recent mark stays, or every fill that leaves a tail would clone a large state.
-            self.mark.take_if(|(_, behind)| *behind > sizes.clone);
-            done += self.finish(kind, &mut rest[..count]);
+        // The buffer is not empty here if a rejected output has just caused a refill.
+        if self.unread() == 0 && out.len() - done >= sizes.batch.max(IN_PLACE) {
+            while out.len() - done >= sizes.batch {
+                let rest = &mut out[done..];
+                let room = if rest.len() < sizes.piece + sizes.batch { rest.len() } else { sizes.piece };
+                let count = self.source.generate(&mut rest[..room]);
+                // A recent mark stays, or every fill that leaves a tail would clone a large state.
+                self.mark.take_if(|(_, behind)| *behind > sizes.clone);
+                self.count(count);
+                done += self.finish(kind, &mut rest[..count]);
+            }
+            // The tail needs only one batch, which leaves the next fill free to work in place too.
+            if done < out.len() {
+                self.refill(sizes.batch);
+            }
         }
-        // The tail needs only one batch, which leaves the next fill free to work in place too.
-        if done < out.len() {
-            self.refill(least);
-        }
-        done
+        self.words_through_buffer(kind, &mut out[done..]);
     }
 
     /// Turns outputs into draws in place, closes the gaps that rejected ones leave, and counts the draws.

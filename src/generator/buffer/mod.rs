@@ -15,9 +15,8 @@ use crate::kernel::Cpu;
 
 /// How many outputs are converted at a time.
 const READY: usize = 512;
-/// The most outputs in one `memcpy`. From 2112 bytes on glibc uses `rep movsb`, which on Zen 3 takes several
-/// nanoseconds a word when source and target lie at nearly the same place in their pages.
-const COPY: usize = 256;
+/// A start that no cursor reaches. It drops ready draws and keeps their room, which then needs no clearing.
+const STALE: usize = usize::MAX / 2;
 
 /// `values[i]` is the draw that starts at output `start + i` of the buffer.
 #[derive(Clone, Default)]
@@ -95,7 +94,7 @@ impl Buffer {
 
     fn empty(&mut self) {
         (self.cursor, self.end) = (0, 0);
-        self.ready.iter_mut().for_each(|ready| ready.values.clear());
+        self.ready.iter_mut().for_each(|ready| ready.start = STALE);
     }
 
     /// Has the source cut its outputs for this kind of draw.
@@ -161,12 +160,14 @@ impl Buffer {
         let length = self.usable(kind, span, wanted, READY);
         let ready = &mut self.ready[kind as usize];
         (ready.start, ready.span) = (self.cursor, span);
-        ready.values.clear();
-        ready.values.reserve_exact(length);
-        for piece in self.outputs[self.cursor..][..length].chunks(COPY) {
-            ready.values.extend_from_slice(piece);
-        }
-        self.source.format().convert(self.cpu, kind, &mut ready.values);
+        ready.values.reserve_exact(length.saturating_sub(ready.values.len()));
+        ready.values.resize(length, 0);
+        self.source.format().convert_into(
+            self.cpu,
+            kind,
+            &self.outputs[self.cursor..][..length],
+            &mut ready.values,
+        );
         if span > 1 {
             Gather::new(self.cpu, self.source.format(), kind).at_every_output(&mut ready.values);
             ready.values.truncate(length + 1 - span);

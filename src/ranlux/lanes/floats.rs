@@ -84,9 +84,9 @@ impl<L: Lanes> Arithmetic<L> for Fma {
     fn limbs(lanes: L, x: &[L::Words; WORDS]) -> Self::Limbs {
         let (offset, centre) = (lanes.splat(OFFSET), lanes.splat_float(COLUMN_MAGIC + HALF_DIGIT as f64));
         let mut limbs = Limbs { plain: [centre; DIGITS], spread: [centre; Matrix::LIMBS] };
-        for i in 0..WORDS {
-            limbs.plain[2 * i] = lanes.as_floats(x[i] & lanes.splat(DIGIT_MASK) | offset) - centre;
-            limbs.plain[2 * i + 1] = lanes.as_floats(x[i] >> 24 | offset) - centre;
+        for (i, &word) in x.iter().enumerate() {
+            limbs.plain[2 * i] = lanes.as_floats(word & lanes.splat(DIGIT_MASK) | offset) - centre;
+            limbs.plain[2 * i + 1] = lanes.as_floats(word >> 24 | offset) - centre;
         }
         Matrix::spread_limbs(&limbs.plain, &mut limbs.spread);
         limbs
