@@ -9,6 +9,8 @@
 //!
 //! The guard is under 2^27, and its 50 roundings leave it within 2^−21. A block in 2^19 is in doubt.
 
+use std::array::from_fn;
+
 use super::hankel::{Hankel, Karatsuba, Schoolbook, Terms};
 use super::{Arithmetic, Fraction};
 use crate::kernel::{Floats, Lanes};
@@ -26,12 +28,15 @@ const GUARD_MAGIC: f64 = COLUMN_MAGIC / BASE;
 /// How near an integer the guard may come, in those bits.
 const MARGIN: u64 = 16;
 
-pub(in crate::ranlux) struct Table {
-    entries: [f64; Matrix::ENTRIES],
-    tails: [f64; DIGITS],
+/// Each number is held as its bits, `COPIES` times: once, or once a lane where the target may have no load
+/// that spreads a number over a vector.
+#[repr(align(16))]
+pub(in crate::ranlux) struct Table<const COPIES: usize> {
+    entries: [[u64; COPIES]; Matrix::ENTRIES],
+    tails: [[u64; COPIES]; DIGITS],
 }
 
-impl Table {
+impl<const COPIES: usize> Table<COPIES> {
     pub(super) fn new(fraction: &Fraction) -> Self {
         let mut g: Vec<f64> =
             fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
@@ -44,7 +49,8 @@ impl Table {
         let mut entries = Vec::new();
         Matrix::spread_entries(&g, &mut entries);
         let tail = |j: usize| g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE);
-        Self { entries: entries.try_into().expect("the spread length"), tails: std::array::from_fn(tail) }
+        let copies = |number: f64| [number.to_bits(); COPIES];
+        Self { entries: from_fn(|i| copies(entries[i])), tails: from_fn(|j| copies(tail(j))) }
     }
 }
 
@@ -54,10 +60,10 @@ pub(super) struct Limbs<F> {
 }
 
 #[derive(Clone, Copy)]
-struct On<L>(L);
+struct On<L, const COPIES: usize>(L);
 
-impl<L: Lanes> Terms for On<L> {
-    type Entry = f64;
+impl<L: Lanes, const COPIES: usize> Terms for On<L, COPIES> {
+    type Entry = [u64; COPIES];
     type Limb = L::Floats;
     type Sum = L::Floats;
 
@@ -67,15 +73,16 @@ impl<L: Lanes> Terms for On<L> {
     }
 
     #[inline(always)]
-    fn mul_add(self, entry: f64, limb: L::Floats, sum: L::Floats) -> L::Floats {
-        self.0.splat_float(entry).mul_add(limb, sum)
+    fn mul_add(self, entry: Self::Entry, limb: L::Floats, sum: L::Floats) -> L::Floats {
+        let entry = if COPIES == 1 { self.0.splat(entry[0]) } else { self.0.load(&entry) };
+        self.0.as_floats(entry).mul_add(limb, sum)
     }
 }
 
-pub(super) struct Fma;
+pub(super) struct Fma<const COPIES: usize>;
 
-impl<L: Lanes> Arithmetic<L> for Fma {
-    type Table = Table;
+impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Fma<COPIES> {
+    type Table = Table<COPIES>;
     type Limbs = Limbs<L::Floats>;
 
     const CENTRE: u64 = HALF_DIGIT << 24 | HALF_DIGIT;
@@ -93,8 +100,8 @@ impl<L: Lanes> Arithmetic<L> for Fma {
     }
 
     #[inline(always)]
-    fn product(lanes: L, table: &Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
-        let terms = On(lanes);
+    fn product(lanes: L, table: &Self::Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
+        let terms = On::<L, COPIES>(lanes);
         let mut guards = [terms.zero(); 6];
         for (part, guard) in guards.iter_mut().enumerate() {
             for j in 4 * part..4 * (part + 1) {

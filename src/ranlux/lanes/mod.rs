@@ -21,7 +21,7 @@ mod ifma;
 
 use super::residue::{Field, Residue};
 use super::window::{Block, WORD_MASK, WORDS, Window};
-use crate::kernel::{Cpu, Job, Lanes, Words};
+use crate::kernel::{Cpu, Job, Kernel, Lanes, Words};
 
 pub(super) const MAX_LANES: usize = 8;
 /// R, the batches of a round.
@@ -47,25 +47,22 @@ trait Arithmetic<L: Lanes> {
 
 /// The multipliers of one round, for one number of lanes.
 pub(super) enum Tables {
-    Floats(Vec<floats::Table>),
+    Portable(Vec<floats::Table<2>>),
+    Floats(Vec<floats::Table<1>>),
     Ifma(Vec<ifma::Table>),
 }
 
 impl Tables {
     /// `batch` is A^L.
     pub fn new(cpu: Cpu, batch: &Residue) -> Self {
-        struct HasIfma;
-        impl Job for HasIfma {
-            type Output = bool;
-            fn run<L: Lanes>(self, _: L) -> bool {
-                L::IFMA
-            }
-        }
         let field = Field::new(cpu);
         let fractions = (1..=ROUND as u128).map(|r| fraction(field, field.power(batch, r)));
-        match cpu.run(HasIfma) {
-            true => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
-            false => Self::Floats(fractions.map(|g| floats::Table::new(&g)).collect()),
+        match cpu.kernel() {
+            Kernel::Reference | Kernel::Portable => {
+                Self::Portable(fractions.map(|g| floats::Table::new(&g)).collect())
+            }
+            Kernel::Neon | Kernel::Avx2 => Self::Floats(fractions.map(|g| floats::Table::new(&g)).collect()),
+            Kernel::Avx512 => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
         }
     }
 
@@ -99,12 +96,17 @@ impl Job for Rounds<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> usize {
-        match self.tables {
-            Tables::Ifma(tables) if L::IFMA => rounds::<L, ifma::Ifma>(lanes, tables, self.recent, self.out),
-            Tables::Floats(tables) if !L::IFMA => {
-                rounds::<L, floats::Fma>(lanes, tables, self.recent, self.out)
-            }
-            _ => unreachable!("the tables are another kernel's"),
+        let Self { tables, recent, out } = self;
+        // The conditions are constants, so each instruction set compiles one arithmetic.
+        if L::IFMA {
+            let Tables::Ifma(tables) = tables else { unreachable!("another kernel's tables") };
+            rounds::<L, ifma::Ifma>(lanes, tables, recent, out)
+        } else if L::PORTABLE {
+            let Tables::Portable(tables) = tables else { unreachable!("another kernel's tables") };
+            rounds::<L, floats::Fma<2>>(lanes, tables, recent, out)
+        } else {
+            let Tables::Floats(tables) = tables else { unreachable!("another kernel's tables") };
+            rounds::<L, floats::Fma<1>>(lanes, tables, recent, out)
         }
     }
 }
