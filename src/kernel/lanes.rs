@@ -19,8 +19,6 @@ pub(crate) trait Lanes: Copy {
     const COUNT: usize;
     /// Whether [`Words::mul_add_52`] is done by the hardware.
     const IFMA: bool = false;
-    /// Whether the lanes are a plain array, which the compiler vectorizes as it can.
-    const PORTABLE: bool = false;
     /// Whether [`Words::min_halves`] is one instruction.
     const MIN_HALVES: bool = true;
 

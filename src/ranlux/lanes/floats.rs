@@ -28,8 +28,8 @@ const GUARD_MAGIC: f64 = COLUMN_MAGIC / BASE;
 /// How near an integer the guard may come, in those bits.
 const MARGIN: u64 = 16;
 
-/// Each number is held as its bits, `COPIES` times: once, or once a lane where the target may have no load
-/// that spreads a number over a vector.
+/// Each number is held as its bits, `COPIES` times: once, or once a lane for the two-lane kernels. To spread a
+/// number over a vector as it is loaded costs SSE2 a shuffle, and NEON an addition to the address.
 #[repr(align(16))]
 pub(in crate::ranlux) struct Table<const COPIES: usize> {
     entries: [[u64; COPIES]; Matrix::ENTRIES],

@@ -47,7 +47,7 @@ trait Arithmetic<L: Lanes> {
 
 /// The multipliers of one round, for one number of lanes.
 pub(super) enum Tables {
-    Portable(Vec<floats::Table<2>>),
+    Doubled(Vec<floats::Table<2>>),
     Floats(Vec<floats::Table<1>>),
     Ifma(Vec<ifma::Table>),
 }
@@ -58,10 +58,10 @@ impl Tables {
         let field = Field::new(cpu);
         let fractions = (1..=ROUND as u128).map(|r| fraction(field, field.power(batch, r)));
         match cpu.kernel() {
-            Kernel::Reference | Kernel::Portable => {
-                Self::Portable(fractions.map(|g| floats::Table::new(&g)).collect())
+            Kernel::Reference | Kernel::Portable | Kernel::Neon => {
+                Self::Doubled(fractions.map(|g| floats::Table::new(&g)).collect())
             }
-            Kernel::Neon | Kernel::Avx2 => Self::Floats(fractions.map(|g| floats::Table::new(&g)).collect()),
+            Kernel::Avx2 => Self::Floats(fractions.map(|g| floats::Table::new(&g)).collect()),
             Kernel::Avx512 => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
         }
     }
@@ -101,8 +101,8 @@ impl Job for Rounds<'_> {
         if L::IFMA {
             let Tables::Ifma(tables) = tables else { unreachable!("another kernel's tables") };
             rounds::<L, ifma::Ifma>(lanes, tables, recent, out)
-        } else if L::PORTABLE {
-            let Tables::Portable(tables) = tables else { unreachable!("another kernel's tables") };
+        } else if L::COUNT == 2 {
+            let Tables::Doubled(tables) = tables else { unreachable!("another kernel's tables") };
             rounds::<L, floats::Fma<2>>(lanes, tables, recent, out)
         } else {
             let Tables::Floats(tables) = tables else { unreachable!("another kernel's tables") };
