@@ -23,6 +23,8 @@ pub(super) fn last_of<const ALL: usize, const N: usize>(
 ) {
     for (words, to) in windows.iter().zip(out.as_chunks_mut::<N>().0) {
         to.copy_from_slice(&units(words)[ALL - N..]);
+        // Vectors belong within a block. Across blocks the compiler would gather and scatter, which is slow.
+        std::hint::black_box(());
     }
 }
 
