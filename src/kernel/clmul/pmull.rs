@@ -14,6 +14,25 @@ pub(crate) struct Pmull(());
 #[derive(Clone, Copy)]
 pub(crate) struct U64x2(uint64x2_t);
 
+// Some releases of Rust inline these intrinsics only into a function that names their features itself.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn scalar_product(a: u64, b: u64) -> u128 {
+    vmull_p64(a, b)
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn low_product(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)))
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn high_product(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b)))
+}
+
 impl Pmull {
     pub fn detect() -> Option<Self> {
         features::get().then_some(Self(()))
@@ -34,9 +53,7 @@ impl Pmull {
     #[inline(always)]
     fn high_product(self, a: U64x2, b: U64x2) -> U64x2 {
         // SAFETY: `self` proves the instruction set.
-        U64x2(unsafe {
-            vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a.0), vreinterpretq_p64_u64(b.0)))
-        })
+        U64x2(unsafe { high_product(a.0, b.0) })
     }
 
     /// A vector whose low word is the remainder of `product`.
@@ -59,7 +76,7 @@ impl Multiplier for Pmull {
     #[inline(always)]
     fn product(self, a: u64, b: u64) -> u128 {
         // SAFETY: `self` proves the instruction set.
-        unsafe { vmull_p64(a, b) }
+        unsafe { scalar_product(a, b) }
     }
 
     #[inline(always)]
@@ -84,7 +101,7 @@ impl Multiplier for Pmull {
     fn mul_mod(self, a: U64x2, b: U64x2, modulus: &Modulus) -> U64x2 {
         // SAFETY: `self` proves the instruction set.
         unsafe {
-            let even = vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a.0), vgetq_lane_u64::<0>(b.0)));
+            let even = low_product(a.0, b.0);
             let (even, odd) =
                 (self.reduce(U64x2(even), modulus), self.reduce(self.high_product(a, b), modulus));
             U64x2(vzip1q_u64(even.0, odd.0))
