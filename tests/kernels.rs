@@ -124,6 +124,19 @@ fn every_kernel_follows_the_reference() {
     }
 }
 
+/// Some sources make doubles themselves, but only for a long fill.
+#[test]
+fn long_fills_of_doubles_equal_single_draws() {
+    for (round, spec) in specs().enumerate() {
+        for mut engine in Race::new(spec, round as u64).kernels {
+            let (mut singly, mut values) = (engine.clone(), vec![0f64; 10_007]);
+            engine.fill(&mut values);
+            let wrong = values.iter().position(|&value| value != singly.draw::<f64>());
+            assert_eq!(wrong, None, "{spec} on {}", engine.kernel());
+        }
+    }
+}
+
 #[test]
 fn far_skips_add_up_and_agree_across_kernels() {
     for (round, spec) in specs().enumerate() {

@@ -26,7 +26,10 @@ fn agree<D: Draw<Value: PartialEq + Debug>>(count: usize, specs: &[&str]) {
 
 #[test]
 fn ranlux() {
-    agree::<f64>(8000, &["ranluxpp", "clhep-ranluxpp", "sibidanov-ranluxpp", "gsl-ranlxs0"]);
+    agree::<f64>(
+        8000,
+        &["ranluxpp", "clhep-ranluxpp", "sibidanov-ranluxpp", "gsl-ranlxs0", "luscher-ranlxd"],
+    );
     agree::<f32>(8000, &["james-ranlux", "luscher-ranlxs"]);
     agree::<Native>(4000, &["std-ranlux24", "std-ranlux48", "gsl-ranlxd2"]);
     agree::<Open>(4000, &["luscher-ranlxd"]);

@@ -67,6 +67,12 @@ pub(crate) trait Source: CloneSource + Send + Sync + 'static {
     /// That is 0 only if `out` is shorter than [`Sizes::block`]. The rest of `out` may be overwritten.
     fn generate(&mut self, out: &mut [u64]) -> usize;
 
+    /// [`Source::generate`] with each output as the bits of its `f64` draw, where that saves a pass over them.
+    /// `None` changes nothing.
+    fn generate_f64(&mut self, _out: &mut [u64]) -> Option<usize> {
+        None
+    }
+
     /// Goes where `n` outputs would lead. Saving calls this with a small `n`, which should be cheap.
     fn skip(&mut self, n: u128);
 

@@ -1,6 +1,7 @@
 //! The ways in which upstreams cut windows into outputs.
 
-use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
+use super::form::{Form, finished};
+use super::window::{DIGIT_MASK, DIGITS, WORDS, Window, digit};
 use crate::kernel::{Cpu, Job, Lanes, Words};
 
 /// What an output is.
@@ -12,20 +13,6 @@ pub(super) enum Cut {
     Padded,
     /// Padded digits, with the byte that CLHEP's integers take from the state in bits 48 to 55.
     PaddedWithByte,
-}
-
-/// The last `N` of the `ALL` units of each window.
-#[inline(always)]
-pub(super) fn last_of<const ALL: usize, const N: usize>(
-    windows: &[Block],
-    out: &mut [u64],
-    units: impl Fn(&Block) -> [u64; ALL],
-) {
-    for (words, to) in windows.iter().zip(out.as_chunks_mut::<N>().0) {
-        to.copy_from_slice(&units(words)[ALL - N..]);
-        // Vectors belong within a block. Across blocks the compiler would gather and scatter, which is slow.
-        std::hint::black_box(());
-    }
 }
 
 const SHORT: u64 = 1 << 12;
@@ -67,7 +54,8 @@ pub(super) fn pad(digits: &mut [u64], earlier: impl Fn() -> Window) {
 /// Takes outputs in turn from four equal runs of words.
 pub(super) struct Interleave<'a> {
     pub runs: &'a [u64],
-    pub cut: Cut,
+    /// One that leaves nothing out.
+    pub form: Form,
     pub out: &'a mut [u64],
 }
 
@@ -77,18 +65,22 @@ impl Job for Interleave<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
         let (length, mask) = (self.runs.len() / 4, lanes.splat(DIGIT_MASK));
+        let fractions = matches!(self.form, Form::WordFractions | Form::DigitFractions);
         for at in (0..length).step_by(L::COUNT) {
             // An odd number of blocks is no whole number of eight words; the last vector then overlaps.
             let at = at.min(length - L::COUNT);
             let (a, b) = (lanes.load(&self.runs[at..]), lanes.load(&self.runs[length + at..]));
             let (c, d) =
                 (lanes.load(&self.runs[2 * length + at..]), lanes.load(&self.runs[3 * length + at..]));
-            if self.cut == Cut::Words {
-                lanes.store_transposed([a, b, c, d], &mut self.out[4 * at..][..4 * L::COUNT], 4);
+            if self.form.outputs() == WORDS {
+                let to = &mut self.out[4 * at..][..4 * L::COUNT];
+                lanes.store_transposed(finished(lanes, [a, b, c, d], 48, fractions), to, 4);
             } else {
                 let to = &mut self.out[8 * at..][..8 * L::COUNT];
-                lanes.store_transposed([a & mask, b & mask, c & mask, d & mask], to, 8);
-                lanes.store_transposed([a >> 24, b >> 24, c >> 24, d >> 24], &mut to[4..], 8);
+                let low = [a & mask, b & mask, c & mask, d & mask];
+                let high = [a >> 24, b >> 24, c >> 24, d >> 24];
+                lanes.store_transposed(finished(lanes, low, 24, fractions), to, 8);
+                lanes.store_transposed(finished(lanes, high, 24, fractions), &mut to[4..], 8);
             }
         }
     }

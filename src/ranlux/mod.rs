@@ -5,6 +5,7 @@
 //! file of `upstream` adds one library's seeding, conversions and saved states.
 
 mod cut;
+mod form;
 mod lanes;
 mod multiplier;
 mod recurrence;

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::form::Form;
 use super::lanes::MAX_LANES;
 use super::multiplier::{Multiplier, Stride};
 use super::reference::{self, Number};
@@ -134,53 +135,64 @@ impl Recurrence {
 
     /// Makes the next blocks, a stride apart, and leaves the window at the last.
     pub fn blocks(&mut self, out: &mut [Block]) {
+        self.outputs(Form::Words, out.as_flattened_mut());
+    }
+
+    /// [`Self::blocks`] in any form. `out` holds a whole number of them.
+    pub fn outputs(&mut self, form: Form, out: &mut [u64]) {
+        let blocks = out.len() / form.outputs();
         if self.cpu.is_reference() {
-            for block in out {
+            for to in out.chunks_mut(form.outputs()) {
                 self.window = self.after(&self.window, 1, 0);
-                *block = self.window.words;
+                form.store_one(&self.window.words, to);
             }
         } else if let Some(p) = self.stepped {
             let mut window = self.window;
-            for block in out {
+            for to in out.chunks_mut(form.outputs()) {
                 window = window.stepped(p);
-                *block = window.words;
+                form.store_one(&window.words, to);
             }
             self.window = window;
-        } else if self.run + out.len() < LONG_RUN {
-            self.run += out.len();
-            self.scalar_blocks(out);
+        } else if self.run + blocks < LONG_RUN {
+            self.run += blocks;
+            self.by_products(form, out);
         } else {
             self.run = LONG_RUN;
-            self.lane_blocks(out);
+            self.by_lanes(form, out);
         }
     }
 
-    fn scalar_blocks(&mut self, out: &mut [Block]) {
+    fn by_products(&mut self, form: Form, out: &mut [u64]) {
         let mut x = self.window.residue();
-        for block in out {
+        for to in out.chunks_mut(form.outputs()) {
             x = self.field.product(&x, &self.multiplier.value);
             self.window = Window::of(&x);
-            *block = self.window.words;
+            form.store_one(&self.window.words, to);
+            if self.run == LONG_RUN {
+                self.recent.drain(..usize::from(self.recent.len() == self.cpu.lanes()));
+                self.recent.push(self.window.words);
+            }
         }
     }
 
-    /// The scalar code makes the first batch, any batch that the lanes are in doubt of, and a partial last one.
-    fn lane_blocks(&mut self, mut out: &mut [Block]) {
+    /// Scalar products make the first batch, any batch that the lanes are in doubt of, and a partial last one.
+    fn by_lanes(&mut self, form: Form, mut out: &mut [u64]) {
         let lanes = self.cpu.lanes();
+        let batch = lanes * form.outputs();
         while !out.is_empty() {
-            let mut made = 0;
-            if self.recent.len() == lanes && out.len() >= lanes {
-                made = self.multiplier.tables(self.cpu).run(self.cpu, &self.recent, out);
-            }
-            if made > 0 {
-                self.window = Window::settled(out[made - 1]);
+            let mut made = out.len() / batch * batch;
+            if self.recent.len() < lanes || made == 0 {
+                made = batch.min(out.len());
+                self.by_products(form, &mut out[..made]);
+            } else if let Err(blocks) =
+                self.multiplier.tables(self.cpu).run(self.cpu, &mut self.recent, form, &mut out[..made])
+            {
+                made = blocks * form.outputs();
+                self.window = self.after(&self.window, blocks as u128, 0);
+                self.recent.clear();
             } else {
-                made = lanes.min(out.len());
-                self.scalar_blocks(&mut out[..made]);
+                self.window = Window::settled(self.recent[lanes - 1]);
             }
-            let latest = &out[made.saturating_sub(lanes)..made];
-            self.recent.drain(..(self.recent.len() + latest.len()).saturating_sub(lanes));
-            self.recent.extend_from_slice(latest);
             out = &mut out[made..];
         }
     }

@@ -1,9 +1,10 @@
 //! From blocks to outputs: the cursor that all RANLUX streams but two share.
 
-use super::cut::{Cut, Interleave, first_with_short_digit, last_of, pad};
+use super::cut::{Cut, Interleave, first_with_short_digit, pad};
+use super::form::Form;
 use super::recurrence::{Recurrence, SCRATCH, with_scratch};
 use super::saved::{degenerate, read_window, refuse_fixed_point, save_window};
-use super::window::{Block, DIGITS, WORDS, Window, digit, digits_of};
+use super::window::{Block, DIGIT_MASK, DIGITS, WORDS, Window, digit};
 use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
 use crate::generator::{Degenerate, Sizes};
@@ -35,6 +36,16 @@ impl Layout {
     /// The digits that an output takes.
     pub fn step(&self) -> usize {
         if self.cut == Cut::Words { 2 } else { 1 }
+    }
+
+    /// A running window ends at its block's last output, so what is left out is its start.
+    fn form(&self) -> Form {
+        match (self.cut, self.outputs) {
+            (Cut::Words, WORDS) => Form::Words,
+            (Cut::Words, _) => Form::LaterWords,
+            (_, DIGITS) => Form::Digits,
+            _ => Form::LaterDigits,
+        }
     }
 }
 
@@ -159,17 +170,33 @@ impl<const G: usize> Stream<G> {
         if self.used < block && out.len() >= block {
             made = self.rest_of_block(out);
         }
-        let blocks = self.generator().convenient((out.len() - made) / block);
-        let out = &mut out[made..][..blocks * block];
-        if G == 1 && self.layout.cut == Cut::Words && block == WORDS {
-            self.generators[0].blocks(out.as_chunks_mut().0);
+        made + self.whole_blocks(self.layout.form(), &mut out[made..])
+    }
+
+    /// [`Self::generate`] with each output as a fraction of 1, if whole blocks come next and have such a form.
+    pub fn generate_fractions(&mut self, out: &mut [u64]) -> Option<usize> {
+        let form = match (self.layout.cut, self.layout.form()) {
+            _ if self.used < self.block() || self.generator().cpu().is_reference() => return None,
+            (Cut::Words, Form::Words) => Form::WordFractions,
+            (Cut::Digits, Form::Digits) => Form::DigitFractions,
+            _ => return None,
+        };
+        Some(self.whole_blocks(form, out))
+    }
+
+    fn whole_blocks(&mut self, form: Form, out: &mut [u64]) -> usize {
+        let block = self.block();
+        let blocks = self.generator().convenient(out.len() / block);
+        let out = &mut out[..blocks * block];
+        if G > 1 {
+            out.chunks_mut(SCRATCH / G * block).for_each(|out| self.interleaved_blocks(form, out));
+        } else if self.layout.cut == Cut::Padded {
+            out.chunks_mut(SCRATCH * block).for_each(|out| self.padded_blocks(out));
         } else {
-            with_scratch(|scratch| {
-                out.chunks_mut(scratch.len() / G * block).for_each(|out| self.cut_blocks(scratch, out));
-            });
+            self.generators[0].outputs(form, out);
         }
         self.count(blocks as u128, 0);
-        made + blocks * block
+        out.len()
     }
 
     /// Delivers the unread outputs of the current block.
@@ -200,37 +227,29 @@ impl<const G: usize> Stream<G> {
         out.len()
     }
 
-    /// Fills `out` with whole blocks, whose windows `scratch` has room for.
-    fn cut_blocks(&mut self, scratch: &mut [Block], out: &mut [u64]) {
-        let (Layout { p, cut, outputs, .. }, cpu) = (self.layout, self.generator().cpu());
-        let (before, count) = (*self.window(), out.len() / self.block());
-        let windows = &mut scratch[..G * count];
-        self.generators
-            .iter_mut()
-            .zip(windows.chunks_mut(count))
-            .for_each(|(generator, to)| generator.blocks(to));
-        let windows = &*windows;
-        if G > 1 {
-            return cpu.run(Interleave { runs: windows.as_flattened(), cut, out });
-        }
-        // A running window ends at its block's last output.
-        cpu.vectorize(
-            #[inline(always)]
-            || match (cut, outputs) {
-                (Cut::Words, _) => last_of::<WORDS, 11>(windows, out, |words| *words),
-                (_, DIGITS) => last_of::<DIGITS, DIGITS>(windows, out, digits_of),
-                _ => last_of::<DIGITS, 23>(windows, out, digits_of),
-            },
-        );
-        if cut == Cut::Padded {
-            let blocks = out.as_chunks_mut::<DIGITS>().0;
-            let mut j = 0;
-            while let Some(ahead) = first_with_short_digit(cpu, &blocks[j..]) {
-                j += ahead;
-                let previous = || j.checked_sub(1).map_or(before, |j| Window::settled(windows[j]));
-                pad(&mut blocks[j], || self.generator().after(&previous(), 0, p - DIGITS as u64));
-                j += 1;
+    fn interleaved_blocks(&mut self, form: Form, out: &mut [u64]) {
+        let count = out.len() / self.block();
+        with_scratch(|scratch| {
+            let runs = &mut scratch[..G * count];
+            for (generator, run) in self.generators.iter_mut().zip(runs.chunks_mut(count)) {
+                generator.blocks(run);
             }
+            self.generator().cpu().run(Interleave { runs: runs.as_flattened(), form, out });
+        });
+    }
+
+    fn padded_blocks(&mut self, out: &mut [u64]) {
+        let (before, cpu) = (*self.window(), self.generator().cpu());
+        self.generators[0].outputs(Form::Digits, out);
+        let window = |padded: [u64; DIGITS]| {
+            Window::settled(Window::from_digits(&padded.map(|digit| digit & DIGIT_MASK), false).words)
+        };
+        let (blocks, mut j) = (out.as_chunks_mut::<DIGITS>().0, 0);
+        while let Some(ahead) = first_with_short_digit(cpu, &blocks[j..]) {
+            j += ahead;
+            let previous = j.checked_sub(1).map_or(before, |j| window(blocks[j]));
+            pad(&mut blocks[j], || self.generator().after(&previous, 0, self.layout.p - DIGITS as u64));
+            j += 1;
         }
     }
 

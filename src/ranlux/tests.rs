@@ -4,11 +4,12 @@ use num_bigint::BigUint;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::form::Form;
 use super::multiplier::{Multiplier, Stride};
 use super::recurrence::Recurrence;
 use super::reference::{self, Number};
 use super::residue::{Field, Residue};
-use super::window::{Block, WORD_MASK, WORDS, Window};
+use super::window::{Block, DIGITS, WORD_MASK, WORDS, Window, digits_of};
 use crate::kernel::Cpu;
 
 fn power_of_two(n: u32) -> BigUint {
@@ -172,6 +173,32 @@ fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
 }
 
 #[test]
+fn every_form_is_right_around_a_block_in_doubt() {
+    // X = 1 has words 6 and 11 equal, and starts the second round.
+    let back = |blocks: usize| power_of_two(24 * 2048).modpow(&blocks.into(), &modulus());
+    for cpu in Cpu::fast() {
+        let mut generator = Recurrence::new(cpu, Stride::Steps(2048));
+        generator.set(Window::of(&residue(&back(17 * cpu.lanes()))));
+        let mut blocks = [[0; WORDS]; 301];
+        generator.clone().blocks(&mut blocks);
+        let (words, digits) = (blocks.concat(), blocks.map(|block| digits_of(&block)).concat());
+        let later = |units: &[u64], all| units.chunks(all).flat_map(|block| &block[1..]).copied().collect();
+        let over = |units: &[u64], base: f64| units.iter().map(|&u| (u as f64 / base).to_bits()).collect();
+        for (form, expected) in [
+            (Form::LaterWords, later(&words, WORDS)),
+            (Form::LaterDigits, later(&digits, DIGITS)),
+            (Form::WordFractions, over(&words, (1u64 << 48) as f64)),
+            (Form::DigitFractions, over(&digits, (1u64 << 24) as f64)),
+            (Form::Digits, digits),
+        ] {
+            let mut found = vec![0; expected.len()];
+            generator.clone().outputs(form, &mut found);
+            assert!(found == expected, "{form:?} on {}", cpu.kernel());
+        }
+    }
+}
+
+#[test]
 fn the_lanes_are_seldom_in_doubt() {
     for cpu in Cpu::fast() {
         let multiplier = Multiplier::shared(Stride::Steps(2048), Field::new(cpu));
@@ -179,7 +206,8 @@ fn the_lanes_are_seldom_in_doubt() {
         let (mut recent, mut out) = (vec![[0; WORDS]; cpu.lanes()], vec![[0; WORDS]; 2048]);
         generator.set(generator.start(1, 0));
         generator.blocks(&mut recent);
-        assert_eq!(multiplier.tables(cpu).run(cpu, &recent, &mut out), out.len(), "{}", cpu.kernel());
+        let outcome = multiplier.tables(cpu).run(cpu, &mut recent, Form::Words, out.as_flattened_mut());
+        assert_eq!(outcome, Ok(()), "{}", cpu.kernel());
     }
 }
 
@@ -197,9 +225,11 @@ fn extreme_limbs_and_entries_stay_exact() {
         let x = Residue::from_words(&extreme(limb_run));
         for cpu in Cpu::fast() {
             let tables = super::lanes::Tables::new(cpu, &multiplier);
-            let (recent, mut out) = (vec![Window::of(&x).words; cpu.lanes()], vec![[0; WORDS]; cpu.lanes()]);
+            let (mut recent, mut out) =
+                (vec![Window::of(&x).words; cpu.lanes()], vec![[0; WORDS]; cpu.lanes()]);
             let expected = Window::of(&residue(&(big(&x) * big(&multiplier) % &m))).words;
-            let made = tables.run(cpu, &recent, &mut out);
+            let made =
+                tables.run(cpu, &mut recent, Form::Words, out.as_flattened_mut()).err().unwrap_or(out.len());
             assert!(out[..made].iter().all(|block| *block == expected), "{}", cpu.kernel());
         }
     }

@@ -123,11 +123,13 @@ impl Buffer {
             while out.len() - done >= sizes.batch {
                 let rest = &mut out[done..];
                 let room = if rest.len() < sizes.piece + sizes.batch { rest.len() } else { sizes.piece };
-                let count = self.source.generate(&mut rest[..room]);
+                let drawn =
+                    if kind == Kind::F64 { self.source.generate_f64(&mut rest[..room]) } else { None };
+                let count = drawn.unwrap_or_else(|| self.source.generate(&mut rest[..room]));
                 // A recent mark stays, or every fill that leaves a tail would clone a large state.
                 self.mark.take_if(|(_, behind)| *behind > sizes.clone);
                 self.count(count);
-                done += self.finish(kind, &mut rest[..count]);
+                done += drawn.unwrap_or_else(|| self.finish(kind, &mut rest[..count]));
             }
             // The tail needs only one batch, which leaves the next fill free to work in place too.
             if done < out.len() {

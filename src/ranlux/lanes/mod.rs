@@ -19,6 +19,7 @@ mod floats;
 mod hankel;
 mod ifma;
 
+use super::form::Form;
 use super::residue::{Field, Residue};
 use super::window::{Block, WORD_MASK, WORDS, Window};
 use crate::kernel::{Cpu, Job, Kernel, Lanes, Words};
@@ -66,10 +67,10 @@ impl Tables {
         }
     }
 
-    /// Goes on from the `recent` blocks, one a lane, through whole batches of `out` until one is in doubt.
-    /// Returns the number of blocks made.
-    pub fn run(&self, cpu: Cpu, recent: &[Block], out: &mut [Block]) -> usize {
-        cpu.run(Rounds { tables: self, recent, out })
+    /// Goes on from the `recent` blocks, one a lane, through the whole batches that fill `out`, and leaves the
+    /// last in `recent`. If it stops at a batch in doubt, the error is the number of blocks made before it.
+    pub fn run(&self, cpu: Cpu, recent: &mut [Block], form: Form, out: &mut [u64]) -> Result<(), usize> {
+        cpu.run(Rounds { tables: self, recent, form, out })
     }
 }
 
@@ -87,62 +88,54 @@ fn fraction(field: Field, mut c: Residue) -> Fraction {
 
 struct Rounds<'a> {
     tables: &'a Tables,
-    recent: &'a [Block],
-    out: &'a mut [Block],
+    recent: &'a mut [Block],
+    form: Form,
+    out: &'a mut [u64],
 }
 
 impl Job for Rounds<'_> {
-    type Output = usize;
+    type Output = Result<(), usize>;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> usize {
-        let Self { tables, recent, out } = self;
+    fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         // The conditions are constants, so each instruction set compiles one arithmetic.
-        if L::IFMA {
-            let Tables::Ifma(tables) = tables else { unreachable!("another kernel's tables") };
-            rounds::<L, ifma::Ifma>(lanes, tables, recent, out)
-        } else if L::COUNT == 2 {
-            let Tables::Doubled(tables) = tables else { unreachable!("another kernel's tables") };
-            rounds::<L, floats::Fma<2>>(lanes, tables, recent, out)
-        } else {
-            let Tables::Floats(tables) = tables else { unreachable!("another kernel's tables") };
-            rounds::<L, floats::Fma<1>>(lanes, tables, recent, out)
+        match self.tables {
+            Tables::Ifma(tables) if L::IFMA => self.by::<L, ifma::Ifma>(lanes, tables),
+            Tables::Doubled(tables) if L::COUNT == 2 => self.by::<L, floats::Fma<2>>(lanes, tables),
+            Tables::Floats(tables) if L::COUNT == 4 => self.by::<L, floats::Fma<1>>(lanes, tables),
+            _ => unreachable!("another kernel's tables"),
         }
     }
 }
 
-#[inline(always)]
-fn rounds<L: Lanes, A: Arithmetic<L>>(
-    lanes: L,
-    tables: &[A::Table],
-    recent: &[Block],
-    out: &mut [Block],
-) -> usize {
-    // The limbs spill, and only a vector whose address escapes makes the compiler align the stack for them.
-    std::hint::black_box(&lanes.splat(0));
-    let mut made = 0;
-    while out.len() - made >= L::COUNT {
-        let from = if made == 0 { recent } else { &out[made - L::COUNT..made] };
-        let (x, doubt) = lcg(lanes, &from[..L::COUNT], A::CENTRE);
-        if doubt.any_negative() {
-            break;
-        }
-        let limbs = A::limbs(lanes, &x);
-        for (table, batch) in tables.iter().zip(out[made..].chunks_exact_mut(L::COUNT)) {
-            let (w, doubt) = A::product(lanes, table, &limbs);
-            let batch = batch.as_flattened_mut();
-            // The compiler reads the whole table before the first store, which might overlap it. So that store
-            // has to be the one that needs everything, or the entries are loaded early and spilled.
-            for i in [8, 4, 0] {
-                lanes.store_transposed([w[i], w[i + 1], w[i + 2], w[i + 3]], &mut batch[i..], WORDS);
-            }
+impl Rounds<'_> {
+    #[inline(always)]
+    fn by<L: Lanes, A: Arithmetic<L>>(self, lanes: L, tables: &[A::Table]) -> Result<(), usize> {
+        // The limbs spill, and only a vector whose address escapes makes the compiler align the stack for them.
+        std::hint::black_box(&lanes.splat(0));
+        let Self { recent, form, out, .. } = self;
+        let (recent, batch, mut made) = (&mut recent[..L::COUNT], L::COUNT * form.outputs(), 0);
+        for mut round in out.chunks_mut(ROUND * batch) {
+            let (x, doubt) = lcg(lanes, recent, A::CENTRE);
             if doubt.any_negative() {
-                return made;
+                return Err(made);
             }
-            made += L::COUNT;
+            let limbs = A::limbs(lanes, &x);
+            for table in tables {
+                let (words, doubt) = A::product(lanes, table, &limbs);
+                form.store(lanes, words, round);
+                if doubt.any_negative() {
+                    return Err(made);
+                }
+                (round, made) = (&mut round[batch..], made + L::COUNT);
+                if round.is_empty() {
+                    Form::Words.store(lanes, words, recent.as_flattened_mut());
+                    break;
+                }
+            }
         }
+        Ok(())
     }
-    made
 }
 
 /// [`Window::settled`] and [`Window::lcg`] in each lane, with `centre` added to every word.

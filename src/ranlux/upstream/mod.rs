@@ -36,6 +36,7 @@ trait Upstream<const G: usize = 1>: Clone + Send + Sync + 'static {
     /// Whether a `u32` draw needs [`Cut::PaddedWithByte`].
     const U32_TAKES_BYTE: bool = false;
 
+    /// Unless digits are padded, its `f64` must be the default one, which the lanes make themselves.
     fn format(&self) -> &dyn Convert;
 
     fn parameters(&self, _stream: &Stream<G>) -> String {
@@ -94,6 +95,10 @@ impl<U: Upstream<G>, const G: usize> Source for Ranlux<U, G> {
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
         self.stream.generate(out)
+    }
+
+    fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
+        if self.format().may_reject() { None } else { self.stream.generate_fractions(out) }
     }
 
     fn skip(&mut self, n: u128) {
