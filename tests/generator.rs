@@ -36,7 +36,7 @@ fn skip_equals_draws_from_every_cursor_position() {
             skipped.skip(n as u128);
             assert_eq!(skipped.draw::<Native>(), all[position + n]);
         }
-        assert_eq!(rng.peek()[0], all[position]);
+        assert_eq!(rng.peek_native()[0], all[position]);
         rng.draw::<Native>();
     }
 }

@@ -38,6 +38,14 @@ typedef enum luxrand_type {
  */
 typedef struct luxrand luxrand;
 
+/**
+ * The doubles that come next. Every engine starts with this, for the macro luxrand_f64() alone.
+ */
+typedef struct luxrand_lent {
+  const double *next;
+  const double *end;
+} luxrand_lent;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -49,6 +57,7 @@ const char *luxrand_error(void);
 
 /**
  * A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
+ * As with getc(), a macro of this name inlines the usual case.
  */
 double luxrand_f64(struct luxrand *rng) LUXRAND_DIRECT;
 
@@ -220,3 +229,15 @@ struct luxrand *luxrand_restore(const void *checkpoint, size_t size);
 #endif  // __cplusplus
 
 #endif  /* LUXRAND_H */
+
+#if !defined(luxrand_f64) && (defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L))
+static inline double luxrand_inline_f64(struct luxrand *rng) {
+#ifdef __cplusplus
+  luxrand_lent *lent = reinterpret_cast<luxrand_lent *>(rng);
+#else
+  luxrand_lent *lent = (luxrand_lent *)rng;
+#endif
+  return lent && lent->next != lent->end ? *lent->next++ : luxrand_f64(rng);
+}
+#define luxrand_f64(rng) luxrand_inline_f64(rng)
+#endif

@@ -72,13 +72,19 @@ pub(crate) fn null(argument: &str) -> Box<dyn std::error::Error> {
     format!("the argument `{argument}` is NULL").into()
 }
 
+#[inline(always)]
+pub(crate) fn handle<H>(rng: Option<H>) -> Result<H> {
+    rng.ok_or_else(|| null("rng"))
+}
+
+/// For what does not depend on the engine's position.
 pub(crate) fn engine(rng: Option<&Handle>) -> Result<&Engine> {
-    Ok(&rng.ok_or_else(|| null("rng"))?.0)
+    handle(rng).map(Handle::engine)
 }
 
 #[inline(always)]
 pub(crate) fn engine_mut(rng: Option<&mut Handle>) -> Result<&mut Engine> {
-    Ok(&mut rng.ok_or_else(|| null("rng"))?.0)
+    handle(rng).map(Handle::engine_mut)
 }
 
 /// `text` must be null or end with a NUL.

@@ -7,7 +7,7 @@ use luxrand::rand_core::Rng;
 use luxrand::{Draw, Engine, Native, Open, Skipping};
 
 use crate::Handle;
-use crate::boundary::{Result, check_array, engine_mut, guard, null, status};
+use crate::boundary::{Result, check_array, engine_mut, guard, handle, null, status};
 
 /// The types of draw, for luxrand_discard().
 #[repr(C)]
@@ -57,17 +57,27 @@ fn peek<T>(rng: Option<&mut Handle>, count: Option<&mut usize>, view: fn(&mut En
 /// The engine, if it can go `n` draws forward. One without a position can only use up what it has shown.
 fn movable(rng: Option<&mut Handle>, n: u128) -> Result<&mut Engine> {
     let engine = engine_mut(rng)?;
-    if engine.skipping() == Skipping::Impossible && n > engine.peek().len() as u128 {
+    if engine.skipping() == Skipping::Impossible && n > engine.peek_native().len() as u128 {
         return Err(format!("{} has no position, so it cannot be skipped", engine.entry().name).into());
     }
     Ok(engine)
 }
 
 /// A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
+/// As with getc(), a macro of this name inlines the usual case.
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
-pub extern "C" fn luxrand_f64(rng: Option<&mut Handle>) -> f64 {
-    draw::<f64>(rng, f64::NAN)
+pub extern "C" fn luxrand_f64(mut rng: Option<&mut Handle>) -> f64 {
+    #[cold]
+    #[inline(never)]
+    extern "C" fn from_new_loan(rng: Option<&mut Handle>) -> f64 {
+        guard(f64::NAN, || {
+            let handle = handle(rng)?;
+            handle.lend();
+            Ok(handle.take().expect("a loan is never empty"))
+        })
+    }
+    rng.as_deref_mut().and_then(Handle::take).unwrap_or_else(|| from_new_loan(rng))
 }
 
 /// A float in [0, 1).
@@ -194,7 +204,7 @@ pub extern "C" fn luxrand_discard(rng: Option<&mut Handle>, r#type: c_int, high:
 /// what you have read.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_peek_native(rng: Option<&mut Handle>, count: Option<&mut usize>) -> *const u64 {
-    peek(rng, count, Engine::peek)
+    peek(rng, count, Engine::peek_native)
 }
 
 /// luxrand_peek_native() for luxrand_f64() draws.

@@ -6,10 +6,10 @@ use std::ptr;
 use luxrand::{Engine, Seed};
 
 use crate::Handle;
-use crate::boundary::{Result, array, constant, deliver, engine, engine_mut, guard, status, string};
+use crate::boundary::{Result, array, constant, deliver, engine, engine_mut, guard, handle, status, string};
 
 pub(crate) fn create(make: impl FnOnce() -> Result<Engine>) -> Option<Box<Handle>> {
-    guard(None, || Ok(Some(Box::new(Handle(make()?)))))
+    guard(None, || Ok(Some(Box::new(Handle::new(make()?)))))
 }
 
 /// `seeds` must be null or point to `count` values.
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn luxrand_new_list(
 /// A second engine that will give the same numbers.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_clone(rng: Option<&Handle>) -> Option<Box<Handle>> {
-    create(|| Ok(engine(rng)?.clone()))
+    create(|| Ok(handle(rng)?.at_position().into_owned()))
 }
 
 /// Releases an engine. Like free(), it ignores NULL.

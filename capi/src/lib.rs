@@ -9,9 +9,7 @@
 mod boundary;
 mod draws;
 mod engines;
+mod handle;
 mod states;
 
-/// An engine and its position.
-// Its own cache lines, so that the engines of two threads do not slow each other.
-#[repr(align(64))]
-pub struct Handle(luxrand::Engine);
+pub use handle::Handle;

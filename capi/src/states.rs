@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int, c_void};
 
 use crate::Handle;
-use crate::boundary::{array, deliver, engine, engine_mut, guard, status, string};
+use crate::boundary::{array, deliver, engine_mut, guard, handle, status, string};
 use crate::engines::create;
 
 /// Saves the state and returns its size in bytes. A NULL format means Luxrand's checkpoint, which is text;
@@ -19,7 +19,7 @@ pub unsafe extern "C" fn luxrand_save(
     capacity: usize,
 ) -> usize {
     guard(0, || {
-        let engine = engine(rng)?;
+        let engine = handle(rng)?.at_position();
         let state = if format.is_null() {
             engine.checkpoint()?.into_bytes()
         } else {

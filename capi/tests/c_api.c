@@ -57,6 +57,26 @@ static void test_skips(luxrand *rng, luxrand *twin) {
     CHECK(luxrand_f64(rng) == luxrand_f64(twin));
 }
 
+/* The macro reads ahead of the library, which every other function has to allow for. */
+static void test_inline_draws(luxrand *rng, luxrand *twin) {
+    for (int run = 1; run < 2000; run *= 3) {
+        double filled;
+        for (int i = 0; i < run; i++) {
+            luxrand_fill_f64(twin, &filled, 1);
+            CHECK((i % 5 ? luxrand_f64(rng) : (luxrand_f64)(rng)) == filled);
+        }
+        const size_t size = luxrand_save(rng, NULL, NULL, 0);
+        char *text = malloc(size);
+        luxrand_save(rng, NULL, text, size);
+        luxrand *restored = luxrand_restore(text, size), *clone = luxrand_clone(rng);
+        const float next = luxrand_f32(twin);
+        CHECK(luxrand_f32(restored) == next && luxrand_f32(clone) == next && luxrand_f32(rng) == next);
+        luxrand_free(clone);
+        luxrand_free(restored);
+        free(text);
+    }
+}
+
 static void test_checkpoints(luxrand *rng) {
     const size_t size = luxrand_save(rng, NULL, NULL, 0);
     char *text = calloc(size + 1, 1);
@@ -87,8 +107,10 @@ static void test_engine(const char *spec) {
           strncmp(full, spec, strcspn(spec, ":")) == 0);
 
     test_fills(rng, twin);
+    test_inline_draws(rng, twin);
     test_skips(rng, twin);
     test_checkpoints(rng);
+    luxrand_f64(rng);
     CHECK(luxrand_reseed_list(rng, NULL, 0) == 0 && luxrand_native(rng) == first);
     luxrand_free(rng);
     luxrand_free(twin);

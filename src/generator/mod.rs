@@ -75,20 +75,22 @@ impl<F> Generator<F> {
     ///
     /// This lets an adapter in another language inline its draws, and later [`skip`](Self::skip) those that
     /// it used. How many there are is not fixed.
-    pub fn peek(&mut self) -> &[u64] {
+    #[inline]
+    pub fn peek_native(&mut self) -> &[u64] {
         self.buffer.peek(Kind::Native)
     }
 
-    /// [`peek`](Self::peek) for `f64` draws. Each stands for one output, so [`skip`](Self::skip) uses them up.
+    /// [`peek_native`](Self::peek_native) for `f64` draws. Each stands for one output, so [`skip`](Self::skip) uses them up.
+    #[inline]
     pub fn peek_f64(&mut self) -> &[f64] {
         crate::kernel::cast::words_as_floats(self.buffer.peek(Kind::F64))
     }
 
     /// Goes where `n` [`Native`] draws would lead, in O(log n) unless [`skipping`](Self::skipping) says
     /// otherwise.
+    #[inline]
     pub fn skip(&mut self, n: u128) {
-        self.buffer.select(Kind::Native);
-        self.buffer.skip(n);
+        self.buffer.skip_native(n);
     }
 
     /// Goes where `n` draws of type `D` would lead.

@@ -107,6 +107,17 @@ impl Buffer {
         }
     }
 
+    /// [`Self::skip`] of outputs as they are cut for native draws, and so for doubles.
+    #[inline]
+    pub fn skip_native(&mut self, n: u128) {
+        if (1..=self.ready(Kind::F64).len() as u128).contains(&n) {
+            self.cursor += n as usize;
+        } else {
+            self.select(Kind::Native);
+            self.skip(n);
+        }
+    }
+
     pub fn skip(&mut self, n: u128) {
         let unread = self.unread() as u128;
         if n <= unread {
@@ -146,6 +157,7 @@ impl Buffer {
     }
 
     /// At least one of the next draws of a kind that uses one output each, without using them.
+    #[inline]
     pub fn peek(&mut self, kind: Kind) -> &[u64] {
         if self.ready(kind).is_empty() {
             self.prepare(kind, 1);
