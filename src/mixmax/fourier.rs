@@ -4,34 +4,61 @@
 //! x^h − i, the coefficient of x^(h + j) becomes the imaginary part of that of x^j. So a transform of h points
 //! multiplies polynomials over GF(p) modulo x^(2h) + 1. Each level splits x^(2w) − r² into x^w ∓ r.
 
-use super::residue::{BITS, P, fold, inverse, mul, product, reduce};
+use super::residue::{BITS, P, fold, inverse, product, reduce, rotate};
 
 /// Both parts are words of at most p + 7.
 #[derive(Clone, Copy)]
 pub struct Complex(u64, u64);
 
-impl Complex {
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self(fold(self.0 + other.0), fold(self.1 + other.1))
-    }
+/// A factor whose parts are residues times 8, which puts bit 61 of each product at the edge of a word.
+#[derive(Clone, Copy)]
+struct Scaled(u64, u64);
 
+impl Scaled {
     #[inline(always)]
-    fn minus(self, other: Self) -> Self {
-        Self(fold(self.0 + 3 * P - other.0), fold(self.1 + 3 * P - other.1))
-    }
-
-    #[inline(always)]
-    fn times(self, other: Self) -> Self {
-        let narrow = |wide: u128| fold((wide as u64 & P) + (wide >> BITS) as u64);
-        Self(
-            narrow(product(self.0, other.0) + product(self.1, 2 * P - other.1)),
-            narrow(product(self.0, other.1) + product(self.1, other.0)),
-        )
+    fn of(z: Complex) -> Self {
+        Self(8 * reduce(z.0), 8 * reduce(z.1))
     }
 
     /// The inverse of a root of unity, whose norm is 1.
     #[inline(always)]
+    fn conjugate(self) -> Self {
+        Self(self.0, 8 * P - self.1)
+    }
+
+    /// Its product with a + b·i, not yet folded. Each part is below 2^61 + a + b.
+    #[inline(always)]
+    fn times(self, a: u64, b: u64) -> (u64, u64) {
+        let halves = |wide: u128| (wide as u64 >> 3) + (wide >> 64) as u64;
+        (
+            halves(product(a, self.0) + product(b, self.conjugate().1)),
+            halves(product(a, self.1) + product(b, self.0)),
+        )
+    }
+}
+
+impl Complex {
+    #[inline(always)]
+    fn folded((a, b): (u64, u64)) -> Self {
+        Self(fold(a), fold(b))
+    }
+
+    /// a and b are at most 4p.
+    #[inline(always)]
+    fn plus(self, (a, b): (u64, u64)) -> Self {
+        Self::folded((self.0 + a, self.1 + b))
+    }
+
+    #[inline(always)]
+    fn minus(self, (a, b): (u64, u64)) -> Self {
+        self.plus((4 * P - a, 4 * P - b))
+    }
+
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        Self::folded(Scaled::of(other).times(self.0, self.1))
+    }
+
     fn conjugate(self) -> Self {
         Self(self.0, fold(2 * P - self.1))
     }
@@ -54,7 +81,7 @@ impl Complex {
 /// Transforms for products modulo x^`length` + 1.
 pub struct Fourier {
     /// The r of each split, level by level from index 1, as in a binary heap.
-    roots: Vec<Complex>,
+    roots: Vec<Scaled>,
 }
 
 impl Fourier {
@@ -70,7 +97,7 @@ impl Fourier {
                 roots[first + (1 << bit)..].iter_mut().for_each(|root| *root = root.times(turn));
             }
         }
-        Self { roots }
+        Self { roots: roots.into_iter().map(Scaled::of).collect() }
     }
 
     pub fn length(&self) -> usize {
@@ -83,13 +110,13 @@ impl Fourier {
         let mut values = vec![Complex(0, 0); points];
         for (power_of_i, part) in coefficients.chunks(points).enumerate() {
             for (value, &c) in values.iter_mut().zip(part) {
-                let term = if power_of_i & 1 == 0 { Complex(c, 0) } else { Complex(0, c) };
+                let term = if power_of_i & 1 == 0 { (c, 0) } else { (0, c) };
                 *value = if power_of_i & 2 == 0 { value.plus(term) } else { value.minus(term) };
             }
         }
         for level in 0..points.ilog2() {
             self.butterflies(level, &mut values, |a, b, root| {
-                let b = b.times(root);
+                let b = root.times(b.0, b.1);
                 (a.plus(b), a.minus(b))
             });
         }
@@ -102,11 +129,12 @@ impl Fourier {
         let levels = values.len().ilog2();
         for level in (0..levels).rev() {
             self.butterflies(level, &mut values, |a, b, root| {
-                (a.plus(b), a.minus(b).times(root.conjugate()))
+                let difference = root.conjugate().times(a.0 + 2 * P - b.0, a.1 + 2 * P - b.1);
+                (a.plus((b.0, b.1)), Complex::folded(difference))
             });
         }
         let parts = values.iter().map(|z| z.0).chain(values.iter().map(|z| z.1));
-        parts.map(|part| mul(part, 1 << (BITS - levels))).collect()
+        parts.map(|part| reduce(rotate(part, BITS - levels))).collect()
     }
 
     #[inline(always)]
@@ -114,7 +142,7 @@ impl Fourier {
         &self,
         level: u32,
         values: &mut [Complex],
-        butterfly: impl Fn(Complex, Complex, Complex) -> (Complex, Complex),
+        butterfly: impl Fn(Complex, Complex, Scaled) -> (Complex, Complex),
     ) {
         let width = values.len() >> (level + 1);
         for (pair, &root) in values.chunks_exact_mut(2 * width).zip(&self.roots[1 << level..]) {

@@ -127,9 +127,11 @@ impl Jumps {
     /// The residues of g(A) · `vector`, by Horner's rule.
     pub fn apply(&self, g: &[u64], vector: &Vector) -> Vector {
         let mut result = Vector::new(vec![0; self.matrix.n]);
+        // A seed starts from a single word.
+        let length = vector.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
         for &coefficient in g.iter().rev().skip_while(|&&coefficient| coefficient == 0) {
             self.matrix.step(&mut result);
-            for (word, &v) in result.words.iter_mut().zip(&vector.words) {
+            for (word, &v) in result.words.iter_mut().zip(&vector.words[..length]) {
                 let term = product(coefficient, v);
                 *word = fold(*word + (term as u64 & P) + (term >> BITS) as u64);
             }
