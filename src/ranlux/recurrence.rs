@@ -24,8 +24,8 @@ pub(super) struct Recurrence {
     field: Field,
     stride: Stride,
     multiplier: Shared<Multiplier>,
-    /// The stride, where blocks are made by stepping.
-    stepped: Option<u64>,
+    /// The longest stride that a long run makes by stepping.
+    most_steps: u64,
     window: Window,
     /// How many blocks were made since the window was set, up to [`LONG_RUN`].
     run: usize,
@@ -34,7 +34,7 @@ pub(super) struct Recurrence {
 }
 
 impl Recurrence {
-    /// A generator that multiplies at every stride, so that its cost does not depend on the luxury level.
+    /// A generator whose long runs multiply at every stride, so that their cost does not depend on the luxury.
     pub fn new(cpu: Cpu, stride: Stride) -> Self {
         let field = Field::new(cpu);
         let multiplier = Multiplier::shared(stride, field);
@@ -43,7 +43,7 @@ impl Recurrence {
             field,
             stride,
             multiplier,
-            stepped: None,
+            most_steps: 0,
             window: Window::UNIT,
             run: 0,
             recent: Vec::new(),
@@ -52,8 +52,7 @@ impl Recurrence {
 
     /// A generator that steps where that is faster than its lanes.
     pub fn classic(cpu: Cpu, p: u64) -> Self {
-        let stepped = (p <= [96, 24, 0][cpu.lanes().ilog2() as usize - 1]).then_some(p);
-        Self { stepped, ..Self::new(cpu, Stride::Steps(p)) }
+        Self { most_steps: [96, 24, 0][cpu.lanes().ilog2() as usize - 1], ..Self::new(cpu, Stride::Steps(p)) }
     }
 
     pub fn cpu(&self) -> Cpu {
@@ -140,26 +139,32 @@ impl Recurrence {
 
     /// [`Self::blocks`] in any form. `out` holds a whole number of them.
     pub fn outputs(&mut self, form: Form, out: &mut [u64]) {
-        let blocks = out.len() / form.outputs();
-        if self.cpu.is_reference() {
-            for to in out.chunks_mut(form.outputs()) {
-                self.window = self.after(&self.window, 1, 0);
-                form.store_one(&self.window.words, to);
+        self.run = LONG_RUN.min(self.run + out.len() / form.outputs());
+        let long = self.run == LONG_RUN;
+        match self.stride {
+            _ if self.cpu.is_reference() => self.by_reference(form, out),
+            Stride::Steps(p) if p <= if long { self.most_steps } else { FEW_STEPS } => {
+                self.by_steps(p, form, out)
             }
-        } else if let Some(p) = self.stepped {
-            let mut window = self.window;
-            for to in out.chunks_mut(form.outputs()) {
-                window = window.stepped(p);
-                form.store_one(&window.words, to);
-            }
-            self.window = window;
-        } else if self.run + blocks < LONG_RUN {
-            self.run += blocks;
-            self.by_products(form, out);
-        } else {
-            self.run = LONG_RUN;
-            self.by_lanes(form, out);
+            _ if long => self.by_lanes(form, out),
+            _ => self.by_products(form, out),
         }
+    }
+
+    fn by_reference(&mut self, form: Form, out: &mut [u64]) {
+        for to in out.chunks_mut(form.outputs()) {
+            self.window = self.after(&self.window, 1, 0);
+            form.store_one(&self.window.words, to);
+        }
+    }
+
+    fn by_steps(&mut self, p: u64, form: Form, out: &mut [u64]) {
+        let mut window = self.window;
+        for to in out.chunks_mut(form.outputs()) {
+            window = window.stepped(p);
+            form.store_one(&window.words, to);
+        }
+        self.window = window;
     }
 
     fn by_products(&mut self, form: Form, out: &mut [u64]) {

@@ -154,7 +154,9 @@ impl<const G: usize> Stream<G> {
         let block = self.block();
         let batch = block * self.generator().cpu().lanes();
         let buffer = self.layout.outputs * SCRATCH;
-        Sizes { block, batch, buffer, piece: 384 * self.layout.outputs, ..Sizes::ANY }
+        // Where nothing is thrown away, a refill costs more than several blocks.
+        let block = if self.layout.p == DIGITS as u64 { block * (120 / block) } else { block };
+        Sizes { block, batch: batch.max(block), buffer, piece: 384 * self.layout.outputs, ..Sizes::ANY }
     }
 
     pub fn generate(&mut self, out: &mut [u64]) -> usize {
