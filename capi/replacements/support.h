@@ -27,15 +27,18 @@ static inline void renew(luxrand **engine, const char *name, int luxury, const i
     require(*engine, routine, NULL);
 }
 
-/* Many programs ask for one number a call, and a single draw is quicker than a fill of one. */
+/* Many programs ask for a few numbers a call, and then inlined draws are quicker than a fill. */
+enum { FEW = 12 };
+
+/* The doubles of these streams are their floats, exactly. */
 static inline void fill_floats(luxrand *engine, float *out, int count) {
-    if (count == 1) *out = luxrand_f32(engine);
-    if (count > 1) luxrand_fill_f32(engine, out, (size_t)count);
+    if (count > FEW) luxrand_fill_f32(engine, out, (size_t)count);
+    else for (int i = 0; i < count; i++) out[i] = (float)luxrand_f64(engine);
 }
 
 static inline void fill_doubles(luxrand *engine, double *out, int count) {
-    if (count == 1) *out = luxrand_f64(engine);
-    if (count > 1) luxrand_fill_f64(engine, out, (size_t)count);
+    if (count > FEW) luxrand_fill_f64(engine, out, (size_t)count);
+    else for (int i = 0; i < count; i++) out[i] = luxrand_f64(engine);
 }
 
 static inline bool get_integers(const luxrand *engine, const char *format, int *integers, int count) {
