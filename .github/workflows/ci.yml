@@ -32,4 +32,7 @@ jobs:
     container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the last release, for cargo-semver-checks
+      - run: git config --global --add safe.directory "$PWD"
       - run: .ci/run
