@@ -2,16 +2,19 @@
 
 use luxrand::{Engine, Native, Skipping};
 
+/// Whether a spec has a huge luxury level or a large matrix, which are valid, and only slow.
+pub fn is_slow(spec: &str) -> bool {
+    let digits = |value: &str| value.trim().trim_start_matches("0x").trim_start_matches('0').len();
+    spec.split([':', ',']).any(|item| match item.split_once('=') {
+        Some(("luxury", value)) => digits(value) > 4,
+        Some(("n", value)) => matches!(digits(value), 3 | 4),
+        _ => false,
+    })
+}
+
 /// Draws, saves and restores: nothing may panic, and the restored engine must go on alike.
 pub fn exercise(mut rng: Engine) {
-    // A huge luxury level or matrix is valid, and only slow.
-    let digits = |value: &str| value.trim_start_matches("0x").len();
-    let slow = |item: &str| match item.split_once('=') {
-        Some(("luxury", value)) => digits(value) > 4,
-        Some(("n", value)) => digits(value) > 2,
-        _ => false,
-    };
-    if rng.skipping() == Skipping::Impossible || rng.spec().split([':', ',']).any(slow) {
+    if rng.skipping() == Skipping::Impossible || is_slow(&rng.spec()) {
         return;
     }
     for format in rng.entry().formats {
