@@ -14,7 +14,7 @@ template <class Call> __attribute__((noinline)) double nanoseconds_each(long cal
     const auto start = std::chrono::steady_clock::now();
     for (long i = 0; i < calls; ++i) {
         const auto value = call();
-        asm volatile("" : : "X"(value));
+        asm volatile("" : : "r"(value));
     }
     return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / calls;
 }
