@@ -19,6 +19,8 @@ pub(crate) trait Lanes: Copy {
     const COUNT: usize;
     /// Whether [`Words::mul_add_52`] is done by the hardware.
     const IFMA: bool = false;
+    /// Whether [`Floats::mul_add`] is one instruction.
+    const FUSED: bool = true;
     /// Whether [`Words::min_halves`] is one instruction.
     const MIN_HALVES: bool = true;
 

@@ -63,6 +63,7 @@ impl<V: Floats> Floats for Pair<V> {
 
 impl<L: Lanes> Lanes for Twice<L> {
     const COUNT: usize = 2 * L::COUNT;
+    const FUSED: bool = L::FUSED;
     const MIN_HALVES: bool = L::MIN_HALVES;
 
     type Words = Pair<L::Words>;

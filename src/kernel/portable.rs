@@ -110,6 +110,7 @@ impl<const N: usize> Floats for Array<f64, N> {
 impl<const N: usize> Lanes for Portable<N> {
     const COUNT: usize = N;
     const IFMA: bool = N == 8;
+    const FUSED: bool = false;
     const MIN_HALVES: bool = N == 8;
 
     type Words = Array<u64, N>;

@@ -220,7 +220,8 @@ fn extreme_limbs_and_entries_stay_exact() {
             std::array::from_fn(|i| [0x7f_ffff, 0x80_0000][i / run % 2] ^ dice.random_range(0..2));
         Window::from_digits(&digits, false).words
     };
-    for (entry_run, limb_run) in [3, 6, 12, 24].into_iter().flat_map(|a| [3, 6, 12, 24].map(|b| (a, b))) {
+    let runs = [1, 2, 3, 6, 12, 24];
+    for (entry_run, limb_run) in runs.into_iter().flat_map(|a| runs.map(|b| (a, b))) {
         let multiplier = Window::settled(extreme(entry_run)).residue();
         let x = Residue::from_words(&extreme(limb_run));
         for cpu in Cpu::fast() {

@@ -5,18 +5,28 @@
 //!
 //! Bound: a column is at most 25 · 2^46 < 2^51. A level of Karatsuba halves the length of a product and
 //! doubles one factor, so its parts are at most 25, 26, 28 and 32 times 2^46, and a partial sum holds at most
-//! one of each: under 2^53. So every operation on the columns is exact, fused or not.
+//! one of each: under 2^53. Within a [`Triple`] nothing passes 48 · 2^46. So every operation on the columns is
+//! exact, fused or not.
 //!
 //! The guard is under 2^27, and its 50 roundings leave it within 2^−21. A block in 2^19 is in doubt.
 
 use std::array::from_fn;
+use std::marker::PhantomData;
 
-use super::hankel::{Hankel, Karatsuba, Schoolbook, Terms};
+use super::hankel::{Hankel, Karatsuba, Schoolbook, Terms, Triple};
 use super::{Arithmetic, Fraction};
 use crate::kernel::{Floats, Lanes};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS};
 
-type Matrix = Karatsuba<Karatsuba<Karatsuba<Schoolbook<3>>>>;
+/// Three levels of Karatsuba leave products of three rows, which `Leaf` does.
+type Matrix<Leaf> = Karatsuba<Karatsuba<Karatsuba<Leaf>>>;
+
+pub(super) type Portable = Fma<Triple, 2>;
+pub(super) type Neon = Fma<Schoolbook<3>, 2>;
+pub(super) type Avx2 = Fma<Schoolbook<3>, 1>;
+
+/// The length of the longest spread form.
+const ROOM: usize = Matrix::<Triple>::ENTRIES;
 
 const HALF_DIGIT: u64 = 1 << 23;
 const BASE: f64 = (1 << 24) as f64;
@@ -28,16 +38,18 @@ const GUARD_MAGIC: f64 = COLUMN_MAGIC / BASE;
 /// How near an integer the guard may come, in those bits.
 const MARGIN: u64 = 16;
 
+pub(super) struct Fma<Leaf, const COPIES: usize>(PhantomData<Leaf>);
+
 /// Each number is held as its bits, `COPIES` times: once, or once a lane for the two-lane kernels. To spread a
 /// number over a vector as it is loaded costs SSE2 a shuffle, and NEON an addition to the address.
-#[repr(align(16))]
+#[repr(C, align(16))]
 pub(in crate::ranlux) struct Table<const COPIES: usize> {
-    entries: [[u64; COPIES]; Matrix::ENTRIES],
     tails: [[u64; COPIES]; DIGITS],
+    entries: [[u64; COPIES]; ROOM],
 }
 
-impl<const COPIES: usize> Table<COPIES> {
-    pub(super) fn new(fraction: &Fraction) -> Self {
+impl<Leaf: Hankel, const COPIES: usize> Fma<Leaf, COPIES> {
+    pub(super) fn table(fraction: &Fraction) -> Table<COPIES> {
         let mut g: Vec<f64> =
             fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
         let mut carry = 0.0;
@@ -47,16 +59,17 @@ impl<const COPIES: usize> Table<COPIES> {
             *digit -= carry * BASE;
         }
         let mut entries = Vec::new();
-        Matrix::spread_entries(&g, &mut entries);
+        Matrix::<Leaf>::spread_entries(&g, &mut entries);
+        entries.resize(ROOM, 0.0);
         let tail = |j: usize| g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE);
         let copies = |number: f64| [number.to_bits(); COPIES];
-        Self { entries: from_fn(|i| copies(entries[i])), tails: from_fn(|j| copies(tail(j))) }
+        Table { entries: from_fn(|i| copies(entries[i])), tails: from_fn(|j| copies(tail(j))) }
     }
 }
 
 pub(super) struct Limbs<F> {
     plain: [F; DIGITS],
-    spread: [F; Matrix::LIMBS],
+    spread: [F; ROOM],
 }
 
 #[derive(Clone, Copy)]
@@ -79,9 +92,7 @@ impl<L: Lanes, const COPIES: usize> Terms for On<L, COPIES> {
     }
 }
 
-pub(super) struct Fma<const COPIES: usize>;
-
-impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Fma<COPIES> {
+impl<L: Lanes, Leaf: Hankel, const COPIES: usize> Arithmetic<L> for Fma<Leaf, COPIES> {
     type Table = Table<COPIES>;
     type Limbs = Limbs<L::Floats>;
 
@@ -90,12 +101,12 @@ impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Fma<COPIES> {
     #[inline(always)]
     fn limbs(lanes: L, x: &[L::Words; WORDS]) -> Self::Limbs {
         let (offset, centre) = (lanes.splat(OFFSET), lanes.splat_float(COLUMN_MAGIC + HALF_DIGIT as f64));
-        let mut limbs = Limbs { plain: [centre; DIGITS], spread: [centre; Matrix::LIMBS] };
+        let mut limbs = Limbs { plain: [centre; DIGITS], spread: [centre; ROOM] };
         for (i, &word) in x.iter().enumerate() {
             limbs.plain[2 * i] = lanes.as_floats(word & lanes.splat(DIGIT_MASK) | offset) - centre;
             limbs.plain[2 * i + 1] = lanes.as_floats(word >> 24 | offset) - centre;
         }
-        Matrix::spread_limbs(&limbs.plain, &mut limbs.spread);
+        Matrix::<Leaf>::spread_limbs(&limbs.plain, &mut limbs.spread);
         limbs
     }
 
@@ -113,7 +124,7 @@ impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Fma<COPIES> {
             + (guards[4] + guards[5])
             + lanes.splat_float(GUARD_MAGIC);
         let mut columns = [terms.zero(); DIGITS];
-        Matrix::accumulate(terms, &table.entries, &limbs.spread, &mut columns);
+        Matrix::<Leaf>::accumulate(terms, &table.entries, &limbs.spread, &mut columns);
 
         // A column's bits are its value plus OFFSET, so sums stay positive. What that adds to the carry, the
         // magic of the next word's low column takes back.

@@ -73,6 +73,39 @@ impl<const N: usize> Hankel for Schoolbook<N> {
     }
 }
 
+/// Karatsuba's saving for three rows: six products do for nine. Each pair r < j shares M = t[r + j] (v[j] − v[r]),
+/// and y[r] is v[r] times the sum of its row, plus or minus the M of its two pairs. That takes no more additions,
+/// so it pays wherever they are not fused with the multiplications.
+pub(super) struct Triple;
+
+impl Hankel for Triple {
+    const N: usize = 3;
+    const ENTRIES: usize = 6;
+    const LIMBS: usize = 6;
+
+    fn spread_entries<T: Copy + Add<Output = T>>(t: &[T], spread: &mut Vec<T>) {
+        spread.extend((0..3).map(|r| t[r] + t[r + 1] + t[r + 2]));
+        spread.extend_from_slice(&t[1..4]);
+    }
+
+    #[inline(always)]
+    fn spread_limbs<V: Copy + Sub<Output = V>>(v: &[V], spread: &mut [V]) {
+        spread[..6].copy_from_slice(&[v[0], v[1], v[2], v[1] - v[0], v[2] - v[0], v[2] - v[1]]);
+    }
+
+    #[inline(always)]
+    fn accumulate<T: Terms>(terms: T, entries: &[T::Entry], limbs: &[T::Limb], sums: &mut [T::Sum]) {
+        let mut products = [terms.zero(); 6];
+        for (i, product) in products.iter_mut().enumerate() {
+            *product = terms.mul_add(entries[i], limbs[i], *product);
+        }
+        let [y0, y1, y2, m01, m02, m12] = products;
+        sums[0] = sums[0] + (y0 + m01 + m02);
+        sums[1] = sums[1] + (y1 - m01 + m12);
+        sums[2] = sums[2] + (y2 - m02 - m12);
+    }
+}
+
 /// Twice the size of `H`, by three of its products. The spread forms hold M's part, then y0's, then y1's.
 pub(super) struct Karatsuba<H>(PhantomData<H>);
 

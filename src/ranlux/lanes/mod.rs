@@ -48,8 +48,9 @@ trait Arithmetic<L: Lanes> {
 
 /// The multipliers of one round, for one number of lanes.
 pub(super) enum Tables {
-    Doubled(Vec<floats::Table<2>>),
-    Floats(Vec<floats::Table<1>>),
+    Portable(Vec<floats::Table<2>>),
+    Neon(Vec<floats::Table<2>>),
+    Avx2(Vec<floats::Table<1>>),
     Ifma(Vec<ifma::Table>),
 }
 
@@ -59,10 +60,11 @@ impl Tables {
         let field = Field::new(cpu);
         let fractions = (1..=ROUND as u128).map(|r| fraction(field, field.power(batch, r)));
         match cpu.kernel() {
-            Kernel::Reference | Kernel::Portable | Kernel::Neon => {
-                Self::Doubled(fractions.map(|g| floats::Table::new(&g)).collect())
+            Kernel::Reference | Kernel::Portable => {
+                Self::Portable(fractions.map(|g| floats::Portable::table(&g)).collect())
             }
-            Kernel::Avx2 => Self::Floats(fractions.map(|g| floats::Table::new(&g)).collect()),
+            Kernel::Neon => Self::Neon(fractions.map(|g| floats::Neon::table(&g)).collect()),
+            Kernel::Avx2 => Self::Avx2(fractions.map(|g| floats::Avx2::table(&g)).collect()),
             Kernel::Avx512 => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
         }
     }
@@ -100,9 +102,14 @@ impl Job for Rounds<'_> {
     fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         // The conditions are constants, so each instruction set compiles one arithmetic.
         match self.tables {
+            Tables::Portable(tables) if const { L::COUNT == 2 && !L::FUSED } => {
+                self.by::<L, floats::Portable>(lanes, tables)
+            }
+            Tables::Neon(tables) if const { L::COUNT == 2 && L::FUSED } => {
+                self.by::<L, floats::Neon>(lanes, tables)
+            }
+            Tables::Avx2(tables) if const { L::COUNT == 4 } => self.by::<L, floats::Avx2>(lanes, tables),
             Tables::Ifma(tables) if L::IFMA => self.by::<L, ifma::Ifma>(lanes, tables),
-            Tables::Doubled(tables) if L::COUNT == 2 => self.by::<L, floats::Fma<2>>(lanes, tables),
-            Tables::Floats(tables) if L::COUNT == 4 => self.by::<L, floats::Fma<1>>(lanes, tables),
             _ => unreachable!("another kernel's tables"),
         }
     }
