@@ -208,6 +208,9 @@ pub(super) const SCRATCH: usize = 16 * MAX_LANES;
 
 /// Lends `work` the thread's room for blocks, which no engine then has to own or to clear.
 pub(super) fn with_scratch(work: impl FnOnce(&mut [Block; SCRATCH])) {
-    thread_local!(static BLOCKS: RefCell<[Block; SCRATCH]> = const { RefCell::new([[0; WORDS]; SCRATCH]) });
-    BLOCKS.with_borrow_mut(work);
+    /// No vector then straddles two cache lines.
+    #[repr(align(32))]
+    struct Aligned([Block; SCRATCH]);
+    thread_local!(static BLOCKS: RefCell<Aligned> = const { RefCell::new(Aligned([[0; WORDS]; SCRATCH])) });
+    BLOCKS.with_borrow_mut(|blocks| work(&mut blocks.0));
 }
