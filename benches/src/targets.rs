@@ -14,13 +14,14 @@ pub const MIXMAX_17: [Target; 3] =
 /// A row with no target of its own need only beat its rival.
 pub fn rows() -> Vec<Row> {
     let boost = |row: Row| row.upstream(rivals::boost_scaled()).upstream(rivals::boost_uniform());
+    let single = |spec| Row::single(spec).against(rivals::boost_scaled()).against(rivals::boost_uniform());
     vec![
         Row::fill::<f64>("ranluxpp").against(rivals::xoshiro()).targets(&[(Some(Avx512), 1.0, 1.0)]),
         boost(Row::fill::<f64>("mixmax:n=17")).targets(&MIXMAX_17),
         boost(Row::fill::<f64>("boost-mixmax")).targets(&MIXMAX_17).headline(),
         boost(Row::fill::<f64>("root-mixmax17")).targets(&MIXMAX_17),
-        boost(Row::single("mixmax:n=17")).target(1.3, 1.8),
-        boost(Row::single("boost-mixmax")).target(1.3, 1.8),
+        single("mixmax:n=17").target(1.3, 1.8),
+        single("boost-mixmax").target(1.3, 1.8),
         Row::fill::<u64>("cascade")
             .against(rivals::mt19937_64())
             .targets(&[(Some(Avx512), 1.0, 1.8), (Some(Avx2), 0.8, 1.3)]),
