@@ -41,7 +41,7 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    const ALL: [Self; 5] = [Self::Reference, Self::Portable, Self::Neon, Self::Avx2, Self::Avx512];
+    pub(crate) const ALL: [Self; 5] = [Self::Reference, Self::Portable, Self::Neon, Self::Avx2, Self::Avx512];
 
     /// Every kernel, whether this CPU has it or not.
     pub fn all() -> impl Iterator<Item = Self> + Clone {

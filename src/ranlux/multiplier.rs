@@ -6,7 +6,7 @@ use super::lanes::Tables;
 use super::residue::{Field, Residue};
 use super::window::DIGITS;
 use crate::cache::{Cache, Shared};
-use crate::kernel::Cpu;
+use crate::kernel::{Cpu, Kernel};
 
 /// How far apart the blocks are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,8 +31,8 @@ pub(super) struct Multiplier {
     discard: OnceLock<Residue>,
     /// Powers of A^(2^96) and of A^(2^192).
     index_powers: [OnceLock<Powers>; 2],
-    /// For 2, 4 and 8 lanes.
-    tables: [OnceLock<Tables>; 3],
+    /// By kernel.
+    tables: [OnceLock<Tables>; Kernel::ALL.len()],
 }
 
 impl Multiplier {
@@ -78,7 +78,7 @@ impl Multiplier {
     }
 
     pub fn tables(&self, cpu: Cpu) -> &Tables {
-        self.tables[cpu.lanes().ilog2() as usize - 1]
+        self.tables[cpu.kernel() as usize]
             .get_or_init(|| Tables::new(cpu, &Field::new(cpu).power(&self.value, cpu.lanes() as u128)))
     }
 }

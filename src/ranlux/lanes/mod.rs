@@ -46,7 +46,7 @@ trait Arithmetic<L: Lanes> {
     fn product(lanes: L, table: &Self::Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words);
 }
 
-/// The multipliers of one round, for one number of lanes.
+/// The multipliers of one round, for one kernel.
 pub(super) enum Tables {
     Portable(Vec<floats::Table<2>>),
     Neon(Vec<floats::Table<2>>),
