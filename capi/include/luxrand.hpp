@@ -55,7 +55,10 @@ struct luxrand {
     class RanluxppEngine;
     class RanluxEngine;
     class Ranlux64Engine;
+
+    // <luxrand/geant4.hpp>
     template <class Base> class G4ThreadInitialization;
+    template <class RunManager> static void set_up_workers(RunManager *manager);
 
     // <luxrand/root.hpp>
     class TRandom;

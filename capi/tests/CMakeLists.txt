@@ -91,6 +91,12 @@ foreach(example ${pairs})
   check(example_${example} ${outputs} same $<TARGET_FILE:${example}> $<TARGET_FILE:${example}_stock>)
 endforeach()
 
+if(TARGET geant4)
+  check(example_geant4 ${outputs} geant4 $<TARGET_FILE:geant4> $<TARGET_FILE:geant4_stock>)
+else()
+  message(NOTICE "Geant4 11.2 or later was not found, so <luxrand/geant4.hpp> is not tested.")
+endif()
+
 # Built so that it keeps compiling. Timings are no test.
 add_executable(bench_adapters ../benches/adapters.cpp)
 target_link_libraries(bench_adapters PRIVATE luxrand::luxrand GSL::gsl Boost::headers host_clhep dl)

@@ -10,7 +10,6 @@
 #endif
 
 #include <luxrand/clhep.hpp>
-#include <memory>
 
 #include "check.hpp"
 
@@ -194,26 +193,6 @@ static void test_refusals(const std::string &states) {
     check_together(ranlux, ranlux_twin);
 }
 
-// The one member of Geant4's G4UserWorkerThreadInitialization that matters here.
-struct WorkerInitialization {
-    virtual ~WorkerInitialization() = default;
-    virtual void SetupRNGEngine(const Any *) const { ++calls; }
-    mutable int calls = 0;
-};
-
-static void test_worker_engines() {
-    subject = "workers";
-    Any *before = CLHEP::HepRandom::getTheEngine();
-    luxrand::G4ThreadInitialization<WorkerInitialization> initialization;
-    initialization.SetupRNGEngine(before);
-    luxrand::LegacyMixMaxRng master(9);
-    initialization.SetupRNGEngine(&master);
-    const std::unique_ptr<Any> worker(CLHEP::HepRandom::getTheEngine());
-    CHECK(initialization.calls == 1 && worker.get() != &master);
-    check_together(master, *worker);
-    CLHEP::HepRandom::setTheEngine(before);
-}
-
 int main(int argc, char **argv) {
     CHECK(argc == 2);
     test_luxurious<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine", 5);
@@ -232,5 +211,4 @@ int main(int argc, char **argv) {
     test_status_with_appended_lines<luxrand::RanluxEngine>();
     test_status_with_appended_lines<luxrand::Ranlux64Engine>();
     test_refusals(argv[1]);
-    test_worker_engines();
 }

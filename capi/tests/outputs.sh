@@ -6,12 +6,22 @@ trap 'echo "failed: $BASH_COMMAND" >&2' ERR
 # expected FILE PROGRAM
 expected() { "$2" | diff "$1" -; }
 
-# same PROGRAM STOCK_PROGRAM
+# same PROGRAM STOCK_PROGRAM [ARGUMENTS...]
 same() {
     local ours stock
-    ours=$("$1") stock=$("$2")
+    ours=$("$1" "${@:3}") stock=$("$2" "${@:3}")
     [[ -n $ours ]]
     diff <(echo "$stock") <(echo "$ours")
+}
+
+# geant4 PROGRAM STOCK_PROGRAM: the levels are not the defaults, to which a worker thread could fall back.
+geant4() {
+    export G4RUN_MANAGER_TYPE
+    for G4RUN_MANAGER_TYPE in Serial MT Tasking; do
+        for engine in mixmax ranluxpp "ranlux 4" "ranlux 100" "ranlux64 2"; do
+            same "$@" $engine
+        done
+    done
 }
 
 # preload LIBRARY PROGRAM: four runs continue from each other's files, with and without the library in turn.

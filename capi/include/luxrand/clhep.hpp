@@ -29,9 +29,6 @@ public:
     // Goes where n draws would lead.
     void skip(std::uint64_t n) { engine_.skip(n); }
 
-    // A copy on the heap.
-    virtual HepRandomEngine *clone() const = 0;
-
     void showStatus() const override { put(std::cout); }
 
     std::ostream &put(std::ostream &out) const override {
@@ -144,7 +141,6 @@ public:
     MixMaxRng() : MixMaxRng(long(count_engine<MixMaxRng>())) {}
     MixMaxRng(long seed) : MixMaxRng("clhep-mixmax", seed) {}
     MixMaxRng(std::istream &in) : MixMaxRng(1L) { get(in); }
-    MixMaxRng *clone() const override { return new MixMaxRng(*this); }
 
     static std::string engineName() { return "MixMaxRng"; }
     static std::string beginTag() { return "MixMaxRng-begin"; }
@@ -201,7 +197,6 @@ public:
     LegacyMixMaxRng() : LegacyMixMaxRng(long(count_engine<LegacyMixMaxRng>())) {}
     LegacyMixMaxRng(long seed) : MixMaxRng("clhep-mixmax-legacy", seed) {}
     LegacyMixMaxRng(std::istream &in) : LegacyMixMaxRng(1L) { get(in); }
-    LegacyMixMaxRng *clone() const override { return new LegacyMixMaxRng(*this); }
 };
 
 class luxrand::RanluxppEngine final : public luxrand::HepRandomEngine {
@@ -209,7 +204,6 @@ public:
     RanluxppEngine() : RanluxppEngine(long(count_engine<RanluxppEngine>())) {}
     RanluxppEngine(long seed) : HepRandomEngine("clhep-ranluxpp") { setSeed(seed); }
     RanluxppEngine(std::istream &in) : RanluxppEngine(1L) { get(in); }
-    RanluxppEngine *clone() const override { return new RanluxppEngine(*this); }
 
     static std::string engineName() { return "RanluxppEngine"; }
     static std::string beginTag() { return "RanluxppEngine-begin"; }
@@ -322,7 +316,6 @@ public:
     }
     RanluxEngine(int row, int column, int lux) : RanluxEngine(table_seed(row, column, 20), lux) {}
     RanluxEngine(std::istream &in) : clhep_ranlux("clhep-ranlux", 3) { get(in); }
-    RanluxEngine *clone() const override { return new RanluxEngine(*this); }
 
     static std::string engineName() { return "RanluxEngine"; }
     static std::string beginTag() { return "RanluxEngine-begin"; }
@@ -359,7 +352,6 @@ public:
         start_by("set-seeds", lux, {table_seed(row, 0, 20)});
     }
     Ranlux64Engine(std::istream &in) : clhep_ranlux("clhep-ranlux64", 1) { get(in); }
-    Ranlux64Engine *clone() const override { return new Ranlux64Engine(*this); }
 
     static std::string engineName() { return "Ranlux64Engine"; }
     static std::string beginTag() { return "Ranlux64Engine-begin"; }
@@ -374,19 +366,6 @@ public:
 private:
     // In CLHEP, any of 0, 1 and 2 selects the level of the constructor.
     int level(int lux) const { return lux >= 0 && lux <= 2 ? luxury_ : lux; }
-};
-
-// Geant4 gives each worker thread an engine of the master's class, and knows only CLHEP's classes. This
-// teaches it Luxrand's. Base is G4UserWorkerThreadInitialization for a G4MTRunManager, and
-// G4UserTaskThreadInitialization for a G4TaskRunManager.
-template <class Base> class luxrand::G4ThreadInitialization : public Base {
-public:
-    void SetupRNGEngine(const CLHEP::HepRandomEngine *master) const override {
-        const auto *ours = dynamic_cast<const luxrand::HepRandomEngine *>(master);
-        if (!ours) return Base::SetupRNGEngine(master);
-        // As with Geant4's own, the engine is never deleted, and the run manager seeds it for each event.
-        CLHEP::HepRandom::setTheEngine(ours->clone());
-    }
 };
 
 #endif

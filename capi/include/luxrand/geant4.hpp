@@ -1,0 +1,67 @@
+// Luxrand's stand-ins for CLHEP's engines, on Geant4's worker threads. For Geant4 10.7 and later.
+#ifndef LUXRAND_GEANT4_HPP
+#define LUXRAND_GEANT4_HPP
+
+#include <luxrand/clhep.hpp>
+
+#include <G4TaskRunManager.hh>
+#include <G4UserTaskThreadInitialization.hh>
+#include <G4WorkerRunManager.hh>
+
+namespace luxrand_detail {
+
+// A worker's engine, as Geant4 makes it for the original class; null if the master's is not Luxrand's. It is
+// no copy, since other threads may be drawing event seeds from the master.
+inline CLHEP::HepRandomEngine *new_worker_engine(const CLHEP::HepRandomEngine *master) {
+    const long seed = 123;
+    if (dynamic_cast<const luxrand::LegacyMixMaxRng *>(master)) return new luxrand::LegacyMixMaxRng;
+    if (dynamic_cast<const luxrand::MixMaxRng *>(master)) return new luxrand::MixMaxRng;
+    if (dynamic_cast<const luxrand::RanluxppEngine *>(master)) return new luxrand::RanluxppEngine;
+    if (auto *ours = dynamic_cast<const luxrand::RanluxEngine *>(master))
+        return new luxrand::RanluxEngine(seed, ours->getLuxury());
+    if (auto *ours = dynamic_cast<const luxrand::Ranlux64Engine *>(master))
+        return new luxrand::Ranlux64Engine(seed, ours->getLuxury());
+    return nullptr;
+}
+
+// A worker's run manager reseeds for each event at the level in its protected `luxury`. Geant4 sets that for
+// CLHEP's classes alone, so any other RANLUX would fall to its default level without a word.
+struct worker_luxury : G4WorkerRunManager {
+    template <class Engine> static void copy_to(G4WorkerRunManager &manager) {
+        if (auto *engine = dynamic_cast<const Engine *>(CLHEP::HepRandom::getTheEngine()))
+            manager.*&worker_luxury::luxury = engine->getLuxury();
+    }
+};
+
+} // namespace luxrand_detail
+
+// Base is G4UserWorkerThreadInitialization, G4UserTaskThreadInitialization, or your own class of either.
+template <class Base> class luxrand::G4ThreadInitialization : public Base {
+public:
+    using Base::Base;
+
+    void SetupRNGEngine(const CLHEP::HepRandomEngine *master) const override {
+        // As with Geant4's own, the engine is never deleted.
+        CLHEP::HepRandomEngine *engine = luxrand_detail::new_worker_engine(master);
+        if (!engine) return Base::SetupRNGEngine(master);
+        CLHEP::HepRandom::setTheEngine(engine);
+    }
+
+    G4WorkerRunManager *CreateWorkerRunManager() const override {
+        G4WorkerRunManager *manager = Base::CreateWorkerRunManager();
+        luxrand_detail::worker_luxury::copy_to<luxrand::RanluxEngine>(*manager);
+        luxrand_detail::worker_luxury::copy_to<luxrand::Ranlux64Engine>(*manager);
+        return manager;
+    }
+};
+
+// Call it before the run manager's Initialize(). A sequential one has no workers, and is left alone.
+template <class RunManager> void luxrand::set_up_workers(RunManager *any) {
+    G4RunManager *manager = any;
+    if (dynamic_cast<G4TaskRunManager *>(manager))
+        manager->SetUserInitialization(new G4ThreadInitialization<G4UserTaskThreadInitialization>);
+    else if (dynamic_cast<G4MTRunManager *>(manager))
+        manager->SetUserInitialization(new G4ThreadInitialization<G4UserWorkerThreadInitialization>);
+}
+
+#endif
