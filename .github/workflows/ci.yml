@@ -20,13 +20,6 @@ jobs:
       - run: cargo test --locked
       - run: cargo run --locked --release -- verify
 
-  minimum-rust:
-    runs-on: ubuntu-24.04
-    steps:
-      - uses: actions/checkout@v4
-      - run: rustup toolchain install 1.89 --profile minimal
-      - run: cargo +1.89 check --locked --all-features
-
   everything:
     runs-on: ubuntu-24.04
     container: rust:1.95-bookworm

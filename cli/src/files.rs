@@ -8,9 +8,14 @@ use atomic_write_file::AtomicWriteFile;
 
 use crate::failure::{Failure, Result};
 
+/// Whether the path is `-`, which names standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+    Ok(if is_standard(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 /// Reads a whole file, or standard input for `-`. One that goes on past `limit` bytes is refused.
@@ -42,7 +47,7 @@ enum Sink {
 impl Output {
     /// Opens a path, or standard output for `-`.
     pub fn open(path: &Path) -> Result<Self> {
-        let name = if path == "-" { "standard output".into() } else { path.display().to_string() };
+        let name = if is_standard(path) { "standard output".into() } else { path.display().to_string() };
         let sink = Sink::open(path).map_err(|error| Failure::writing(&name, error))?;
         Ok(Self { name, sink })
     }
@@ -86,7 +91,7 @@ impl Output {
 
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
-        if path == "-" || path == "/dev/stdout" {
+        if is_standard(path) || path == Path::new("/dev/stdout") {
             return standard_output().map(Self::Stream);
         }
         // Opening what exists also refuses a directory or a write-protected file, which a rename would not.
@@ -140,7 +145,7 @@ pub fn outputs_collide(a: &Path, b: &Path) -> bool {
 }
 
 fn or_device<'a>(path: &'a Path, device: &'a str) -> &'a Path {
-    if path == "-" { Path::new(device) } else { path }
+    if is_standard(path) { Path::new(device) } else { path }
 }
 
 fn same_file(paths: [&Path; 2]) -> bool {

@@ -111,7 +111,7 @@ impl Args {
         let load = self.load.as_ref().filter(|load| files::collide(load, &self.output));
         let save = self.save.as_ref().filter(|save| files::outputs_collide(save, &self.output));
         if let Some((flag, state)) = load.map(|load| ("--load", load)).or(save.map(|save| ("--save", save))) {
-            let path = if state == "-" { &self.output } else { state }.display();
+            let path = if files::is_standard(state) { &self.output } else { state }.display();
             return Err(Failure::wrong_call(format!(
                 "the output and {flag} both name {path}; give two files"
             )));
