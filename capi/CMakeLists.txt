@@ -46,34 +46,8 @@ endforeach()
 export_only(luxrand "luxrand_*")
 install(DIRECTORY include/ TYPE INCLUDE)
 
-# libluxrand_gsl.so stands alone, so that it can be copied to wherever LD_PRELOAD needs it.
-
-if(NOT APPLE)
-  add_library(luxrand_gsl SHARED gsl/state.c gsl/preload.c)
-  add_library(luxrand::gsl ALIAS luxrand_gsl)
-  set_target_properties(luxrand_gsl PROPERTIES EXPORT_NAME gsl)
-  target_include_directories(luxrand_gsl PRIVATE include)
-  link_rust_core(luxrand_gsl)
-  export_only(luxrand_gsl "gsl_rng_*")
-  install(TARGETS luxrand_gsl EXPORT luxrand)
-endif()
-
-# Link-time replacements. Each has a library of its own, because their names clash.
-
-function(add_replacement name source)
-  add_library_pair(luxrand_${name} replacements/${source})
-  target_link_libraries(luxrand_${name} PUBLIC luxrand)
-  target_link_libraries(luxrand_${name}_static PUBLIC luxrand_static)
-  set_property(TARGET luxrand_${name} luxrand_${name}_static PROPERTY COMPILE_DEFINITIONS ${ARGN})
-endfunction()
-
-add_replacement(james james.c)
-add_replacement(luscher luscher.c STATE_SIZE=104)
-add_replacement(luscher105 luscher.c STATE_SIZE=105)
-add_replacement(openqcd openqcd.c)
-if(APPLE)
-  target_link_options(luxrand_openqcd PRIVATE LINKER:-U,_omp_get_thread_num)
-endif()
+include(cmake/Preload.cmake)
+include(cmake/Replacements.cmake)
 
 # A .mod file suits only the compiler that wrote it, so the Fortran module is installed as source.
 

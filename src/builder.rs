@@ -1,6 +1,5 @@
 //! From a spec or a saved state to a running engine.
 
-use crate::catalog;
 use crate::checkpoint::{Reader, refuse_oversize};
 use crate::engines::Engine;
 use crate::error::{Error, Result};
@@ -8,7 +7,7 @@ use crate::generator::Generator;
 use crate::kernel::{Cpu, Kernel};
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::text;
+use crate::{catalog, text};
 
 /// Opens any engine of the [`catalog`](crate::catalog) by its spec, `name` or `name:key=value,key=value`.
 ///

@@ -1,10 +1,10 @@
 //! The one list of engines that Rust, the command, C and Python all use.
 
-use crate::entry::Entry;
 use crate::error::{Error, Result, quoted};
+use crate::generator::Entry;
 use crate::spec::Spec;
 use crate::text::join;
-use crate::{cascade, classic, inversive, matrix, mixmax, ranlux};
+use crate::{cascade, inversive, matrix, mixmax, ranlux, textbook};
 
 static FAMILIES: [&[Entry]; 6] = [
     ranlux::ENTRIES,
@@ -12,7 +12,7 @@ static FAMILIES: [&[Entry]; 6] = [
     cascade::ENTRIES,
     matrix::ENTRIES,
     inversive::ENTRIES,
-    classic::ENTRIES,
+    textbook::ENTRIES,
 ];
 
 /// Every engine, family by family.

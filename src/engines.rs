@@ -1,5 +1,6 @@
 //! The engines that have a type of their own, and the one that holds any.
 
+use family::Family;
 use rand_core::SeedableRng;
 
 use crate::builder::Builder;
@@ -7,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::generator::Generator;
 use crate::kernel::Kernel;
 use crate::seed::Seed;
-use family::Family;
 
 /// RANLUX++ (Sibidanov, 2017): Lüscher's RANLUX at luxury 2048, computed as a 576-bit congruential generator.
 ///

@@ -111,6 +111,11 @@ impl<'a> Tokens<'a> {
     }
 }
 
+/// A saved state with one item a line.
+pub(crate) fn lines(items: impl IntoIterator<Item: std::fmt::Display>) -> Vec<u8> {
+    (join(items, "\n") + "\n").into_bytes()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -99,7 +99,7 @@ fn order_one_is_boosts_mixmax() {
         _ if j == 0 || j > i => 1,
         _ => (i - j) as u64 * ((1 << 36) + 1) + 2,
     });
-    let saved = numbers(include_str!("../cli/vectors/states/boost-mixmax-42-32.txt"));
+    let saved = numbers(include_str!("../vectors/states/boost-mixmax-42-32.txt"));
     let start = join(&saved[3..], ":");
     let mut engine = open(&format!(
         "matrix:modulus=0x1fffffffffffffff,matrices={transposed},start={start},output=vectors"

@@ -7,7 +7,7 @@ const FORMATS: [(&str, &str); 4] =
     [("clhep-mixmax", "rndm"), ("clhep-mixmax", "put"), ("clhep-mixmax", "vec"), ("boost-mixmax", "txt")];
 
 fn recorded(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/cli/vectors/states/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!("{}/vectors/states/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn exported(engine: &Engine, format: &str) -> String {

@@ -60,7 +60,7 @@ fn every_seeding_route_and_conversion_has_upstreams_values() {
 
 /// A recorded state: its engine with the luxury level, its file's name and its bytes.
 fn recorded_states() -> Vec<(String, String, Vec<u8>)> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("cli/vectors/states");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors/states");
     let rows = std::fs::read_to_string(folder.join("ranlux.jsonl")).unwrap();
     let state = |row: serde_json::Value| {
         let (engine, file) = (row["engine"].as_str().unwrap(), row["file"].as_str().unwrap());

@@ -9,7 +9,7 @@ import pytest
 
 import luxrand
 
-VECTORS = Path(__file__).parents[2] / "cli" / "vectors"
+VECTORS = Path(__file__).parents[2] / "vectors"
 DTYPES = {"f64": "<f8", "open": "<f8", "f32": "<f4", "u64": "<u8", "native": "<u8", "u32": "<u4"}
 THROUGH_NUMPY = {
     "f64": lambda engine, n: np.random.Generator(engine).random(n),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::f64::consts::LOG10_2;
 
 use super::trinomial::Trinomial;
-use crate::entry::Fact;
+use crate::generator::Fact;
 use crate::text::join;
 
 /// The degree that a well-tempered sequence must exceed.

@@ -3,21 +3,20 @@
 mod bits;
 mod facts;
 mod jump;
-mod parallel;
 mod reference;
 mod ring;
 #[cfg(test)]
 mod tests;
 mod trinomial;
+mod word_parallel;
 
-use parallel::WordParallel;
 use reference::Reference;
 use trinomial::Trinomial;
+use word_parallel::WordParallel;
 
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::{Entry, Fact, Purpose};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Sizes, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::spec::Spec;

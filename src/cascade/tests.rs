@@ -27,7 +27,7 @@ fn single<R: Registers>(cpu: Cpu, trinomial: Trinomial, state: &[u64]) -> R {
 fn every_ring_follows_the_reference_for_several_laps() {
     let mut dice = Xoshiro256PlusPlus::seed_from_u64(1);
     for trinomial in every_trinomial() {
-        let least = parallel::least_squarings(trinomial);
+        let least = word_parallel::least_squarings(trinomial);
         let mut reference: Reference = single(Cpu::Reference, trinomial, &random_state(trinomial, &mut dice));
         let mut words = vec![0; trinomial.words()];
         reference.generate(&mut words);

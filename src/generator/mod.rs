@@ -2,6 +2,8 @@
 
 mod buffer;
 mod draw;
+mod entry;
+mod fact;
 mod format;
 mod gather;
 #[cfg(feature = "rayon")]
@@ -17,11 +19,12 @@ use buffer::Buffer;
 pub(crate) use draw::Kind;
 use draw::Value;
 pub use draw::{Draw, Native, Open};
+pub use entry::{Entry, Purpose};
+pub use fact::Fact;
 pub(crate) use format::{Bits, Convert, Format, Width};
 pub use source::Skipping;
 pub(crate) use source::{Degenerate, Sizes, Source, no_format};
 
-use crate::entry::{Entry, Fact};
 use crate::error::Result;
 use crate::kernel::{Cpu, Kernel};
 use crate::seed::Seed;

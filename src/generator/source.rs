@@ -1,9 +1,9 @@
 //! What a family supplies: make the next outputs, jump, and give and take its exact state.
 
 use super::draw::Kind;
+use super::fact::Fact;
 use super::format::Convert;
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::Fact;
 use crate::error::{Error, Result};
 use crate::seed::Seed;
 

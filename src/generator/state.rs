@@ -1,9 +1,9 @@
 //! Saving and loading.
 
 use super::Generator;
+use super::entry::Entry;
 use super::source::{Skipping, Source};
 use crate::checkpoint::{Reader, Writer, refuse_oversize};
-use crate::entry::Entry;
 use crate::error::{Error, Result, quoted};
 use crate::kernel::Cpu;
 use crate::spec::Spec;

@@ -20,9 +20,8 @@ use group::{Element, Group, Order};
 
 use crate::cache::{Cache, Shared};
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::{Entry, Fact, Purpose};
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Sizes, Source, Width};
+use crate::generator::{Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source, Width};
 use crate::kernel::Cpu;
 use crate::kernel::clmul::Clmul;
 use crate::seed::Seed;

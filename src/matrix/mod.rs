@@ -11,7 +11,7 @@ mod rows;
 mod source;
 mod step;
 
-use crate::entry::{Entry, Purpose};
+use crate::generator::{Entry, Purpose};
 
 pub(crate) static ENTRIES: &[Entry] = &[Entry {
     name: "matrix",

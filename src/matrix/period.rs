@@ -6,7 +6,7 @@
 use super::definition::{Definition, is_zero};
 use super::rows::Rows;
 use super::step::Step;
-use crate::entry::Fact;
+use crate::generator::Fact;
 use crate::modular::{Modulus, power, primes};
 
 /// The largest d for which the polynomial is sought.

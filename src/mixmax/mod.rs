@@ -1,33 +1,26 @@
 //! MIXMAX: a vector of N residues modulo 2^61 − 1, multiplied again and again by one matrix.
 //!
-//! [`stream`] delivers the outputs and moves through them with the step of [`matrix`] and the polynomials of
-//! [`jump`]. In bulk the step runs on lanes, as [`stretches`] for small N and [`segments`] for large.
-//! [`engine`] joins it to what one library adds: [`native`], [`clhep`], [`boost`] or [`root`].
+//! [`sequence`] delivers the outputs and moves through them with the step of [`matrix`] and the polynomials of
+//! [`jump`]. In bulk the step runs on [`lanes`].
+//! A [`variant`] adds what sets one library apart: [`native`], or a file of [`upstream`].
 
-mod boost;
-mod characteristic;
-mod clhep;
-mod dense;
-mod engine;
-mod fourier;
 mod jump;
+mod lanes;
 mod matrix;
 mod native;
 mod parameters;
 mod reference;
 mod residue;
-mod ring;
-mod root;
-mod segments;
-mod stream;
-mod stretches;
-mod sweep;
+mod sequence;
 #[cfg(test)]
 mod tests;
+mod upstream;
+mod variant;
 
 use matrix::Matrix;
+use upstream::{boost, clhep, root};
 
-use crate::entry::{Entry, Purpose};
+use crate::generator::{Entry, Purpose};
 
 const PERIOD: &str = "The periods are the author's figures or unknown; none is proven here.";
 const LATTICE: &str = "Without decimation, a few outputs of successive blocks lie on a coarse lattice \

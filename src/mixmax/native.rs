@@ -1,10 +1,10 @@
 //! Luxrand's own MIXMAX: any matrix, canonical residues, and a separate sequence for every seed and stream.
 
-use super::engine::{Engine, Library};
 use super::jump::Index;
 use super::parameters;
 use super::residue::BITS;
-use super::stream::{Stream, Words};
+use super::sequence::{Sequence, Words};
+use super::variant::{Mixmax, Variant};
 use crate::error::Result;
 use crate::generator::{Bits, Convert, Degenerate, Source};
 use crate::kernel::Cpu;
@@ -21,24 +21,24 @@ pub fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let luxury = spec.integer("luxury", 0..=HIGHEST_LUXURY)?;
     let jumps = parameters::matrix(spec)?;
     let luxury = luxury.map_or_else(|| parameters::default_luxury(jumps.matrix), |luxury| luxury as u32);
-    Ok(Box::new(Engine { library: Native, stream: Stream::new(cpu, jumps, luxury, Words::Canonical) }))
+    Ok(Box::new(Mixmax { library: Native, sequence: Sequence::new(cpu, jumps, luxury, Words::Canonical) }))
 }
 
-impl Library for Native {
+impl Variant for Native {
     fn format(&self) -> &dyn Convert {
         &Bits::<BITS>
     }
 
-    fn parameters(&self, stream: &Stream) -> String {
-        format!("{},luxury={}", parameters::written(stream.matrix()), stream.luxury)
+    fn parameters(&self, sequence: &Sequence) -> String {
+        format!("{},luxury={}", parameters::written(sequence.matrix()), sequence.luxury)
     }
 
-    fn seed(&mut self, stream: &mut Stream, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence, seed: &Seed) -> Result<Degenerate> {
         let (low, high) = seed.index()?;
         let mut index = Index::default();
         index[..12].copy_from_slice(&low.to_le_bytes()[..12]);
         index[12..].copy_from_slice(&high.to_le_bytes());
-        stream.seed(&index);
+        sequence.seed(&index);
         Ok(None)
     }
 }

@@ -4,8 +4,8 @@ use super::jump::Jumps;
 use super::matrix::{Matrix, Vector};
 use super::residue::{BITS, P, reduce};
 use crate::cache::{Cache, Shared};
-use crate::entry::Fact;
 use crate::error::{Error, Result};
+use crate::generator::Fact;
 use crate::spec::Spec;
 use crate::text::join;
 

@@ -3,25 +3,26 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Dice;
 
-use super::dense::{self, Dense};
-use super::jump::{Index, Jumps};
+use super::jump::dense::{self, Dense};
+use super::jump::ring::Ring;
+use super::jump::{Index, Jumps, characteristic};
+use super::lanes::block_splitting::{self, Leaps};
+use super::lanes::{self, prefix_sum};
 use super::matrix::{Matrix, Vector};
 use super::parameters::PUBLISHED;
+use super::reference;
 use super::residue::{P, dot, inverse, mul, mul_add, positive_sum, reduce};
-use super::ring::Ring;
-use super::stream::{Stream, Words};
-use super::stretches::{self, Leaps};
-use super::{characteristic, reference, segments, sweep};
+use super::sequence::{Sequence, Words};
 use crate::kernel::{Cpu, Job, Lanes};
 
 fn residues(dice: &mut Dice, n: usize) -> Vec<u64> {
     (0..n).map(|_| dice.random_range(0..P)).collect()
 }
 
-fn stream(cpu: Cpu, matrix: Matrix, luxury: u32, words: Words, vector: &Vector) -> Stream {
-    let mut stream = Stream::new(cpu, Jumps::of(matrix), luxury, words);
-    (stream.vector, stream.cursor) = (vector.clone(), matrix.n);
-    stream
+fn sequence(cpu: Cpu, matrix: Matrix, luxury: u32, words: Words, vector: &Vector) -> Sequence {
+    let mut sequence = Sequence::new(cpu, Jumps::of(matrix), luxury, words);
+    (sequence.vector, sequence.cursor) = (vector.clone(), matrix.n);
+    sequence
 }
 
 /// The vector that comes `steps` before `later`.
@@ -126,9 +127,9 @@ fn seeds_equal_the_references() {
     for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| matrix.n <= 44) {
         for index in [Index::default(), [u8::MAX; 20], dice.random()] {
             let seeded = |cpu| {
-                let mut stream = Stream::new(cpu, Jumps::of(matrix), 0, Words::Upstream);
-                stream.seed(&index);
-                stream.vector
+                let mut sequence = Sequence::new(cpu, Jumps::of(matrix), 0, Words::Upstream);
+                sequence.seed(&index);
+                sequence.vector
             };
             let expected = seeded(Cpu::Reference);
             assert!(Cpu::fast().all(|cpu| seeded(cpu) == expected), "{matrix:?}");
@@ -140,22 +141,22 @@ fn seeds_equal_the_references() {
 #[test]
 fn lanes_equal_the_dense_product_at_every_shape() {
     let mut dice = Dice::seed_from_u64(4);
-    let sizes = (5..=dense::LARGEST).chain(segments::LEAST_N..=segments::LEAST_N + 32);
+    let sizes = (5..=dense::LARGEST).chain(prefix_sum::LEAST_N..=prefix_sum::LEAST_N + 32);
     let own = sizes
         .map(|n| Matrix::new(n, [None, Some(59), Some(0), Some(36), None][n % 5], [0, -1, 1 << 60][n % 3]));
     for matrix in own.chain([Matrix::N17, Matrix::N240, Matrix::N256]) {
         let (steps, block) = (matrix.n as u32 % 2 + 1, matrix.block());
         let start = Vector::new(residues(&mut dice, matrix.n));
         for cpu in Cpu::fast() {
-            let mut out = vec![0; 2 * sweep::lanes(cpu) * block];
-            let mut slow = stream(Cpu::Reference, matrix, steps - 1, Words::Canonical, &start);
+            let mut out = vec![0; 2 * lanes::lanes(cpu) * block];
+            let mut slow = sequence(Cpu::Reference, matrix, steps - 1, Words::Canonical, &start);
             let mut expected = out.clone();
             slow.generate(&mut expected);
             let end = if matrix.n <= dense::LARGEST {
                 Leaps::of(&Jumps::of(matrix), steps).run(cpu, &start, &mut out)
             } else {
                 slow.step(1);
-                segments::run(cpu, matrix, steps, &start, &mut out)
+                prefix_sum::run(cpu, matrix, steps, &start, &mut out)
             };
             assert!(out == expected && end == Some(slow.vector), "{matrix:?} on {}", cpu.kernel());
         }
@@ -169,7 +170,7 @@ fn the_largest_words_do_not_overflow_the_lanes() {
         let start = earlier(matrix, &Vector::new(vec![P - (1 << 20); matrix.n]), 1);
         let outputs = |cpu| {
             let mut out = vec![0; 4096];
-            stream(cpu, matrix, 0, Words::Canonical, &start).generate(&mut out);
+            sequence(cpu, matrix, 0, Words::Canonical, &start).generate(&mut out);
             out
         };
         let expected = outputs(Cpu::Reference);
@@ -195,8 +196,13 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
         let blocks = if n > 100 { 3 } else { BLOCKS };
         assert!(
             n > dense::LARGEST
-                || Cpu::fast()
-                    .all(|cpu| stretches::worthwhile(cpu, matrix, luxury + 1, BLOCKS * block).is_some())
+                || Cpu::fast().all(|cpu| block_splitting::worthwhile(
+                    cpu,
+                    matrix,
+                    luxury + 1,
+                    BLOCKS * block
+                )
+                .is_some())
         );
         for round in 0..48 {
             let (at, place) = if round < 8 {
@@ -212,7 +218,7 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
             let start = earlier(matrix, &Vector::new(target), at as u32 * (luxury + 1));
 
             let (mut slow, mut expected) =
-                (stream(Cpu::Reference, matrix, luxury, words, &start), vec![0; blocks * block]);
+                (sequence(Cpu::Reference, matrix, luxury, words, &start), vec![0; blocks * block]);
             slow.generate(&mut expected[..at * block]);
             let midway = slow.vector.clone();
             slow.generate(&mut expected[at * block..]);
@@ -226,7 +232,7 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
             for cpu in Cpu::fast() {
                 let context = format!("{matrix:?}, block {at}, word {place} on {}", cpu.kernel());
                 let (mut filled, mut found) =
-                    (stream(cpu, matrix, luxury, words, &start), vec![0; expected.len()]);
+                    (sequence(cpu, matrix, luxury, words, &start), vec![0; expected.len()]);
                 let mut skipped = filled.clone();
                 filled.generate(&mut found);
                 skipped.skip((at * block) as u128);
@@ -247,7 +253,7 @@ fn a_far_skip_lands_on_upstreams_words() {
         let target = Vector::new(target);
         let expected = reference::multiply_as_upstream(matrix, &earlier(matrix, &target, 1));
         assert_eq!((expected.words[6], expected.sum), (P, positive_sum(&target.words)));
-        let mut far = stream(Cpu::Portable, matrix, 0, Words::Upstream, &earlier(matrix, &target, FAR));
+        let mut far = sequence(Cpu::Portable, matrix, 0, Words::Upstream, &earlier(matrix, &target, FAR));
         far.skip(u128::from(FAR) * matrix.block() as u128);
         assert_eq!(far.vector, expected);
     }

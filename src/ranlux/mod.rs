@@ -1,35 +1,39 @@
 //! RANLUX in all its forms.
 //!
 //! Every stream but CLHEP's 64-bit one reads its blocks from the one subtract-with-borrow sequence, a fixed
-//! number of digits apart. `recurrence` makes such blocks, `stream` cuts them and keeps the cursor, and each
-//! file of `upstream` adds one library's seeding, conversions and saved states.
+//! number of digits apart. `recurrence` makes such blocks, `sequence` cuts them and keeps the cursor, and a
+//! `variant` (`native`, or a file of `upstream`) adds one library's seeding, conversions and saved states.
 
-mod cut;
-mod form;
+mod checkpoint;
+mod encoding;
+mod interleave;
 mod lanes;
+mod layout;
 mod multiplier;
+mod native;
+mod padding;
 mod recurrence;
 mod reference;
 mod residue;
-mod saved;
-mod seeding;
-mod stream;
+mod scratch;
+mod sequence;
+mod soundness;
 #[cfg(test)]
 mod tests;
 mod upstream;
+mod variant;
 mod window;
 
 use upstream::{clhep, cxx, gsl, james, luscher, ranlux64, ranluxpp, sibidanov};
 
-use crate::engines::Engine;
-use crate::entry::Entry;
 use crate::error::Result;
+use crate::generator::{Entry, Generator};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::spec::Spec;
 
 pub(crate) static ENTRIES: &[Entry] = &[
-    ranluxpp::NATIVE,
+    native::ENTRY,
     ranluxpp::ROOT,
     ranluxpp::CLHEP,
     sibidanov::ENTRY,
@@ -53,9 +57,9 @@ pub(crate) static ENTRIES: &[Entry] = &[
 ];
 
 /// `ranluxpp` with this seed and stream, from whose draws other families fill their first state.
-pub(crate) fn seeder(seed: &Seed, cpu: Cpu) -> Result<Engine> {
-    let entry = &ranluxpp::NATIVE;
+pub(crate) fn seeder(seed: &Seed, cpu: Cpu) -> Result<Generator<()>> {
+    let entry = &native::ENTRY;
     let mut source = entry.source(&Spec::parse(entry.name)?, cpu)?;
     source.seed(seed)?;
-    Ok(Engine::from_source(entry, cpu, source))
+    Ok(Generator::from_source(entry, cpu, source))
 }

@@ -1,13 +1,10 @@
 //! One RANLUX generator on one kernel: it makes blocks and jumps by whichever means is fastest.
 
-use std::cell::RefCell;
-
-use super::form::Form;
-use super::lanes::MAX_LANES;
+use super::encoding::Encoding;
 use super::multiplier::{Multiplier, Stride};
 use super::reference::{self, Number};
 use super::residue::{Field, Residue};
-use super::window::{Block, DIGITS, WORDS, Window};
+use super::window::{Block, DIGITS, Window};
 use crate::cache::Shared;
 use crate::kernel::Cpu;
 
@@ -51,7 +48,7 @@ impl Recurrence {
     }
 
     /// A generator that steps where that is faster than its lanes.
-    pub fn classic(cpu: Cpu, p: u64) -> Self {
+    pub fn stepping(cpu: Cpu, p: u64) -> Self {
         Self { most_steps: [96, 24, 0][cpu.lanes().ilog2() as usize - 1], ..Self::new(cpu, Stride::Steps(p)) }
     }
 
@@ -134,45 +131,45 @@ impl Recurrence {
 
     /// Makes the next blocks, a stride apart, and leaves the window at the last.
     pub fn blocks(&mut self, out: &mut [Block]) {
-        self.outputs(Form::Words, out.as_flattened_mut());
+        self.outputs(Encoding::Words, out.as_flattened_mut());
     }
 
     /// [`Self::blocks`] in any form. `out` holds a whole number of them.
-    pub fn outputs(&mut self, form: Form, out: &mut [u64]) {
-        self.run = LONG_RUN.min(self.run + out.len() / form.outputs());
+    pub fn outputs(&mut self, encoding: Encoding, out: &mut [u64]) {
+        self.run = LONG_RUN.min(self.run + out.len() / encoding.outputs());
         let long = self.run == LONG_RUN;
         match self.stride {
-            _ if self.cpu.is_reference() => self.by_reference(form, out),
+            _ if self.cpu.is_reference() => self.by_reference(encoding, out),
             Stride::Steps(p) if p <= if long { self.most_steps } else { FEW_STEPS } => {
-                self.by_steps(p, form, out)
+                self.by_steps(p, encoding, out)
             }
-            _ if long => self.by_lanes(form, out),
-            _ => self.by_products(form, out),
+            _ if long => self.by_lanes(encoding, out),
+            _ => self.by_products(encoding, out),
         }
     }
 
-    fn by_reference(&mut self, form: Form, out: &mut [u64]) {
-        for to in out.chunks_mut(form.outputs()) {
+    fn by_reference(&mut self, encoding: Encoding, out: &mut [u64]) {
+        for to in out.chunks_mut(encoding.outputs()) {
             self.window = self.after(&self.window, 1, 0);
-            form.store_one(&self.window.words, to);
+            encoding.store_one(&self.window.words, to);
         }
     }
 
-    fn by_steps(&mut self, p: u64, form: Form, out: &mut [u64]) {
+    fn by_steps(&mut self, p: u64, encoding: Encoding, out: &mut [u64]) {
         let mut window = self.window;
-        for to in out.chunks_mut(form.outputs()) {
+        for to in out.chunks_mut(encoding.outputs()) {
             window = window.stepped(p);
-            form.store_one(&window.words, to);
+            encoding.store_one(&window.words, to);
         }
         self.window = window;
     }
 
-    fn by_products(&mut self, form: Form, out: &mut [u64]) {
+    fn by_products(&mut self, encoding: Encoding, out: &mut [u64]) {
         let mut x = self.window.residue();
-        for to in out.chunks_mut(form.outputs()) {
+        for to in out.chunks_mut(encoding.outputs()) {
             x = self.field.product(&x, &self.multiplier.value);
             self.window = Window::of(&x);
-            form.store_one(&self.window.words, to);
+            encoding.store_one(&self.window.words, to);
             if self.run == LONG_RUN {
                 self.recent.drain(..usize::from(self.recent.len() == self.cpu.lanes()));
                 self.recent.push(self.window.words);
@@ -181,18 +178,18 @@ impl Recurrence {
     }
 
     /// Scalar products make the first batch, any batch that the lanes are in doubt of, and a partial last one.
-    fn by_lanes(&mut self, form: Form, mut out: &mut [u64]) {
+    fn by_lanes(&mut self, encoding: Encoding, mut out: &mut [u64]) {
         let lanes = self.cpu.lanes();
-        let batch = lanes * form.outputs();
+        let batch = lanes * encoding.outputs();
         while !out.is_empty() {
             let mut made = out.len() / batch * batch;
             if self.recent.len() < lanes || made == 0 {
                 made = batch.min(out.len());
-                self.by_products(form, &mut out[..made]);
+                self.by_products(encoding, &mut out[..made]);
             } else if let Err(blocks) =
-                self.multiplier.tables(self.cpu).run(self.cpu, &mut self.recent, form, &mut out[..made])
+                self.multiplier.tables(self.cpu).run(self.cpu, &mut self.recent, encoding, &mut out[..made])
             {
-                made = blocks * form.outputs();
+                made = blocks * encoding.outputs();
                 self.window = self.after(&self.window, blocks as u128, 0);
                 self.recent.clear();
             } else {
@@ -201,16 +198,4 @@ impl Recurrence {
             out = &mut out[made..];
         }
     }
-}
-
-/// The blocks that a stream cuts at a time: a whole round of every lane kernel, and 12 KiB.
-pub(super) const SCRATCH: usize = 16 * MAX_LANES;
-
-/// Lends `work` the thread's room for blocks, which no engine then has to own or to clear.
-pub(super) fn with_scratch(work: impl FnOnce(&mut [Block; SCRATCH])) {
-    /// No vector then straddles two cache lines.
-    #[repr(align(32))]
-    struct Aligned([Block; SCRATCH]);
-    thread_local!(static BLOCKS: RefCell<Aligned> = const { RefCell::new(Aligned([[0; WORDS]; SCRATCH])) });
-    BLOCKS.with_borrow_mut(|blocks| work(&mut blocks.0));
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::form::Form;
+use super::encoding::Encoding;
 use super::multiplier::{Multiplier, Stride};
 use super::recurrence::Recurrence;
 use super::reference::{self, Number};
@@ -108,7 +108,7 @@ fn steps_and_jumps_equal_the_reference_from_any_window() {
         let expected = reference::step(&window, 223 * blocks + steps);
         for cpu in Cpu::fast() {
             assert_eq!(
-                Recurrence::classic(cpu, 223).after(&window, blocks.into(), steps),
+                Recurrence::stepping(cpu, 223).after(&window, blocks.into(), steps),
                 expected,
                 "{window:x?}"
             );
@@ -184,16 +184,16 @@ fn every_form_is_right_around_a_block_in_doubt() {
         let (words, digits) = (blocks.concat(), blocks.map(|block| digits_of(&block)).concat());
         let later = |units: &[u64], all| units.chunks(all).flat_map(|block| &block[1..]).copied().collect();
         let over = |units: &[u64], base: f64| units.iter().map(|&u| (u as f64 / base).to_bits()).collect();
-        for (form, expected) in [
-            (Form::LaterWords, later(&words, WORDS)),
-            (Form::LaterDigits, later(&digits, DIGITS)),
-            (Form::WordFractions, over(&words, (1u64 << 48) as f64)),
-            (Form::DigitFractions, over(&digits, (1u64 << 24) as f64)),
-            (Form::Digits, digits),
+        for (encoding, expected) in [
+            (Encoding::LaterWords, later(&words, WORDS)),
+            (Encoding::LaterDigits, later(&digits, DIGITS)),
+            (Encoding::WordFractions, over(&words, (1u64 << 48) as f64)),
+            (Encoding::DigitFractions, over(&digits, (1u64 << 24) as f64)),
+            (Encoding::Digits, digits),
         ] {
             let mut found = vec![0; expected.len()];
-            generator.clone().outputs(form, &mut found);
-            assert!(found == expected, "{form:?} on {}", cpu.kernel());
+            generator.clone().outputs(encoding, &mut found);
+            assert!(found == expected, "{encoding:?} on {}", cpu.kernel());
         }
     }
 }
@@ -206,7 +206,7 @@ fn the_lanes_are_seldom_in_doubt() {
         let (mut recent, mut out) = (vec![[0; WORDS]; cpu.lanes()], vec![[0; WORDS]; 2048]);
         generator.set(generator.start(1, 0));
         generator.blocks(&mut recent);
-        let outcome = multiplier.tables(cpu).run(cpu, &mut recent, Form::Words, out.as_flattened_mut());
+        let outcome = multiplier.tables(cpu).run(cpu, &mut recent, Encoding::Words, out.as_flattened_mut());
         assert_eq!(outcome, Ok(()), "{}", cpu.kernel());
     }
 }
@@ -229,8 +229,10 @@ fn extreme_limbs_and_entries_stay_exact() {
             let (mut recent, mut out) =
                 (vec![Window::of(&x).words; cpu.lanes()], vec![[0; WORDS]; cpu.lanes()]);
             let expected = Window::of(&residue(&(big(&x) * big(&multiplier) % &m))).words;
-            let made =
-                tables.run(cpu, &mut recent, Form::Words, out.as_flattened_mut()).err().unwrap_or(out.len());
+            let made = tables
+                .run(cpu, &mut recent, Encoding::Words, out.as_flattened_mut())
+                .err()
+                .unwrap_or(out.len());
             assert!(out[..made].iter().all(|block| *block == expected), "{}", cpu.kernel());
         }
     }

@@ -19,7 +19,7 @@ mod floats;
 mod hankel;
 mod ifma;
 
-use super::form::Form;
+use super::encoding::Encoding;
 use super::residue::{Field, Residue};
 use super::window::{Block, WORD_MASK, WORDS, Window};
 use crate::kernel::{Cpu, Job, Kernel, Lanes, Words};
@@ -71,8 +71,14 @@ impl Tables {
 
     /// Goes on from the `recent` blocks, one a lane, through the whole batches that fill `out`, and leaves the
     /// last in `recent`. If it stops at a batch in doubt, the error is the number of blocks made before it.
-    pub fn run(&self, cpu: Cpu, recent: &mut [Block], form: Form, out: &mut [u64]) -> Result<(), usize> {
-        cpu.run(Rounds { tables: self, recent, form, out })
+    pub fn run(
+        &self,
+        cpu: Cpu,
+        recent: &mut [Block],
+        encoding: Encoding,
+        out: &mut [u64],
+    ) -> Result<(), usize> {
+        cpu.run(Rounds { tables: self, recent, encoding, out })
     }
 }
 
@@ -91,7 +97,7 @@ fn fraction(field: Field, mut c: Residue) -> Fraction {
 struct Rounds<'a> {
     tables: &'a Tables,
     recent: &'a mut [Block],
-    form: Form,
+    encoding: Encoding,
     out: &'a mut [u64],
 }
 
@@ -120,8 +126,8 @@ impl Rounds<'_> {
     fn by<L: Lanes, A: Arithmetic<L>>(self, lanes: L, tables: &[A::Table]) -> Result<(), usize> {
         // The limbs spill, and only a vector whose address escapes makes the compiler align the stack for them.
         std::hint::black_box(&lanes.splat(0));
-        let Self { recent, form, out, .. } = self;
-        let (recent, batch, mut made) = (&mut recent[..L::COUNT], L::COUNT * form.outputs(), 0);
+        let Self { recent, encoding, out, .. } = self;
+        let (recent, batch, mut made) = (&mut recent[..L::COUNT], L::COUNT * encoding.outputs(), 0);
         for mut round in out.chunks_mut(ROUND * batch) {
             let (x, doubt) = lcg(lanes, recent, A::CENTRE);
             if doubt.any_negative() {
@@ -130,13 +136,13 @@ impl Rounds<'_> {
             let limbs = A::limbs(lanes, &x);
             for table in tables {
                 let (words, doubt) = A::product(lanes, table, &limbs);
-                form.store(lanes, words, round);
+                encoding.store(lanes, words, round);
                 if doubt.any_negative() {
                     return Err(made);
                 }
                 (round, made) = (&mut round[batch..], made + L::COUNT);
                 if round.is_empty() {
-                    Form::Words.store(lanes, words, recent.as_flattened_mut());
+                    Encoding::Words.store(lanes, words, recent.as_flattened_mut());
                     break;
                 }
             }

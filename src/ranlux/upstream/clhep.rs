@@ -1,18 +1,19 @@
-//! CLHEP's `RanluxEngine` and ROOT's copy of it, `TRandom1`; and the text frame of CLHEP's saved states.
+//! CLHEP's `RanluxEngine` and ROOT's copy of it, `TRandom1`.
 
 use super::james::{Padded, level};
-use super::{INT, LEVELS, Upstream, lines, seeding_parameter, source};
+use super::rings::Falling;
+use super::seeding::{congruential, james_window, table, table_from_list};
+use super::{INT, seeding_parameter};
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::{Entry, Purpose};
+use crate::clhep_text::{ClhepText, int_field};
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate};
-use crate::ranlux::cut::Cut;
-use crate::ranlux::saved::Falling;
-use crate::ranlux::seeding::{congruential, james_window, table, table_from_list};
-use crate::ranlux::stream::{Layout, Stream};
+use crate::generator::{Convert, Degenerate, Entry, Purpose};
+use crate::ranlux::layout::{Layout, Unit};
+use crate::ranlux::sequence::Sequence;
+use crate::ranlux::variant::{LEVELS, Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS};
 use crate::seed::Seed;
-use crate::text::{Tokens, decode};
+use crate::text::decode;
 
 const LUXURY: (&str, &str) = (
     "luxury",
@@ -36,7 +37,7 @@ pub(in crate::ranlux) const RANLUX: Entry = Entry {
     build: |spec, cpu| {
         let lux = spec.integer("luxury", INT)?.unwrap_or(3);
         let set_seed = spec.choice("seeding", &ROUTES)?;
-        source(Clhep { lux: lux as i32, set_seed }, Stream::new(cpu, layout(lux)))
+        source(Clhep { lux: lux as i32, set_seed }, Sequence::new(cpu, layout(lux)))
     },
 };
 
@@ -51,7 +52,9 @@ pub(in crate::ranlux) const TRANDOM1: Entry = Entry {
     flaws: &["values have 24 bits"],
     formats: &[],
     examples: &["root-trandom1"],
-    build: |spec, cpu| source(Trandom1, Stream::new(cpu, layout(spec.integer("luxury", INT)?.unwrap_or(3)))),
+    build: |spec, cpu| {
+        source(Trandom1, Sequence::new(cpu, layout(spec.integer("luxury", INT)?.unwrap_or(3))))
+    },
 };
 
 /// Whether each route is `setSeed`.
@@ -64,7 +67,7 @@ fn layout(lux: i128) -> Layout {
         24.. => lux as u64,
         _ => LEVELS[3],
     };
-    Layout::running(p, Cut::Padded, DIGITS)
+    Layout::running(p, Unit::Padded, DIGITS)
 }
 
 /// The part of a list that `setSeeds` reads: up to 24 values, ended by a zero.
@@ -76,34 +79,34 @@ pub(super) fn until_zero(values: &[i128]) -> Result<&[i128]> {
     }
 }
 
-fn set_seeds(stream: &mut Stream<1>, values: &[i128]) -> Result<Degenerate> {
+fn set_seeds(sequence: &mut Sequence<1>, values: &[i128]) -> Result<Degenerate> {
     let list = until_zero(values)?;
     if let Some(seed) = list.iter().find(|&&seed| seed < 0) {
         return Err(Error::seed(format!(
             "seed {seed} would start upstream with negative digits; use a positive one"
         )));
     }
-    Ok(stream.start([james_window(table_from_list(list, DIGIT_MASK))], 0))
+    Ok(sequence.start([james_window(table_from_list(list, DIGIT_MASK))], 0))
 }
 
 #[derive(Clone)]
 struct Trandom1;
 
-impl Upstream for Trandom1 {
+impl Variant for Trandom1 {
     const RINGED: bool = false;
 
     fn format(&self) -> &dyn Convert {
         &Padded::<false>
     }
 
-    fn parameters(&self, stream: &Stream<1>) -> String {
-        format!("luxury={}", level(stream.layout.p))
+    fn parameters(&self, sequence: &Sequence<1>) -> String {
+        format!("luxury={}", level(sequence.layout.p))
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         let narrowed: Vec<i128> =
             seed.values(Seed::UNSIGNED_64_BITS)?.iter().map(|&seed| (seed as u32).into()).collect();
-        set_seeds(stream, &narrowed)
+        set_seeds(sequence, &narrowed)
     }
 }
 
@@ -116,34 +119,35 @@ struct Clhep {
 
 const TEXT: ClhepText = ClhepText { class: "RanluxEngine", tag: 1_721_393_824, uvec: true };
 
-impl Upstream for Clhep {
+impl Variant for Clhep {
     const U32_TAKES_BYTE: bool = true;
 
     fn format(&self) -> &dyn Convert {
         &Padded::<true>
     }
 
-    fn parameters(&self, stream: &Stream<1>) -> String {
+    fn parameters(&self, sequence: &Sequence<1>) -> String {
         let seeding = seeding_parameter(&ROUTES[..2], self.set_seed).map(|route| format!(",{route}"));
-        format!("luxury={}{}", level(stream.layout.p), seeding.unwrap_or_default())
+        format!("luxury={}{}", level(sequence.layout.p), seeding.unwrap_or_default())
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         if self.set_seed {
             let seed = seed.one(DEFAULT_SEED, -(1 << 33)..=1 << 33)?;
-            return Ok(stream.start([james_window(table(congruential(seed as i64)))], 0));
+            return Ok(sequence.start([james_window(table(congruential(seed as i64)))], 0));
         }
-        set_seeds(stream, seed.values(i64::MIN.into()..=i64::MAX.into())?)
+        set_seeds(sequence, seed.values(i64::MIN.into()..=i64::MAX.into())?)
     }
 
-    fn export(&self, stream: &Stream<1>, format: &str) -> Result<Vec<u8>> {
-        let stream = stream.eager();
-        let Falling { ring, i, j, carry } = Falling::of(stream.window(), stream.slot);
-        let rest = [i, j, carry.into(), stream.used as u64, self.lux as u64, stream.layout.p - DIGITS as u64];
+    fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
+        let sequence = sequence.eager();
+        let Falling { ring, i, j, carry } = Falling::of(sequence.window(), sequence.slot);
+        let rest =
+            [i, j, carry.into(), sequence.used as u64, self.lux as u64, sequence.layout.p - DIGITS as u64];
         Ok(TEXT.write(format == "put", ring.into_iter().chain(rest)))
     }
 
-    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         TEXT.read(&decode(state), |tokens| {
             let mut ring = [0; DIGITS];
             tokens.numbers("table", DIGIT_MASK, &mut ring)?;
@@ -152,8 +156,8 @@ impl Upstream for Clhep {
                 Falling { ring, i, j, carry: tokens.number("carry", 0..=1)? == 1 }.window()?;
             let used = tokens.number("count24", 0..=23)? as usize;
             self.lux = int_field(tokens, "luxury")?;
-            stream.set_stride(tokens.number("nskip", 0..=i32::MAX as u64 - 24)? + DIGITS as u64);
-            stream.resume("table", [window], slot, used)
+            sequence.set_stride(tokens.number("nskip", 0..=i32::MAX as u64 - 24)? + DIGITS as u64);
+            sequence.resume("table", [window], slot, used)
         })
     }
 
@@ -164,46 +168,5 @@ impl Upstream for Clhep {
     fn restore(&mut self, fields: &mut Reader) -> Result<()> {
         self.lux = fields.number("lux", 0..=u32::MAX.into())? as i32;
         Ok(())
-    }
-}
-
-/// An `int`, which CLHEP writes as an `unsigned long` of 32 or 64 bits.
-pub(super) fn int_field(tokens: &mut Tokens, field: &str) -> Result<i32> {
-    match tokens.signed(field, Seed::ANY_64_BITS)? {
-        value if u32::try_from(value).is_ok() || i32::try_from(value as i64).is_ok() => Ok(value as i32),
-        value => Err(Error::state(field, format!("found {value}, expected a 32-bit integer"))),
-    }
-}
-
-/// What CLHEP writes around an engine's numbers.
-pub(super) struct ClhepText {
-    pub class: &'static str,
-    /// CLHEP's checksum of the class name.
-    pub tag: u64,
-    /// Whether the keyword `Uvec` comes before the tag.
-    pub uvec: bool,
-}
-
-impl ClhepText {
-    pub fn write(&self, named: bool, numbers: impl Iterator<Item = u64>) -> Vec<u8> {
-        let head = [named.then(|| format!("{}-begin", self.class)), self.uvec.then(|| "Uvec".into())];
-        lines(head.into_iter().flatten().chain([self.tag].into_iter().chain(numbers).map(|n| n.to_string())))
-    }
-
-    pub fn read<T>(&self, text: &str, numbers: impl FnOnce(&mut Tokens) -> Result<T>) -> Result<T> {
-        let (mut tokens, begin) = (Tokens::new(text), format!("{}-begin", self.class));
-        if !self.uvec || tokens.clone().next().is_some_and(|word| word.ends_with("-begin")) {
-            tokens.expect("engine name", &begin)?;
-        }
-        if self.uvec {
-            tokens.expect("keyword", "Uvec")?;
-        }
-        tokens.expect("engine tag", &self.tag.to_string())?;
-        let state = numbers(&mut tokens)?;
-        // Distributions append their own states, each under its name.
-        if !tokens.clone().next().is_some_and(|word| word.starts_with(char::is_alphabetic)) {
-            tokens.end()?;
-        }
-        Ok(state)
     }
 }

@@ -1,14 +1,13 @@
 //! The C++ standard's `ranlux24`, `ranlux48` and their base engines.
 
-use super::{Upstream, source};
-use crate::entry::{Entry, Purpose};
+use super::rings::{from_rising, to_rising};
+use super::seeding::{MODULUS, congruential, table};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Purpose, Source};
 use crate::kernel::Cpu;
-use crate::ranlux::cut::Cut;
-use crate::ranlux::saved::{from_rising, to_rising};
-use crate::ranlux::seeding::{MODULUS, congruential, table};
-use crate::ranlux::stream::{Layout, Stream};
+use crate::ranlux::layout::{Layout, Unit};
+use crate::ranlux::sequence::Sequence;
+use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window};
 use crate::seed::Seed;
 use crate::spec::Spec;
@@ -29,14 +28,14 @@ pub(in crate::ranlux) const RANLUX24: Entry = Entry {
     flaws: &["libraries disagree on seeds from 2^32 up: see the key `seeding`"],
     formats: &["libstdcxx", "libcxx"],
     examples: &["std-ranlux24", "std-ranlux24:seeding=seed-seq"],
-    build: |spec, cpu| build(spec, cpu, Layout::running(223, Cut::Digits, 23)),
+    build: |spec, cpu| build(spec, cpu, Layout::running(223, Unit::Digits, 23)),
 };
 
 pub(in crate::ranlux) const RANLUX48: Entry = Entry {
     name: "std-ranlux48",
     summary: "C++ std::ranlux48",
     examples: &["std-ranlux48"],
-    build: |spec, cpu| build(spec, cpu, Layout::running(2 * 389, Cut::Words, 11)),
+    build: |spec, cpu| build(spec, cpu, Layout::running(2 * 389, Unit::Words, 11)),
     ..RANLUX24
 };
 
@@ -47,7 +46,7 @@ pub(in crate::ranlux) const RANLUX24_BASE: Entry = Entry {
     summary: "C++ std::ranlux24_base: subtract with borrow, undecimated",
     flaws: UNDECIMATED,
     examples: &["std-ranlux24-base"],
-    build: |spec, cpu| build(spec, cpu, Layout::running(24, Cut::Digits, DIGITS)),
+    build: |spec, cpu| build(spec, cpu, Layout::running(24, Unit::Digits, DIGITS)),
     ..RANLUX24
 };
 
@@ -56,7 +55,7 @@ pub(in crate::ranlux) const RANLUX48_BASE: Entry = Entry {
     summary: "C++ std::ranlux48_base: subtract with borrow, undecimated",
     flaws: UNDECIMATED,
     examples: &["std-ranlux48-base"],
-    build: |spec, cpu| build(spec, cpu, Layout::running(24, Cut::Words, WORDS)),
+    build: |spec, cpu| build(spec, cpu, Layout::running(24, Unit::Words, WORDS)),
     ..RANLUX24
 };
 
@@ -85,8 +84,8 @@ struct Cxx {
 
 fn build(spec: &Spec, cpu: Cpu, layout: Layout) -> Result<Box<dyn Source>> {
     source(
-        Cxx { route: spec.choice("seeding", &ROUTES)?, wide: layout.cut == Cut::Words },
-        Stream::new(cpu, layout),
+        Cxx { route: spec.choice("seeding", &ROUTES)?, wide: layout.unit == Unit::Words },
+        Sequence::new(cpu, layout),
     )
 }
 
@@ -125,16 +124,16 @@ impl Cxx {
     }
 }
 
-impl Upstream for Cxx {
+impl Variant for Cxx {
     fn format(&self) -> &dyn Convert {
         if self.wide { &Bits::<48> } else { &Bits::<24> }
     }
 
-    fn parameters(&self, _: &Stream<1>) -> String {
+    fn parameters(&self, _: &Sequence<1>) -> String {
         super::seeding_parameter(&ROUTES, self.route).unwrap_or_default()
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         let g = match (self.route, seed.values(Seed::ANY_64_BITS)?) {
             (Route::Generated, _) => match seed.values(0..=u32::MAX.into())? {
                 words if words.len() == DIGITS => table(words.iter().map(|&word| word as i64)),
@@ -154,12 +153,12 @@ impl Upstream for Cxx {
         } else {
             Window::from_digits(&g.map(|word| word & DIGIT_MASK), g[DIGITS - 1] & DIGIT_MASK == 0)
         };
-        Ok(stream.start([window], 0))
+        Ok(sequence.start([window], 0))
     }
 
-    fn export(&self, stream: &Stream<1>, format: &str) -> Result<Vec<u8>> {
-        let (window, ringed) = (stream.window(), format == "libstdcxx");
-        let slot = if ringed { stream.slot / stream.layout.step() } else { 0 };
+    fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
+        let (window, ringed) = (sequence.window(), format == "libstdcxx");
+        let slot = if ringed { sequence.slot / sequence.layout.step() } else { 0 };
         let mut numbers = if self.wide {
             to_rising(window.words, slot).to_vec()
         } else {
@@ -167,12 +166,12 @@ impl Upstream for Cxx {
         };
         numbers.push(window.carry.into());
         numbers.extend(ringed.then_some(slot as u64));
-        numbers.extend(discards(stream).then_some(stream.used as u64));
+        numbers.extend(discards(sequence).then_some(sequence.used as u64));
         Ok(join(numbers, " ").into_bytes())
     }
 
     /// libstdc++ writes one number more than the others: the slot of the oldest value.
-    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         let text = decode(state);
         let mut tokens = Tokens::new(&text);
         let (mut words, mut digits) = ([0; WORDS], [0; DIGITS]);
@@ -180,19 +179,19 @@ impl Upstream for Cxx {
             if self.wide { (&mut words[..], WORD_MASK) } else { (&mut digits[..], DIGIT_MASK) };
         tokens.numbers("values", most, values)?;
         let carry = tokens.number("carry", 0..=1)? == 1;
-        let ringed = tokens.clone().nth(discards(stream).into()).is_some();
+        let ringed = tokens.clone().nth(discards(sequence).into()).is_some();
         let slot = if ringed { tokens.number("slot", 0..=values.len() as u64 - 1)? as usize } else { 0 };
         let used =
-            if discards(stream) { tokens.number("used", 0..=stream.block() as u64)? as usize } else { 0 };
+            if discards(sequence) { tokens.number("used", 0..=sequence.block() as u64)? as usize } else { 0 };
         tokens.end()?;
         let window = match self.wide {
             true => Window { words: from_rising(words, slot), carry },
             false => Window::from_digits(&from_rising(digits, slot), carry),
         };
-        stream.resume("values", [window], slot * stream.layout.step(), used)
+        sequence.resume("values", [window], slot * sequence.layout.step(), used)
     }
 }
 
-fn discards(stream: &Stream<1>) -> bool {
-    stream.layout.p > DIGITS as u64
+fn discards(sequence: &Sequence<1>) -> bool {
+    sequence.layout.p > DIGITS as u64
 }

@@ -1,16 +1,13 @@
 //! GSL's seven RANLUX types. Their states are the bytes of `gsl_rng_fwrite` on 64-bit little-endian Linux.
 
 use super::luscher::WORD_STEPS;
-use super::{Upstream, source};
-use crate::entry::{Entry, Purpose};
+use super::rings::{Falling, fraction_bits, from_rising, last_taken, redundant, to_rising, used_between};
+use super::seeding::{ShiftRegister, congruential, james_window, table};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Format};
-use crate::ranlux::cut::Cut;
-use crate::ranlux::saved::{
-    Falling, fraction_bits, from_rising, last_taken, redundant, to_rising, used_between,
-};
-use crate::ranlux::seeding::{ShiftRegister, congruential, james_window, table};
-use crate::ranlux::stream::{Layout, Stream};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Purpose};
+use crate::ranlux::layout::{Layout, Unit};
+use crate::ranlux::sequence::Sequence;
+use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window, digits_of};
 use crate::seed::Seed;
 
@@ -24,19 +21,19 @@ pub(in crate::ranlux) const RANLUX: Entry = Entry {
     flaws: &["values have 24 bits, and can be 0", "seed 2147483563 gives zeros for ever"],
     formats: &["gsl"],
     examples: &["gsl-ranlux"],
-    build: |_, cpu| source(Ranlux, Stream::new(cpu, Layout::running(223, Cut::Digits, DIGITS))),
+    build: |_, cpu| source(Ranlux, Sequence::new(cpu, Layout::running(223, Unit::Digits, DIGITS))),
 };
 
 pub(in crate::ranlux) const RANLUX389: Entry = Entry {
     name: "gsl-ranlux389",
     summary: "GSL's gsl_rng_ranlux389: p = 389",
     examples: &["gsl-ranlux389"],
-    build: |_, cpu| source(Ranlux, Stream::new(cpu, Layout::running(389, Cut::Digits, DIGITS))),
+    build: |_, cpu| source(Ranlux, Sequence::new(cpu, Layout::running(389, Unit::Digits, DIGITS))),
     ..RANLUX
 };
 
 macro_rules! ranlx {
-    ($name:literal, $level:literal, $cut:expr, $seeds:expr, $flaws:expr) => {
+    ($name:literal, $level:literal, $unit:expr, $seeds:expr, $flaws:expr) => {
         Entry {
             name: concat!("gsl-", $name, $level),
             summary: concat!("GSL's gsl_rng_", $name, $level),
@@ -44,7 +41,7 @@ macro_rules! ranlx {
             flaws: $flaws,
             examples: &[concat!("gsl-", $name, $level)],
             build: |_, cpu| {
-                source(Ranlx($cut), Stream::new(cpu, Layout::whole(2 * WORD_STEPS[$level], $cut)))
+                source(Ranlx($unit), Sequence::new(cpu, Layout::whole(2 * WORD_STEPS[$level], $unit)))
             },
             ..RANLUX
         }
@@ -58,11 +55,11 @@ const D_SEEDS: &str =
     "any unsigned 64-bit seed; 0, the default, means 1; s, s + 2^32 and 2^32 - s are confused";
 const D_FLAWS: &[&str] = &["a nonzero multiple of 2^31 as seed starts from all ones"];
 
-pub(in crate::ranlux) const RANLXS0: Entry = ranlx!("ranlxs", 0, Cut::Digits, S_SEEDS, S_FLAWS);
-pub(in crate::ranlux) const RANLXS1: Entry = ranlx!("ranlxs", 1, Cut::Digits, S_SEEDS, S_FLAWS);
-pub(in crate::ranlux) const RANLXS2: Entry = ranlx!("ranlxs", 2, Cut::Digits, S_SEEDS, S_FLAWS);
-pub(in crate::ranlux) const RANLXD1: Entry = ranlx!("ranlxd", 1, Cut::Words, D_SEEDS, D_FLAWS);
-pub(in crate::ranlux) const RANLXD2: Entry = ranlx!("ranlxd", 2, Cut::Words, D_SEEDS, D_FLAWS);
+pub(in crate::ranlux) const RANLXS0: Entry = ranlx!("ranlxs", 0, Unit::Digits, S_SEEDS, S_FLAWS);
+pub(in crate::ranlux) const RANLXS1: Entry = ranlx!("ranlxs", 1, Unit::Digits, S_SEEDS, S_FLAWS);
+pub(in crate::ranlux) const RANLXS2: Entry = ranlx!("ranlxs", 2, Unit::Digits, S_SEEDS, S_FLAWS);
+pub(in crate::ranlux) const RANLXD1: Entry = ranlx!("ranlxd", 1, Unit::Words, D_SEEDS, D_FLAWS);
+pub(in crate::ranlux) const RANLXD2: Entry = ranlx!("ranlxd", 2, Unit::Words, D_SEEDS, D_FLAWS);
 
 /// A C structure of the right size, read field by field.
 struct Fields<'a>(&'a [u8]);
@@ -110,30 +107,30 @@ fn ints<const N: usize>(values: [u64; N]) -> impl Iterator<Item = u8> {
 #[derive(Clone)]
 struct Ranlux;
 
-impl Upstream for Ranlux {
+impl Variant for Ranlux {
     const SEEDS_ZERO: bool = true;
 
     fn format(&self) -> &dyn Convert {
         &Bits::<24>
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         let seed = seed.one(0, Seed::UNSIGNED_64_BITS)? as i64;
         let window = james_window(table(congruential(if seed == 0 { 314_159_265 } else { seed })));
-        Ok(stream.start([Window { carry: false, ..window }], 0))
+        Ok(sequence.start([Window { carry: false, ..window }], 0))
     }
 
-    fn export(&self, stream: &Stream<1>, _: &str) -> Result<Vec<u8>> {
-        let stream = stream.eager();
-        let Falling { ring, i, j, carry } = Falling::of(stream.window(), stream.slot);
-        let head = ints([i, j, stream.used as u64, stream.layout.p - DIGITS as u64, carry.into(), 0]);
+    fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
+        let sequence = sequence.eager();
+        let Falling { ring, i, j, carry } = Falling::of(sequence.window(), sequence.slot);
+        let head = ints([i, j, sequence.used as u64, sequence.layout.p - DIGITS as u64, carry.into(), 0]);
         Ok(head.chain(ring.into_iter().flat_map(u64::to_le_bytes)).collect())
     }
 
-    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         let mut fields = Fields::new(state, 216)?;
         let (i, j, used) = (fields.int("i", 23)?, fields.int("j", 23)?, fields.int("n", 23)?);
-        fields.equal("skip, which tells the type", stream.layout.p - DIGITS as u64)?;
+        fields.equal("skip, which tells the type", sequence.layout.p - DIGITS as u64)?;
         let carry = fields.int("carry", 1)? == 1;
         fields.bytes::<4>();
         let mut ring = [0; DIGITS];
@@ -141,7 +138,7 @@ impl Upstream for Ranlux {
             *digit = within("u", u64::from_le_bytes(fields.bytes()), DIGIT_MASK)?;
         }
         let (window, slot) = Falling { ring, i, j, carry }.window()?;
-        stream.resume("u", [window], slot, used as usize)
+        sequence.resume("u", [window], slot, used as usize)
     }
 }
 
@@ -163,39 +160,39 @@ impl Format for Ranlxd {
 
 /// `ranlxs` cuts digits, and `ranlxd` words.
 #[derive(Clone)]
-struct Ranlx(Cut);
+struct Ranlx(Unit);
 
-impl Upstream for Ranlx {
+impl Variant for Ranlx {
     const SEEDS_ZERO: bool = true;
 
     fn format(&self) -> &dyn Convert {
-        if self.0 == Cut::Words { &Ranlxd } else { &Bits::<24> }
+        if self.0 == Unit::Words { &Ranlxd } else { &Bits::<24> }
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         let seed = seed.one(0, Seed::UNSIGNED_64_BITS)?.max(1) as u32;
         let (seed, flip) =
-            if self.0 == Cut::Words { ((seed as i32).unsigned_abs(), WORD_MASK) } else { (seed, 0) };
+            if self.0 == Unit::Words { ((seed as i32).unsigned_abs(), WORD_MASK) } else { (seed, 0) };
         let mut register = ShiftRegister::new(seed);
         let words = std::array::from_fn(|_| register.take(48) ^ flip);
-        Ok(stream.start([Window { words, carry: false }], stream.block()))
+        Ok(sequence.start([Window { words, carry: false }], sequence.block()))
     }
 
-    fn export(&self, stream: &Stream<1>, _: &str) -> Result<Vec<u8>> {
-        let (oldest, q) = (stream.slot as u64 / 2, stream.layout.p / 2);
-        let ring = to_rising(stream.window().words, oldest as usize);
-        let last = last_taken(stream.slot / stream.layout.step(), stream.used, stream.block()) as u64;
+    fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
+        let (oldest, q) = (sequence.slot as u64 / 2, sequence.layout.p / 2);
+        let ring = to_rising(sequence.window().words, oldest as usize);
+        let last = last_taken(sequence.slot / sequence.layout.step(), sequence.used, sequence.block()) as u64;
         let double = |word: u64| Bits::<48>.f64(word);
-        let carry = double(stream.window().carry.into()).to_le_bytes();
+        let carry = double(sequence.window().carry.into()).to_le_bytes();
 
         let mut bytes = Vec::with_capacity(320);
         ring.iter().for_each(|&word| bytes.extend(double(word).to_le_bytes()));
-        if self.0 == Cut::Words {
+        if self.0 == Unit::Words {
             bytes.extend(carry.into_iter().chain(ints([last, (oldest + 7) % 12, oldest, q])));
             return Ok(bytes);
         }
         // The scratch doubles and the float copy are first written with the first block.
-        let scale = if stream.elapsed == 0 { 0.0 } else { 1.0 };
+        let scale = if sequence.elapsed == 0 { 0.0 } else { 1.0 };
         ring.iter().for_each(|&word| bytes.extend(((double(word) + 268_435_456.0) * scale).to_le_bytes()));
         bytes.extend(carry);
         digits_of(&ring)
@@ -205,8 +202,8 @@ impl Upstream for Ranlx {
         Ok(bytes)
     }
 
-    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
-        let singles = self.0 == Cut::Digits;
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
+        let singles = self.0 == Unit::Digits;
         let mut fields = Fields::new(state, if singles { 320 } else { 120 })?;
         let mut ring = [0; WORDS];
         for word in &mut ring {
@@ -228,10 +225,10 @@ impl Upstream for Ranlx {
             oldest = fields.int("ir_old", 11)?;
             redundant("jr", lagged, (oldest + 7) % 12)?;
         }
-        fields.equal("pr, which tells the type", stream.layout.p / 2)?;
+        fields.equal("pr, which tells the type", sequence.layout.p / 2)?;
 
         let slot = 2 * oldest as usize;
-        let used = used_between(slot / stream.layout.step(), last as usize, stream.block());
+        let used = used_between(slot / sequence.layout.step(), last as usize, sequence.block());
         if singles {
             // Upstream delivers the unread digits from the copy. The rest of it may be stale.
             let (digits, copy) = (digits_of(&ring), copy.as_chunks().0);
@@ -243,9 +240,9 @@ impl Upstream for Ranlx {
                 )?;
             }
         }
-        stream.resume("xdbl", [Window { words: from_rising(ring, oldest as usize), carry }], slot, used)?;
+        sequence.resume("xdbl", [Window { words: from_rising(ring, oldest as usize), carry }], slot, used)?;
         if fresh && used == DIGITS {
-            stream.elapsed = 0;
+            sequence.elapsed = 0;
         }
         Ok(())
     }

@@ -1,17 +1,17 @@
 //! James's Fortran RANLUX, from CERNLIB.
 
-use super::{INT, LEVELS, Upstream, lines, source};
+use super::INT;
+use super::rings::Falling;
+use super::seeding::{congruential, james_window, table};
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::{Entry, Purpose};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Format};
-use crate::ranlux::cut::Cut;
-use crate::ranlux::saved::Falling;
-use crate::ranlux::seeding::{congruential, james_window, table};
-use crate::ranlux::stream::{Layout, Stream};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Purpose};
+use crate::ranlux::layout::{Layout, Unit};
+use crate::ranlux::sequence::Sequence;
+use crate::ranlux::variant::{LEVELS, Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS};
 use crate::seed::Seed;
-use crate::text::{Tokens, decode};
+use crate::text::{Tokens, decode, lines};
 
 pub(in crate::ranlux) const ENTRY: Entry = Entry {
     name: "james-ranlux",
@@ -30,7 +30,7 @@ pub(in crate::ranlux) const ENTRY: Entry = Entry {
     examples: &["james-ranlux", "james-ranlux:luxury=0", "james-ranlux:luxury=4", "james-ranlux:luxury=29"],
     build: |spec, cpu| {
         let p = stride(spec.integer("luxury", INT)?.unwrap_or(3));
-        source(James { seed: 0 }, Stream::new(cpu, Layout::running(p, Cut::Padded, DIGITS)))
+        source(James { seed: 0 }, Sequence::new(cpu, Layout::running(p, Unit::Padded, DIGITS)))
     },
 };
 
@@ -52,7 +52,7 @@ pub(super) fn level(p: u64) -> u64 {
     LEVELS.iter().position(|&level| level == p).map_or(p, |level| level as u64)
 }
 
-/// The values of [`Cut::Padded`]: single precision, and never 0.
+/// The values of [`Unit::Padded`]: single precision, and never 0.
 #[derive(Clone, Copy)]
 pub(super) struct Padded<const CLHEP: bool>;
 
@@ -95,17 +95,17 @@ struct James {
 
 impl James {
     /// `RLUXGO`, with its two counts as one.
-    fn go(&mut self, stream: &mut Stream<1>, seed: i128, steps: u64) -> Degenerate {
+    fn go(&mut self, sequence: &mut Sequence<1>, seed: i128, steps: u64) -> Degenerate {
         self.seed = if seed <= 0 { 314_159_265 } else { seed as u64 };
-        let degenerate = stream.start([james_window(table(congruential(self.seed as i64)))], 0);
-        stream.advance(0, steps);
-        stream.used =
-            usize::try_from(steps % stream.layout.p).ok().filter(|&used| used < DIGITS).unwrap_or(0);
+        let degenerate = sequence.start([james_window(table(congruential(self.seed as i64)))], 0);
+        sequence.advance(0, steps);
+        sequence.used =
+            usize::try_from(steps % sequence.layout.p).ok().filter(|&used| used < DIGITS).unwrap_or(0);
         degenerate
     }
 
-    fn import_counts(&mut self, stream: &mut Stream<1>, tokens: &mut Tokens) -> Result<()> {
-        stream.set_stride(stride(tokens.signed("lux", INT)?));
+    fn import_counts(&mut self, sequence: &mut Sequence<1>, tokens: &mut Tokens) -> Result<()> {
+        sequence.set_stride(stride(tokens.signed("lux", INT)?));
         if tokens.accept("-1") {
             return Err(Error::state(
                 "seed",
@@ -114,14 +114,14 @@ impl James {
         }
         let seed = tokens.number("seed", 1..=MAX_INT)?;
         self.go(
-            stream,
+            sequence,
             seed.into(),
             tokens.number("K1", 0..=MAX_INT)? + BILLION * tokens.number("K2", 0..=MAX_INT)?,
         );
         Ok(())
     }
 
-    fn import_ring(&mut self, stream: &mut Stream<1>, tokens: &mut Tokens) -> Result<()> {
+    fn import_ring(&mut self, sequence: &mut Sequence<1>, tokens: &mut Tokens) -> Result<()> {
         let mut ring = [0; DIGITS];
         tokens.numbers("seeds", DIGIT_MASK, &mut ring)?;
         let packed = tokens.signed("seeds[24]", INT)?;
@@ -134,36 +134,36 @@ impl James {
             ));
         }
         let (window, slot) = Falling { ring, i: i - 1, j: j - 1, carry: packed < 0 }.window()?;
-        stream.set_stride(stride(lux));
+        sequence.set_stride(stride(lux));
         self.seed = 0;
-        stream.resume("seeds", [window], slot, used as usize)
+        sequence.resume("seeds", [window], slot, used as usize)
     }
 }
 
-impl Upstream for James {
+impl Variant for James {
     fn format(&self) -> &dyn Convert {
         &Padded::<false>
     }
 
-    fn parameters(&self, stream: &Stream<1>) -> String {
-        format!("luxury={}", level(stream.layout.p))
+    fn parameters(&self, sequence: &Sequence<1>) -> String {
+        format!("luxury={}", level(sequence.layout.p))
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         match *seed.values(INT)? {
-            [] => Ok(self.go(stream, 0, 0)),
-            [seed] => Ok(self.go(stream, seed, 0)),
+            [] => Ok(self.go(sequence, 0, 0)),
+            [seed] => Ok(self.go(sequence, seed, 0)),
             [seed, k1, k2] if k1 >= 0 && k2 >= 0 => {
-                Ok(self.go(stream, seed, k1 as u64 + BILLION * k2 as u64))
+                Ok(self.go(sequence, seed, k1 as u64 + BILLION * k2 as u64))
             }
             _ => Err(Error::seed("james-ranlux takes one seed, or seed,K1,K2 with counts of 0 or more")),
         }
     }
 
-    fn export(&self, stream: &Stream<1>, format: &str) -> Result<Vec<u8>> {
-        let (stream, lux) = (stream.eager(), level(stream.layout.p));
+    fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
+        let (sequence, lux) = (sequence.eager(), level(sequence.layout.p));
         if format == "rluxat" {
-            let (k1, k2) = (stream.elapsed % BILLION, stream.elapsed / BILLION);
+            let (k1, k2) = (sequence.elapsed % BILLION, sequence.elapsed / BILLION);
             if self.seed == 0 || k2 > MAX_INT {
                 let reason =
                     "rluxat cannot describe a run that was loaded from rluxut, or is past 2 × 10^18 steps";
@@ -171,19 +171,19 @@ impl Upstream for James {
             }
             return Ok(lines([lux, self.seed, k1, k2]));
         }
-        let Falling { ring, i, j, carry } = Falling::of(stream.window(), stream.slot);
-        let packed = ((i + 1) + 100 * (j + 1) + 10_000 * stream.used as u64 + 1_000_000 * lux) as i64;
+        let Falling { ring, i, j, carry } = Falling::of(sequence.window(), sequence.slot);
+        let packed = ((i + 1) + 100 * (j + 1) + 10_000 * sequence.used as u64 + 1_000_000 * lux) as i64;
         Ok(lines(ring.iter().map(|&digit| digit as i64).chain([if carry { -packed } else { packed }])))
     }
 
-    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         let text = decode(state);
         let mut tokens = Tokens::new(&text);
         // A ring that was cut after four numbers begins with a digit, and hardly ever with a luxury level.
         let starts_with_lux = tokens.clone().number("lux", 0..=MAX_P as u64).is_ok();
         match tokens.clone().take(5).count() {
-            ..=4 if starts_with_lux => self.import_counts(stream, &mut tokens)?,
-            _ => self.import_ring(stream, &mut tokens)?,
+            ..=4 if starts_with_lux => self.import_counts(sequence, &mut tokens)?,
+            _ => self.import_ring(sequence, &mut tokens)?,
         }
         tokens.end()
     }

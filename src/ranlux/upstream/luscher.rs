@@ -1,18 +1,17 @@
 //! Lüscher's `ranlxs` and `ranlxd`, stand-alone and in openQCD: four generators that take turns.
 
-use super::{Upstream, lines, source};
-use crate::entry::{Entry, Purpose};
+use super::rings::{from_rising, last_taken, redundant, to_rising, used_between};
+use super::seeding::ShiftRegister;
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Purpose, Source};
 use crate::kernel::Cpu;
-use crate::ranlux::cut::Cut;
-use crate::ranlux::saved::{from_rising, last_taken, redundant, to_rising, used_between};
-use crate::ranlux::seeding::ShiftRegister;
-use crate::ranlux::stream::{Layout, Stream};
+use crate::ranlux::layout::{Layout, Unit};
+use crate::ranlux::sequence::Sequence;
+use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window};
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::text::{Tokens, decode, join};
+use crate::text::{Tokens, decode, join, lines};
 
 /// q, the word steps from block to block, at levels 0 to 2.
 pub(super) const WORD_STEPS: [u64; 3] = [109, 202, 397];
@@ -30,7 +29,7 @@ pub(in crate::ranlux) const RANLXS: Entry = Entry {
     flaws: &["values have 24 bits, and can be 0"],
     formats: &["rlx104", "rlx105", "openqcd24"],
     examples: &["luscher-ranlxs", "luscher-ranlxs:luxury=0"],
-    build: |spec, cpu| build(spec, cpu, Cut::Digits),
+    build: |spec, cpu| build(spec, cpu, Unit::Digits),
 };
 
 pub(in crate::ranlux) const RANLXD: Entry = Entry {
@@ -39,7 +38,7 @@ pub(in crate::ranlux) const RANLXD: Entry = Entry {
     parameters: &[("luxury", "level 1 or 2 (default)"), THREAD],
     flaws: &["values have 48 bits, and can be 0"],
     examples: &["luscher-ranlxd", "luscher-ranlxd:luxury=1"],
-    build: |spec, cpu| build(spec, cpu, Cut::Words),
+    build: |spec, cpu| build(spec, cpu, Unit::Words),
     ..RANLXS
 };
 
@@ -55,11 +54,11 @@ struct Luscher {
     thread: Option<u64>,
 }
 
-fn build(spec: &Spec, cpu: Cpu, cut: Cut) -> Result<Box<dyn Source>> {
-    let doubles = cut == Cut::Words;
+fn build(spec: &Spec, cpu: Cpu, unit: Unit) -> Result<Box<dyn Source>> {
+    let doubles = unit == Unit::Words;
     let level = spec.integer("luxury", doubles.into()..=2)?.unwrap_or(2) as usize;
     let thread = spec.integer("thread", 0..=i32::MAX.into())?.map(|thread| thread as u64);
-    source(Luscher { doubles, thread }, Stream::new(cpu, Layout::whole(2 * WORD_STEPS[level], cut)))
+    source(Luscher { doubles, thread }, Sequence::new(cpu, Layout::whole(2 * WORD_STEPS[level], unit)))
 }
 
 impl Luscher {
@@ -105,32 +104,33 @@ fn read_rings(tokens: &mut Tokens) -> Result<[u64; RINGS]> {
     Ok(rings)
 }
 
-impl Upstream<LANES> for Luscher {
+impl Variant<LANES> for Luscher {
     fn format(&self) -> &dyn Convert {
         if self.doubles { &Bits::<48> } else { &Bits::<24> }
     }
 
-    fn parameters(&self, stream: &Stream<LANES>) -> String {
-        let level = WORD_STEPS.iter().filter(|&&q| 2 * q < stream.layout.p).count();
+    fn parameters(&self, sequence: &Sequence<LANES>) -> String {
+        let level = WORD_STEPS.iter().filter(|&&q| 2 * q < sequence.layout.p).count();
         format!("luxury={level}{}", self.thread.map(|thread| format!(",thread={thread}")).unwrap_or_default())
     }
 
-    fn seed(&mut self, stream: &mut Stream<LANES>, seed: &Seed) -> Result<Degenerate> {
+    fn seed(&mut self, sequence: &mut Sequence<LANES>, seed: &Seed) -> Result<Degenerate> {
         let mut register = ShiftRegister::new(seed.one(1, 1..=i32::MAX.into())? as u32);
         let windows = std::array::from_fn(|lane| {
             let flip = |k: usize| if (k % LANES == lane) != self.doubles { DIGIT_MASK } else { 0 };
             Window::from_digits(&std::array::from_fn(|k| register.take(24) ^ flip(k)), false)
         });
-        Ok(stream.start(windows, stream.block()))
+        Ok(sequence.start(windows, sequence.block()))
     }
 
-    fn export(&self, stream: &Stream<LANES>, format: &str) -> Result<Vec<u8>> {
-        let windows = stream.windows();
-        let rings = windows.map(|window| to_rising(window.digits(), stream.slot));
+    fn export(&self, sequence: &Sequence<LANES>, format: &str) -> Result<Vec<u8>> {
+        let windows = sequence.windows();
+        let rings = windows.map(|window| to_rising(window.digits(), sequence.slot));
         let digits = (0..LANES * DIGITS).map(|i| rings[i % LANES][i / LANES]);
         let rings: Vec<u64> = digits.chain(windows.map(|window| window.carry.into())).collect();
-        let (q, oldest) = (stream.layout.p / 2, stream.slot as u64 / 2);
-        let last = last_taken(LANES * stream.slot / stream.layout.step(), stream.used, stream.block()) as u64;
+        let (q, oldest) = (sequence.layout.p / 2, sequence.slot as u64 / 2);
+        let last = last_taken(LANES * sequence.slot / sequence.layout.step(), sequence.used, sequence.block())
+            as u64;
         Ok(lines(match format {
             "rlx105" => {
                 [&[105], &rings[..], &[q, oldest, (oldest + 7) % 12, self.old_position(last)]].concat()
@@ -140,9 +140,9 @@ impl Upstream<LANES> for Luscher {
         }))
     }
 
-    fn import(&mut self, stream: &mut Stream<LANES>, state: &[u8]) -> Result<()> {
+    fn import(&mut self, sequence: &mut Sequence<LANES>, state: &[u8]) -> Result<()> {
         let text = decode(state);
-        let (mut tokens, block) = (Tokens::new(&text), stream.block() as u64);
+        let (mut tokens, block) = (Tokens::new(&text), sequence.block() as u64);
         let size = tokens.number("size", 104..=i32::MAX as u64)?;
         // Of the two arrays of 104, the stand-alone one has q where openQCD's has a carry.
         let stand_alone = size == 105 || size == 104 && !matches!(tokens.clone().nth(RINGS), Some("0" | "1"));
@@ -173,8 +173,8 @@ impl Upstream<LANES> for Luscher {
             let ring = std::array::from_fn(|k| rings[LANES * k + lane]);
             Window::from_digits(&from_rising(ring, slot), rings[LANES * DIGITS + lane] == 1)
         });
-        stream.set_stride(p);
-        let used = used_between(LANES * slot / stream.layout.step(), last as usize, block as usize);
-        stream.resume("digits", windows, slot, used)
+        sequence.set_stride(p);
+        let used = used_between(LANES * slot / sequence.layout.step(), last as usize, block as usize);
+        sequence.resume("digits", windows, slot, used)
     }
 }

@@ -1,17 +1,19 @@
 //! CLHEP's `Ranlux64Engine`. Its carry sticks at 1 from one dozen of words to the next, so it is no
 //! congruential generator, and has to be stepped.
 
-use super::clhep::{ClhepText, DEFAULT_SEED, int_field, until_zero};
+use super::clhep::{DEFAULT_SEED, until_zero};
 use super::luscher::WORD_STEPS;
+use super::rings::fraction_bits;
+use super::seeding::{congruential, table, table_from_list};
 use super::{INT, seeding_parameter};
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::{Entry, Fact, Purpose};
+use crate::clhep_text::{ClhepText, int_field};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Format, Sizes, Skipping, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Format, Purpose, Sizes, Skipping, Source};
+use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::reference;
-use crate::ranlux::saved::{degenerate, fraction_bits, read_window, refuse_fixed_point, save_window};
-use crate::ranlux::seeding::{congruential, table, table_from_list};
-use crate::ranlux::stream::cursor_after;
+use crate::ranlux::sequence::cursor_after;
+use crate::ranlux::soundness::{degenerate, refuse_fixed_point};
 use crate::ranlux::window::{DIGITS, WORDS, Window};
 use crate::seed::Seed;
 use crate::text::{Tokens, decode, join};

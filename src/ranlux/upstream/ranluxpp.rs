@@ -1,40 +1,15 @@
-//! RANLUX++: Luxrand's own stream, ROOT's and CLHEP's. They differ in seeds and conversions only.
+//! ROOT's and CLHEP's RANLUX++. They differ from Luxrand's own in seeds and conversions only.
 
-use super::clhep::ClhepText;
-use super::{LEVELS, Upstream, no_format, source};
-use crate::entry::{Entry, Purpose};
+use crate::clhep_text::ClhepText;
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Format, Kind, Source};
-use crate::kernel::Cpu;
-use crate::ranlux::cut::Cut;
-use crate::ranlux::multiplier::Stride;
-use crate::ranlux::recurrence::Recurrence;
+use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
+use crate::ranlux::native::{self, LUXURY};
 use crate::ranlux::residue::Residue;
-use crate::ranlux::stream::{Layout, Stream};
+use crate::ranlux::sequence::Sequence;
+use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{WORDS, Window};
 use crate::seed::Seed;
 use crate::text::decode;
-
-pub(super) const LUXURY: u64 = 2048;
-
-pub(in crate::ranlux) const NATIVE: Entry = Entry {
-    name: "ranluxpp",
-    summary: "RANLUX++: the highest luxury at no extra cost; the first choice for new work",
-    purpose: Purpose::General,
-    origin: "Lüscher (1994), in the congruential form of Sibidanov (2017)",
-    parameters: &[("luxury", "p from 24 up, default 2048; 0 to 4 stand for 24, 48, 97, 223 and 389")],
-    seeds: "any unsigned 64-bit seed and stream, default 1 and 0; two pairs are at least 2^96 blocks apart",
-    flaws: &["an f64 has 48 random bits, not 53"],
-    formats: &[],
-    examples: &["ranluxpp", "ranluxpp:luxury=0", "ranluxpp:luxury=389", "ranluxpp:luxury=101"],
-    build: |spec, cpu| match spec.integer("luxury", 0..=u64::MAX.into())?.map_or(LUXURY, |p| p as u64) {
-        level @ 0..=4 => build(Library::Luxrand, LEVELS[level as usize], cpu),
-        p @ 24.. => build(Library::Luxrand, p, cpu),
-        p => Err(Error::spec(format!(
-            "ranluxpp: luxury is {p}, and must be a level from 0 to 4, or at least 24"
-        ))),
-    },
-};
 
 pub(in crate::ranlux) const ROOT: Entry = Entry {
     name: "root-ranluxpp",
@@ -47,7 +22,7 @@ pub(in crate::ranlux) const ROOT: Entry = Entry {
     formats: &[],
     examples: &["root-ranluxpp", "root-ranluxpp:luxury=24"],
     build: |spec, cpu| match spec.integer("luxury", 0..=u64::MAX.into())?.map_or(LUXURY, |p| p as u64) {
-        p @ (24 | LUXURY) => build(Library::Root, p, cpu),
+        p @ (24 | LUXURY) => source(Library::Root, native::sequence(cpu, p)),
         p => Err(Error::spec(format!(
             "root-ranluxpp: luxury is {p}, and must be 24 or 2048; ranluxpp takes others"
         ))),
@@ -64,16 +39,11 @@ pub(in crate::ranlux) const CLHEP: Entry = Entry {
     flaws: &["seed 0 begins with the words 1, 0, 0, …", "an f32 is rounded, and can be 1.0"],
     formats: &["status", "put"],
     examples: &["clhep-ranluxpp"],
-    build: |_, cpu| build(Library::Clhep, LUXURY, cpu),
+    build: |_, cpu| source(Library::Clhep, native::sequence(cpu, LUXURY)),
 };
-
-fn build(library: Library, p: u64, cpu: Cpu) -> Result<Box<dyn Source>> {
-    source(library, Stream::of(Recurrence::new(cpu, Stride::Steps(p)), Layout::whole(p, Cut::Words)))
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Library {
-    Luxrand,
     Root,
     Clhep,
 }
@@ -108,40 +78,36 @@ impl<const CLHEP: bool> Format for Rounded<CLHEP> {
 
 const TEXT: ClhepText = ClhepText { class: "RanluxppEngine", tag: 569_952_518, uvec: false };
 
-impl Upstream for Library {
+impl Variant for Library {
     const RINGED: bool = false;
 
     fn format(&self) -> &dyn Convert {
         match self {
-            Self::Luxrand => &Bits::<48>,
             Self::Root => &Rounded::<false>,
             Self::Clhep => &Rounded::<true>,
         }
     }
 
-    fn parameters(&self, stream: &Stream<1>) -> String {
-        if *self == Self::Clhep { String::new() } else { format!("luxury={}", stream.layout.p) }
+    fn parameters(&self, sequence: &Sequence<1>) -> String {
+        if *self == Self::Clhep { String::new() } else { format!("luxury={}", sequence.layout.p) }
     }
 
-    fn seed(&mut self, stream: &mut Stream<1>, seed: &Seed) -> Result<Degenerate> {
-        let (seed, number) = match self {
-            Self::Luxrand => seed.index()?,
-            Self::Root => (seed.one(314_159_265, Seed::UNSIGNED_64_BITS)? as u128, 0),
-            Self::Clhep => {
-                (seed.values(Seed::ANY_64_BITS)?.first().map_or(1, |&seed| (seed as u64).into()), 0)
-            }
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
+        let seed = match self {
+            Self::Root => seed.one(314_159_265, Seed::UNSIGNED_64_BITS)? as u64,
+            Self::Clhep => seed.values(Seed::ANY_64_BITS)?.first().map_or(1, |&seed| seed as u64),
         };
-        Ok(stream.start([stream.generator().start(seed, number)], 0))
+        Ok(sequence.start([sequence.generator().start(seed.into(), 0)], 0))
     }
 
-    fn export(&self, stream: &Stream<1>, _: &str) -> Result<Vec<u8>> {
-        let Window { words, carry } = stream.window();
+    fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
+        let Window { words, carry } = sequence.window();
         let pieces =
             Residue::from_words(words).0.into_iter().flat_map(|limb| [limb & 0xffff_ffff, limb >> 32]);
-        Ok(TEXT.write(true, pieces.chain([u64::from(*carry), 48 * stream.used as u64])))
+        Ok(TEXT.write(true, pieces.chain([u64::from(*carry), 48 * sequence.used as u64])))
     }
 
-    fn import(&mut self, stream: &mut Stream<1>, state: &[u8]) -> Result<()> {
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         if *self != Self::Clhep {
             return no_format();
         }
@@ -155,6 +121,6 @@ impl Upstream for Library {
                 bits => Err(Error::state("position", format!("found {bits}, expected a multiple of 48"))),
             }
         })?;
-        stream.resume("state", [window], 0, used)
+        sequence.resume("state", [window], 0, used)
     }
 }

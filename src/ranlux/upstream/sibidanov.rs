@@ -1,15 +1,16 @@
 //! Sibidanov's own RANLUX++. It cuts X itself, and keeps one block for floats and another for doubles.
 
-use super::facts;
-use super::ranluxpp::LUXURY;
 use crate::checkpoint::{Reader, Writer};
-use crate::entry::{Entry, Fact, Purpose};
 use crate::error::Result;
-use crate::generator::{Bits, Convert, Degenerate, Kind, Sizes, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Kind, Purpose, Sizes, Source};
+use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::multiplier::Stride;
-use crate::ranlux::recurrence::{Recurrence, SCRATCH, with_scratch};
-use crate::ranlux::saved::{degenerate, read_window, save_window};
-use crate::ranlux::stream::cursor_after;
+use crate::ranlux::native::LUXURY;
+use crate::ranlux::recurrence::Recurrence;
+use crate::ranlux::scratch::{SCRATCH, with_scratch};
+use crate::ranlux::sequence::cursor_after;
+use crate::ranlux::soundness::degenerate;
+use crate::ranlux::variant::facts;
 use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window, digits_of};
 use crate::seed::Seed;
 
@@ -79,7 +80,7 @@ fn double_fields(x: &Block) -> [u64; 11] {
 
 impl Sibidanov {
     #[inline(always)]
-    fn cut<const N: usize>(&mut self, out: &mut [u64], fields: impl Fn(&Block) -> [u64; N]) -> usize {
+    fn unit<const N: usize>(&mut self, out: &mut [u64], fields: impl Fn(&Block) -> [u64; N]) -> usize {
         let held = &mut self.held[usize::from(self.singles)];
         let Some((rest, out)) = out.split_at_mut_checked(N - held.used) else { return 0 };
         rest.copy_from_slice(&fields(&held.x)[held.used..]);
@@ -131,7 +132,7 @@ impl Source for Sibidanov {
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
-        if self.singles { self.cut(out, digits_of) } else { self.cut(out, double_fields) }
+        if self.singles { self.unit(out, digits_of) } else { self.unit(out, double_fields) }
     }
 
     fn skip(&mut self, n: u128) {

@@ -1,0 +1,105 @@
+//! The characteristic polynomial χ of a matrix, and whether it is irreducible.
+
+use crate::mixmax::jump::ring::{Polynomial, Ring};
+use crate::mixmax::matrix::{Matrix, Vector};
+use crate::mixmax::residue::{P, dot, inverse, mul, mul_add, reduce};
+
+/// χ, as the shortest recurrence of the first word of A^t · (1, 0, …, 0), by Berlekamp and Massey's method.
+/// That is a factor of χ, so if its degree falls short of N then χ is reducible, and there is no result.
+pub fn polynomial(matrix: Matrix) -> Option<Polynomial> {
+    let mut vector = Vector::unit(matrix.n, 0);
+    // The sequence is stored backward, so that the terms before each one follow it.
+    let mut terms = vec![0; 2 * matrix.n];
+    for term in terms.iter_mut().rev() {
+        *term = vector.words[0];
+        matrix.step(&mut vector);
+    }
+
+    let (mut recurrence, mut earlier) = (vec![1], vec![1]);
+    let (mut gap, mut over_earlier_miss) = (0, 1);
+    for seen in 0..terms.len() {
+        gap += 1;
+        let miss = dot(&recurrence, &terms[terms.len() - 1 - seen..]);
+        if miss == 0 {
+            continue;
+        }
+        let mut mended = recurrence.clone();
+        mended.resize(recurrence.len().max(earlier.len() + gap), 0);
+        subtract_multiple(&mut mended[gap..], mul(miss, over_earlier_miss), &earlier);
+        if mended.len() > recurrence.len() {
+            (earlier, gap, over_earlier_miss) = (recurrence, 0, inverse(miss));
+        }
+        recurrence = mended;
+    }
+    recurrence.reverse();
+    (recurrence.len() == matrix.n + 1).then_some(recurrence)
+}
+
+fn subtract_multiple(from: &mut [u64], factor: u64, other: &[u64]) {
+    from.iter_mut().zip(other).for_each(|(a, &b)| *a = mul_add(P - factor, b, *a));
+}
+
+/// Rabin's test: x^(p^N) = x, and x^(p^(N/r)) − x is prime to χ for every prime r that divides N.
+pub fn is_irreducible(ring: &Ring) -> bool {
+    let n = ring.degree();
+    // Putting x^(p^b) for x in x^(p^a) gives x^(p^(a + b)), so all exponents are built up bit by bit.
+    let primes = (2..=n).filter(|&r| n.is_multiple_of(r) && (2..r).all(|d| r % d != 0));
+    let x = ring.power_of_x(1);
+    let mut powers: Vec<_> = [1].into_iter().chain(primes).map(|r| (n / r, x.clone())).collect();
+    let mut frobenius = ring.power_of_x(P.into());
+    for bit in 0..=n.ilog2() {
+        let substitution = Substitution::new(ring, &frobenius);
+        for (_, power) in powers.iter_mut().filter(|(exponent, _)| exponent >> bit & 1 == 1) {
+            *power = substitution.apply(power);
+        }
+        frobenius = substitution.apply(&frobenius);
+    }
+    powers[0].1 == x
+        && powers.drain(1..).all(|(_, mut power)| {
+            power[1] = reduce(power[1] + P - 1);
+            coprime(ring.modulus.clone(), power)
+        })
+}
+
+/// Puts a fixed g for x, in about √N products (Brent and Kung).
+struct Substitution<'a> {
+    ring: &'a Ring,
+    /// Row i holds the coefficient of x^i in each of g^0 … g^(width − 1).
+    rows: Vec<Vec<u64>>,
+    /// g^width.
+    giant: Polynomial,
+}
+
+impl<'a> Substitution<'a> {
+    fn new(ring: &'a Ring, g: &[u64]) -> Self {
+        let (mut rows, mut giant) = (vec![Vec::new(); ring.degree()], ring.one());
+        for _ in 0..2 * ring.degree().isqrt() {
+            rows.iter_mut().zip(&giant).for_each(|(row, &c)| row.push(c));
+            ring.mul(&mut giant, g);
+        }
+        Self { ring, rows, giant }
+    }
+
+    fn apply(&self, f: &[u64]) -> Polynomial {
+        let mut result = vec![0; f.len()];
+        for piece in f.chunks(self.rows[0].len()).rev() {
+            self.ring.mul(&mut result, &self.giant);
+            result.iter_mut().zip(&self.rows).for_each(|(c, row)| *c = reduce(*c + dot(piece, row)));
+        }
+        result
+    }
+}
+
+/// Euclid's algorithm. The leading coefficient of `a` is not 0.
+fn coprime(mut a: Polynomial, mut b: Polynomial) -> bool {
+    while let Some(degree) = b.iter().rposition(|&c| c != 0) {
+        b.truncate(degree + 1);
+        let over_lead = inverse(b[degree]);
+        while a.len() > degree {
+            let (top, shift) = (a.pop().expect("a is longer"), a.len() - degree);
+            subtract_multiple(&mut a[shift..], mul(top, over_lead), &b);
+        }
+        (a, b) = (b, a);
+    }
+    a.len() == 1
+}

@@ -1,0 +1,223 @@
+//! CLHEP's `MixMaxRng`, which is Geant4's default engine.
+
+use crate::checkpoint::{Reader, Writer};
+use crate::error::{Error, Result, quoted};
+use crate::generator::{Convert, Degenerate, Format, Source};
+use crate::kernel::Cpu;
+use crate::mixmax::matrix::{Matrix, Vector};
+use crate::mixmax::residue::{BITS, P, positive_sum};
+use crate::mixmax::sequence::Sequence;
+use crate::mixmax::variant::{Variant, rounded, seed_by_jump, upstream};
+use crate::seed::Seed;
+use crate::spec::Spec;
+use crate::text::{Tokens, join};
+
+const N: usize = Matrix::N17.n;
+const BEGIN: &str = "MixMaxRng-begin";
+const END: &str = "MixMaxRng-end";
+/// The first word of the state as a vector, by which CLHEP tells its engines apart.
+const TAG: u64 = 2888826676;
+/// Knuth's multiplier, with which `setSeed` scrambles its argument.
+const SCRAMBLER: u64 = 6364136223846793005;
+/// Marks an output of the legacy engine for which it had to step first.
+const STEPPED: u64 = 1 << 63;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Seeding {
+    /// `setSeed` for one value, and `setSeeds` for more.
+    Auto,
+    SetSeeds,
+    /// As `Auto`, with the `setSeeds` of Geant4 10.4 to 10.6.
+    Geant4_10_4,
+}
+
+const SEEDINGS: [(&str, Seeding); 3] =
+    [("auto", Seeding::Auto), ("set-seeds", Seeding::SetSeeds), ("geant4-10.4", Seeding::Geant4_10_4)];
+
+#[derive(Clone, Copy)]
+struct Clhep<const LEGACY: bool> {
+    seeding: Seeding,
+    /// The first value of the last seed. It has no effect, but one format records it.
+    seed: i64,
+}
+
+pub fn build<const LEGACY: bool>(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
+    let seeding = spec.choice("seeding", if LEGACY { &SEEDINGS } else { &SEEDINGS[..2] })?;
+    Ok(upstream(Clhep::<LEGACY> { seeding, seed: 1 }, Matrix::N17, 0, cpu))
+}
+
+fn set_seed(sequence: &mut Sequence, mut seed: u64) -> Result<Degenerate> {
+    if seed == 0 {
+        return Err(Error::seed("seed 0 is refused by CLHEP's setSeed, which takes any other 64-bit value"));
+    }
+    for word in &mut sequence.vector.words {
+        seed = seed.wrapping_mul(SCRAMBLER).rotate_left(32);
+        *word = seed & P;
+    }
+    (sequence.vector.sum, sequence.cursor) = (positive_sum(&sequence.vector.words), N);
+    Ok(None)
+}
+
+/// The number that `setSeeds` makes of its words, when each lies `spacing` bits above the last.
+fn seed_number(words: &[i128], spacing: usize) -> Result<u128> {
+    if words.len() > 4 {
+        let count = words.len();
+        return Err(Error::seed(format!("{count} seeds were given, and this engine takes one to four")));
+    }
+    let (used, beyond) = words.split_at(words.len().min(128 / spacing));
+    if let Some(word) = beyond.iter().find(|&&word| word as u32 != 0) {
+        let problem = "Geant4 10.4 to 10.6 have no defined stream unless the third and fourth seeds are 0";
+        return Err(Error::seed(format!("seed {word}: {problem}")));
+    }
+    Ok(used.iter().rev().fold(0, |number, &word| number << spacing | u128::from(word as u32)))
+}
+
+impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
+    fn format(&self) -> &dyn Convert {
+        self
+    }
+
+    fn parameters(&self, _: &Sequence) -> String {
+        format!("seeding={}", SEEDINGS[self.seeding as usize].0)
+    }
+
+    fn seed(&mut self, sequence: &mut Sequence, seed: &Seed) -> Result<Degenerate> {
+        let given = seed.values(Seed::ANY_64_BITS)?;
+        let words = if given.is_empty() { &[1] } else { given };
+        let degenerate = match (words, self.seeding) {
+            (&[seed], Seeding::Auto | Seeding::Geant4_10_4) => set_seed(sequence, seed as u64)?,
+            (_, Seeding::Geant4_10_4) => seed_by_jump(sequence, seed_number(words, 64)?),
+            _ => seed_by_jump(sequence, seed_number(words, 32)?),
+        };
+        self.seed = words[0] as i64;
+        Ok(degenerate)
+    }
+
+    fn generate(&self, sequence: &mut Sequence, out: &mut [u64]) {
+        let unread = N - sequence.cursor;
+        sequence.generate(out);
+        if LEGACY {
+            out.get_mut(unread..).unwrap_or_default().chunks_mut(N - 1).for_each(|block| block[0] |= STEPPED);
+        }
+    }
+
+    fn save(&self, fields: &mut Writer) {
+        fields.number("seed", self.seed as u64);
+    }
+
+    fn restore(&mut self, fields: &mut Reader) -> Result<()> {
+        self.seed = fields.number("seed", 0..=u64::MAX)? as i64;
+        Ok(())
+    }
+
+    fn export(&self, sequence: &Sequence, format: &str) -> Result<String> {
+        let (Vector { words, sum }, cursor) = (&sequence.vector, sequence.cursor);
+        let halves = |&word: &u64| format!("{}\n{}", word as u32, word >> 32);
+        Ok(match format {
+            "rndm" => format!(
+                "mixmax state, file version 1.0\nN={N}; V[N]={{{}}}; counter={cursor}; sumtot={sum};\n",
+                join(words, ", ")
+            ),
+            "put" => format!("{BEGIN} {}\n{}\n{cursor}\n{sum}\n{END}\n", self.seed, join(words, "\n")),
+            _ => format!("{TAG}\n{}\n{cursor}\n{}\n", join(words.iter().map(halves), "\n"), halves(sum)),
+        })
+    }
+
+    fn import(&mut self, sequence: &mut Sequence, state: &str) -> Result<()> {
+        let (mut tokens, most) = (Tokens::new(state), sequence.largest_word());
+        let (vector, cursor) = match tokens.word("header")? {
+            BEGIN => {
+                self.seed = tokens.signed("seed", Seed::ANY_64_BITS)? as i64;
+                let fields = read_fields(|field| tokens.number(field, 0..=most))?;
+                // The states of distributions may follow.
+                tokens.expect("end", END)?;
+                fields
+            }
+            first if first.parse() == Ok(TAG) => read_vector(tokens, most)?,
+            first if first == "mixmax" || state.contains('{') => read_status(state, most)?,
+            first => {
+                let expected = format!("`mixmax state`, `{BEGIN}`, {TAG} or a Luxrand checkpoint");
+                return Err(Error::state("header", format!("found {}, expected {expected}", quoted(first))));
+            }
+        };
+        if !(1..=N as u64).contains(&cursor) {
+            return Err(Error::state(
+                "counter",
+                format!("found {cursor}, expected an integer from 1 to {N}"),
+            ));
+        }
+        sequence.set(vector, cursor, ["V", "sumtot"])
+    }
+}
+
+/// The vector, counter and sum, which all three formats hold in this order.
+fn read_fields(mut read: impl FnMut(&str) -> Result<u64>) -> Result<(Vector, u64)> {
+    let words = (0..N).map(|i| read(&format!("V[{i}]"))).collect::<Result<_>>()?;
+    let cursor = read("counter")?;
+    Ok((Vector { words, sum: read("sumtot")? }, cursor))
+}
+
+/// What `put()` returns as a vector, after its tag.
+fn read_vector(mut tokens: Tokens, most: u64) -> Result<(Vector, u64)> {
+    let fields = read_fields(|field| {
+        let low = tokens.number(field, 0..=u32::MAX.into())?;
+        if field == "counter" {
+            return Ok(low);
+        }
+        match low | tokens.number(field, 0..=u32::MAX.into())? << 32 {
+            word if word <= most => Ok(word),
+            word => Err(Error::state(field, format!("its halves make {word}, which is more than {most}"))),
+        }
+    })?;
+    tokens.end().map(|()| fields)
+}
+
+/// What `saveStatus` writes. Like CLHEP, this passes over any text before the vector and after the sum.
+fn read_status(state: &str, most: u64) -> Result<(Vector, u64)> {
+    let (header, body) = state.split_once('{').unwrap_or((state, ""));
+    let [header, body] = [header, body].map(|text| text.replace(['=', ';', '}'], " "));
+    let mut header = Tokens::new(&header);
+    if header.any(|word| word == "N") {
+        header.expect("N", &N.to_string())?;
+    }
+    let mut tokens = Tokens::new(&body);
+    read_fields(|field| {
+        if !field.starts_with('V') {
+            tokens.expect(field, field)?;
+        }
+        tokens.number(field, 0..=most)
+    })
+}
+
+impl<const LEGACY: bool> Format for Clhep<LEGACY> {
+    const OWN_U32: bool = true;
+
+    #[inline(always)]
+    fn width(self) -> u32 {
+        BITS
+    }
+
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        if LEGACY { output & !STEPPED } else { output }
+    }
+
+    /// The legacy engine rounds only the draw that steps. It truncates the others to 52 bits, which then
+    /// round to themselves.
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        const TOP_52: u64 = P >> (BITS - 52) << (BITS - 52);
+        let all_if_stepped = (output >> 63).wrapping_neg();
+        rounded(if LEGACY { self.bits(output) & (TOP_52 | all_if_stepped) } else { output })
+    }
+
+    #[inline(always)]
+    fn f32(self, output: u64) -> f32 {
+        self.f64(output) as f32
+    }
+
+    #[inline(always)]
+    fn u32(self, output: u64) -> u32 {
+        output as u32
+    }
+}

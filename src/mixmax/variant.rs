@@ -1,0 +1,130 @@
+//! A [`Sequence`] as one library presents it.
+
+use super::jump::{Index, Jumps};
+use super::matrix::{Matrix, Vector};
+use super::parameters;
+use super::residue::{BITS, P};
+use super::sequence::{Sequence, Words};
+use crate::checkpoint::{Reader, Writer};
+use crate::error::{Error, Result};
+use crate::generator::{Convert, Degenerate, Fact, Sizes, Source};
+use crate::kernel::Cpu;
+use crate::seed::Seed;
+use crate::text;
+
+/// What sets one library's MIXMAX apart: seeding, conversions and saved states. See [`Source`] for each.
+pub trait Variant: Clone + Send + Sync + 'static {
+    fn format(&self) -> &dyn Convert;
+
+    fn parameters(&self, _sequence: &Sequence) -> String {
+        String::new()
+    }
+
+    fn seed(&mut self, sequence: &mut Sequence, seed: &Seed) -> Result<Degenerate>;
+
+    fn generate(&self, sequence: &mut Sequence, out: &mut [u64]) {
+        sequence.generate(out);
+    }
+
+    /// Writes the fields that follow the stream's in a checkpoint.
+    fn save(&self, _fields: &mut Writer) {}
+
+    fn restore(&mut self, _fields: &mut Reader) -> Result<()> {
+        Ok(())
+    }
+
+    fn export(&self, _sequence: &Sequence, format: &str) -> Result<String> {
+        Err(Error::unsupported(format!("this engine cannot write {format}")))
+    }
+
+    fn import(&mut self, _sequence: &mut Sequence, _state: &str) -> Result<()> {
+        Err(Error::state("header", "not a Luxrand checkpoint, which is the only saved state of this MIXMAX"))
+    }
+}
+
+#[derive(Clone)]
+pub struct Mixmax<L> {
+    pub library: L,
+    pub sequence: Sequence,
+}
+
+/// Another library's engine.
+pub fn upstream(library: impl Variant, matrix: Matrix, luxury: u32, cpu: Cpu) -> Box<dyn Source> {
+    Box::new(Mixmax { library, sequence: Sequence::new(cpu, Jumps::of(matrix), luxury, Words::Upstream) })
+}
+
+/// Seeds by a jump, as every upstream can.
+pub fn seed_by_jump(sequence: &mut Sequence, number: u128) -> Degenerate {
+    let mut index = Index::default();
+    index[..16].copy_from_slice(&number.to_le_bytes());
+    sequence.seed(&index);
+    (number == 0).then_some("a seed of all zeros starts MIXMAX with a block of zeros, and tiny values follow")
+}
+
+/// Upstream's double: the word rounded to nearest, times 2^−61. It can be 1.0.
+///
+/// Each half is exact as the significand of a power of two, so only the last sum rounds. Unlike a cast, this is
+/// cheap on every vector unit.
+#[inline(always)]
+pub fn rounded(word: u64) -> f64 {
+    const LOW: f64 = 1.0 / (1 << (BITS - 52)) as f64;
+    const HIGH: f64 = LOW * (1u64 << 32) as f64;
+    let low = f64::from_bits(LOW.to_bits() | word & 0xffff_ffff);
+    let high = f64::from_bits(HIGH.to_bits() | word >> 32);
+    (high - (HIGH + LOW)) + low
+}
+
+impl<L: Variant> Source for Mixmax<L> {
+    fn format(&self) -> &dyn Convert {
+        self.library.format()
+    }
+
+    fn sizes(&self) -> Sizes {
+        self.sequence.sizes()
+    }
+
+    fn parameters(&self) -> String {
+        self.library.parameters(&self.sequence)
+    }
+
+    fn facts(&self) -> Vec<Fact> {
+        parameters::facts(self.sequence.matrix(), self.sequence.luxury)
+    }
+
+    fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
+        self.library.seed(&mut self.sequence, seed)
+    }
+
+    fn generate(&mut self, out: &mut [u64]) -> usize {
+        self.library.generate(&mut self.sequence, out);
+        out.len()
+    }
+
+    fn skip(&mut self, n: u128) {
+        self.sequence.skip(n);
+    }
+
+    fn save(&self, fields: &mut Writer) {
+        fields.numbers("vector", &self.sequence.vector.words);
+        fields.number("sum", self.sequence.vector.sum);
+        fields.number("cursor", self.sequence.cursor as u64);
+        self.library.save(fields);
+    }
+
+    fn restore(&mut self, fields: &mut Reader) -> Result<()> {
+        let (mut words, most) = (self.sequence.vector.words.clone(), self.sequence.largest_word());
+        fields.numbers("vector", most, &mut words)?;
+        let sum = fields.number("sum", 0..=most.max(P))?;
+        let cursor = fields.number("cursor", 1..=words.len() as u64)?;
+        self.sequence.set(Vector { words, sum }, cursor, ["vector", "sum"])?;
+        self.library.restore(fields)
+    }
+
+    fn export(&self, format: &str) -> Result<Vec<u8>> {
+        self.library.export(&self.sequence, format).map(String::into_bytes)
+    }
+
+    fn import(&mut self, state: &[u8]) -> Result<()> {
+        self.library.import(&mut self.sequence, &text::decode(state))
+    }
+}

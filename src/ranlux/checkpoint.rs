@@ -1,0 +1,21 @@
+//! A window's fields in a checkpoint.
+
+use super::soundness::refuse_fixed_point;
+use super::window::{WORD_MASK, WORDS, Window};
+use crate::checkpoint::{Reader, Writer};
+use crate::error::Result;
+
+pub(super) fn save_window(fields: &mut Writer, window: &Window) {
+    fields.numbers("window", &window.words);
+    fields.number("carry", window.carry.into());
+}
+
+pub(super) fn read_window(fields: &mut Reader, zero_is_seedable: bool) -> Result<Window> {
+    let mut words = [0; WORDS];
+    fields.numbers("window", WORD_MASK, &mut words)?;
+    let window = Window { words, carry: fields.number("carry", 0..=1)? == 1 };
+    if window.carry || !zero_is_seedable {
+        refuse_fixed_point("window", &window)?;
+    }
+    Ok(window)
+}

@@ -1,0 +1,76 @@
+//! The rings in which upstreams keep a window, and the fields that their saved states hold beside them.
+
+use crate::error::{Error, Result};
+use crate::ranlux::window::{DIGITS, Window};
+
+/// A rising ring holds element n of the sequence in slot n modulo its length. `slot` is the oldest one's.
+pub(super) fn to_rising<const N: usize>(mut oldest_first: [u64; N], slot: usize) -> [u64; N] {
+    oldest_first.rotate_right(slot);
+    oldest_first
+}
+
+pub(super) fn from_rising<const N: usize>(mut ring: [u64; N], slot: usize) -> [u64; N] {
+    ring.rotate_left(slot);
+    ring
+}
+
+/// James's layout: a ring that holds digit n in slot 23 − n modulo 24.
+pub(super) struct Falling {
+    pub ring: [u64; DIGITS],
+    /// The slot of the oldest digit.
+    pub i: u64,
+    /// The slot of the digit that is ten steps old.
+    pub j: u64,
+    pub carry: bool,
+}
+
+impl Falling {
+    /// `slot` is where a rising ring would hold the oldest digit.
+    pub fn of(window: &Window, slot: usize) -> Self {
+        let mut ring = to_rising(window.digits(), slot);
+        ring.reverse();
+        let i = (DIGITS - 1 - slot) as u64;
+        Self { ring, i, j: (i + 10) % DIGITS as u64, carry: window.carry }
+    }
+
+    /// The window and its rising slot.
+    pub fn window(mut self) -> Result<(Window, usize)> {
+        let (i, j) = (self.i, self.j);
+        if i >= DIGITS as u64 || j != (i + 10) % DIGITS as u64 {
+            return Err(Error::state("lags", format!("slots {i} and {j} are not 10 apart in a ring of 24")));
+        }
+        let slot = DIGITS - 1 - i as usize;
+        self.ring.reverse();
+        Ok((Window::from_digits(&from_rising(self.ring, slot), self.carry), slot))
+    }
+}
+
+/// The integer below `limit` that a saved float holds in units of 2^−`bits`.
+pub(super) fn fraction_bits(field: &str, value: f64, bits: u32, limit: u64) -> Result<u64> {
+    let scaled = value * (1u64 << bits) as f64;
+    match scaled as u64 {
+        integer if integer as f64 == scaled && integer < limit => Ok(integer),
+        _ => Err(Error::state(
+            field,
+            format!("found {value:e}, expected k / 2^{bits} for an integer k below {limit}"),
+        )),
+    }
+}
+
+/// The outputs taken from a block, 1 to `block`, by the ring positions of its first and of the last one taken.
+pub(super) fn used_between(first: usize, last: usize, block: usize) -> usize {
+    (last + block - first) % block + 1
+}
+
+/// The ring position of the last output taken.
+pub(super) fn last_taken(first: usize, used: usize, block: usize) -> usize {
+    (first + used + block - 1) % block
+}
+
+/// Refuses a field that only repeats another, unless it agrees.
+pub(super) fn redundant(field: &str, found: u64, expected: u64) -> Result<()> {
+    if found != expected {
+        return Err(Error::state(field, format!("found {found}, expected {expected}")));
+    }
+    Ok(())
+}

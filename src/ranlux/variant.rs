@@ -1,0 +1,146 @@
+//! What sets one RANLUX stream apart from another, and the one [`Source`] that they all share.
+
+use super::layout::Unit;
+use super::sequence::{LONG_AGO, Sequence};
+use super::window::DIGITS;
+use crate::checkpoint::{Reader, Writer};
+use crate::error::{Error, Result};
+use crate::generator::{Convert, Degenerate, Fact, Kind, Sizes, Source, no_format};
+use crate::seed::Seed;
+
+/// p at James's luxury levels 0 to 4.
+pub(super) const LEVELS: [u64; 5] = [24, 48, 97, 223, 389];
+
+/// What sets one library's stream apart. Its state is in the [`Sequence`] of `G` generators.
+pub(super) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
+    /// Whether saved states show where the ring stands, so that a checkpoint has to keep that.
+    const RINGED: bool = true;
+    /// Whether a seed can lead to the state of all zeros, so that a checkpoint may hold it.
+    const SEEDS_ZERO: bool = false;
+    /// Whether a `u32` draw needs [`Unit::PaddedWithByte`].
+    const U32_TAKES_BYTE: bool = false;
+
+    /// Unless digits are padded, its `f64` must be the default one, which the lanes make themselves.
+    fn format(&self) -> &dyn Convert;
+
+    fn parameters(&self, _sequence: &Sequence<G>) -> String {
+        String::new()
+    }
+
+    fn seed(&mut self, sequence: &mut Sequence<G>, seed: &Seed) -> Result<Degenerate>;
+
+    fn export(&self, _sequence: &Sequence<G>, _format: &str) -> Result<Vec<u8>> {
+        no_format()
+    }
+
+    fn import(&mut self, _sequence: &mut Sequence<G>, _state: &[u8]) -> Result<()> {
+        no_format()
+    }
+
+    /// Writes what upstream's formats record, though it has no effect on the numbers.
+    fn save(&self, _fields: &mut Writer) {}
+
+    fn restore(&mut self, _fields: &mut Reader) -> Result<()> {
+        Ok(())
+    }
+}
+
+#[derive(Clone)]
+struct Ranlux<U, const G: usize> {
+    upstream: U,
+    sequence: Sequence<G>,
+}
+
+pub(super) fn source<U: Variant<G>, const G: usize>(
+    upstream: U,
+    sequence: Sequence<G>,
+) -> Result<Box<dyn Source>> {
+    Ok(Box::new(Ranlux { upstream, sequence }))
+}
+
+impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
+    fn format(&self) -> &dyn Convert {
+        self.upstream.format()
+    }
+
+    fn sizes(&self) -> Sizes {
+        self.sequence.sizes()
+    }
+
+    fn parameters(&self) -> String {
+        self.upstream.parameters(&self.sequence)
+    }
+
+    fn facts(&self) -> Vec<Fact> {
+        let layout = self.sequence.layout;
+        facts(layout.p, layout.outputs * layout.step())
+    }
+
+    fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
+        self.upstream.seed(&mut self.sequence, seed)
+    }
+
+    fn generate(&mut self, out: &mut [u64]) -> usize {
+        self.sequence.generate(out)
+    }
+
+    fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
+        if self.format().may_reject() { None } else { self.sequence.generate_fractions(out) }
+    }
+
+    fn skip(&mut self, n: u128) {
+        self.sequence.skip(n);
+    }
+
+    fn save(&self, fields: &mut Writer) {
+        self.sequence.save(fields);
+        if U::RINGED {
+            fields.number("slot", self.sequence.slot as u64);
+            fields.number("elapsed", self.sequence.elapsed);
+        }
+        self.upstream.save(fields);
+    }
+
+    fn restore(&mut self, fields: &mut Reader) -> Result<()> {
+        self.sequence.restore(fields, U::SEEDS_ZERO)?;
+        if U::RINGED {
+            self.sequence.slot = fields.number("slot", 0..=DIGITS as u64 - 1)? as usize;
+            self.sequence.elapsed = fields.number("elapsed", 0..=LONG_AGO)?;
+            // An upstream that makes whole windows does so only to deliver from them.
+            if !self.sequence.layout.running && self.sequence.used == 0 {
+                return Err(Error::state("used", "found 0, expected at least 1"));
+            }
+        }
+        self.upstream.restore(fields)
+    }
+
+    fn export(&self, format: &str) -> Result<Vec<u8>> {
+        self.upstream.export(&self.sequence, format)
+    }
+
+    fn import(&mut self, state: &[u8]) -> Result<()> {
+        self.upstream.import(&mut self.sequence, state)
+    }
+
+    fn serves(&self, kind: Kind) -> bool {
+        !(U::U32_TAKES_BYTE && kind == Kind::U32 && self.sequence.layout.unit != Unit::PaddedWithByte)
+    }
+
+    fn select(&mut self, _: Kind) {
+        self.sequence.layout.unit = Unit::PaddedWithByte;
+    }
+}
+
+/// What follows from delivering `kept` digits of every `p`.
+pub(super) fn facts(p: u64, kept: usize) -> Vec<Fact> {
+    let mut facts = vec![
+        Fact::new("luxury", format!("p = {p}: of every {p} digits of 24 bits, {kept} are delivered")),
+        Fact::new("period", "(m − 1) / 48 ≈ 5 × 10^171 digits, where m = 2^576 − 2^240 + 1 is prime"),
+        Fact::new("state", "576 bits and a carry"),
+    ];
+    if p < LEVELS[4] {
+        let warning = "p is under 389, so one block is not fully mixed before the next (James)";
+        facts.push(Fact::new("warning", warning));
+    }
+    facts
+}
