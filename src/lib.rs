@@ -31,15 +31,21 @@ mod clhep_text;
 mod engines;
 mod error;
 mod generator;
+mod inspect;
 mod inversive;
 #[allow(unsafe_code)]
 mod kernel;
 mod matrix;
 mod mixmax;
 mod modular;
+mod ranecu;
 mod ranlux;
+mod ranmar;
+mod saved;
 mod seed;
 mod spec;
+#[doc(hidden)]
+pub mod stand_ins;
 mod text;
 mod textbook;
 
@@ -49,6 +55,8 @@ pub use checkpoint::MAX_STATE_BYTES;
 pub use engines::{Cascade, Engine, Mixmax, Ranluxpp, family};
 pub use error::{Error, ErrorKind};
 pub use generator::{Draw, Entry, Fact, Generator, Native, Open, Purpose, Skipping};
+#[allow(unused_imports)]
+pub use inspect::*;
 pub use kernel::Kernel;
 pub use rand_core;
 pub use seed::Seed;

@@ -55,6 +55,11 @@ struct luxrand {
     class RanluxppEngine;
     class RanluxEngine;
     class Ranlux64Engine;
+    class RanecuEngine;
+    class HepJamesRandom;
+
+    // <luxrand/pythia.hpp>
+    class RndmEngine;
 
     // <luxrand/geant4.hpp>
     template <class Base> class G4ThreadInitialization;

@@ -7,9 +7,13 @@
 #![allow(clippy::missing_safety_doc)]
 
 mod boundary;
+mod clhep;
 mod draws;
 mod engines;
 mod handle;
+mod inspect;
+mod plain;
+mod ranecu_ranmar;
 mod states;
 
 pub use handle::Handle;

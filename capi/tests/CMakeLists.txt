@@ -74,7 +74,10 @@ check(example_mpi ${outputs} mpi ${expected}/mpi.txt $<TARGET_FILE:mpi_monte_car
 
 include(replacements.cmake)
 include(preload.cmake)
+include(plain.cmake)
 include(clhep.cmake)
+include(ranecu_ranmar.cmake)
+include(inspect.cmake)
 
 # Built so that it keeps compiling. Timings are no test.
 add_executable(bench_adapters ../benches/adapters.cpp)

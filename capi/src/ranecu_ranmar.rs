@@ -1,0 +1,1 @@
+//! What the stand-ins for RANECU and RANMAR call.

@@ -1,0 +1,1 @@
+# Saved states through the C interface.

@@ -1,0 +1,1 @@
+# The plain states, and the stand-ins for the standard engines.

@@ -1,0 +1,1 @@
+# The stand-ins for RANECU and RANMAR, and Pythia's engine.

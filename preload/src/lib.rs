@@ -1,0 +1,1 @@
+//! GSL's and CLHEP's RANLUX engines, computed by Luxrand on the host's own state.

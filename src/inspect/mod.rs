@@ -1,0 +1,1 @@
+//! What a file of saved states holds.

@@ -1,0 +1,1 @@
+//! RANECU: L'Ecuyer's combination of two congruential generators.

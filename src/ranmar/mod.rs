@@ -1,0 +1,1 @@
+//! RANMAR: the lagged Fibonacci generator of Marsaglia, Zaman and Tsang.

@@ -1,0 +1,1 @@
+//! CLHEP's and ROOT's RANLUX and MIXMAX engines.

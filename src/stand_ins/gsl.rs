@@ -1,0 +1,1 @@
+//! GSL's RANLUX types.

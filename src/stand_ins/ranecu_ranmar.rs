@@ -1,0 +1,1 @@
+//! CLHEP's `RanecuEngine` and `HepJamesRandom`.
