@@ -1,12 +1,10 @@
 //! Why a command stops, and the exit status that says so.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use luxrand::ErrorKind;
-
-use crate::console;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -42,7 +40,8 @@ impl Failure {
             Self::Failed(message) => (message, 1),
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };
-        console::note(format_args!("error: {message}"));
+        // If this fails, there is nowhere left to say so.
+        let _ = writeln!(io::stderr(), "error: {message}");
         ExitCode::from(status)
     }
 }
