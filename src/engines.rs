@@ -37,8 +37,10 @@ pub type Cascade = Generator<family::Cascade>;
 /// Any engine of the catalog, as [`open`](crate::open) returns it. It is as fast as the typed ones.
 pub type Engine = Generator<family::Any>;
 
-/// The type parameters of [`Generator`], which tell its aliases apart.
+/// The families of engines: as the type parameters that tell the aliases of [`Generator`] apart, and as values.
 pub mod family {
+    pub use crate::generator::Method;
+
     /// A family for which every seed and stream is valid. It cannot be implemented outside Luxrand.
     pub trait Family: super::Named {}
 

@@ -1,5 +1,7 @@
 //! The types that can be drawn.
 
+use std::fmt;
+
 use crate::kernel::cast;
 
 /// A type of draw: `f64`, `f32`, `u64`, `u32`, [`Open`] or [`Native`]. It cannot be implemented elsewhere.
@@ -27,18 +29,45 @@ pub enum Open {}
 #[derive(Debug)]
 pub enum Native {}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A [`Draw`] as a value, for a program that chooses the type at run time. [`with_draw!`](crate::with_draw) leads
+/// back to the type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
+    /// `f64`
     F64,
+    /// `f32`
     F32,
+    /// [`Open`]
     Open,
+    /// `u64`
     U64,
+    /// `u32`
     U32,
+    /// [`Native`]
     Native,
 }
 
 impl Kind {
-    pub(super) const COUNT: usize = 6;
+    /// Every kind, in the order of their numbers.
+    pub const ALL: [Self; 6] = [Self::F64, Self::F32, Self::Open, Self::U64, Self::U32, Self::Native];
+    pub(super) const COUNT: usize = Self::ALL.len();
+
+    /// Its name in the command, in Python and in files of known answers.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::F64 => "f64",
+            Self::F32 => "f32",
+            Self::Open => "open",
+            Self::U64 => "u64",
+            Self::U32 => "u32",
+            Self::Native => "native",
+        }
+    }
+
+    /// The kind that has this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
 
     /// The number of bits that an integer draw gathers from successive outputs.
     pub(super) const fn gathers(self) -> Option<u32> {
@@ -48,6 +77,35 @@ impl Kind {
             _ => None,
         }
     }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Evaluates an expression with a name standing for the [`Draw`] of a [`DrawKind`](crate::DrawKind).
+///
+/// ```
+/// let (mut rng, kind) = (luxrand::Ranluxpp::new(1, 0), luxrand::DrawKind::named("u32").unwrap());
+/// let text = luxrand::with_draw!(kind, D => rng.draw::<D>().to_string());
+/// assert!(text.parse::<u32>().is_ok());
+/// ```
+#[macro_export]
+macro_rules! with_draw {
+    ($kind:expr, $D:ident => $body:expr) => {
+        $crate::with_draw!(@arms $kind, $D, $body;
+            F64 f64, F32 f32, Open $crate::Open, U64 u64, U32 u32, Native $crate::Native)
+    };
+    (@arms $kind:expr, $D:ident, $body:expr; $($name:ident $draw:ty),*) => {
+        match $kind {
+            $($crate::DrawKind::$name => {
+                type $D = $draw;
+                $body
+            })*
+        }
+    };
 }
 
 pub trait Sealed {

@@ -6,6 +6,7 @@ mod entry;
 mod fact;
 mod format;
 mod gather;
+mod method;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod source;
@@ -16,12 +17,12 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use buffer::Buffer;
-pub(crate) use draw::Kind;
 use draw::Value;
-pub use draw::{Draw, Native, Open};
+pub use draw::{Draw, Kind, Native, Open};
 pub use entry::{Entry, Purpose};
 pub use fact::Fact;
 pub(crate) use format::{Bits, Convert, Format, Width};
+pub use method::Method;
 pub use source::Skipping;
 pub(crate) use source::{Degenerate, Sizes, Source, no_format};
 
