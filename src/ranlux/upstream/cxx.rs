@@ -67,8 +67,9 @@ const ROUTES: [(&str, Route); 5] = [
     ("lwg3809", Route::Lwg3809),
 ];
 
+/// The ways from a seed to the first window.
 #[derive(Clone, Copy, PartialEq)]
-enum Route {
+pub(super) enum Route {
     Standard,
     SeedSeq,
     Generated,
@@ -111,16 +112,53 @@ fn seed_seq(values: &[i128]) -> [u64; DIGITS] {
     g.map(u64::from)
 }
 
-impl Cxx {
-    fn words_from_integer(&self, seed: u64) -> [u64; DIGITS] {
-        let narrow = |seed: u64| seed & u64::from(u32::MAX);
-        let or_default = |seed: u64| if seed == 0 { 19_780_503 } else { seed };
-        let seed = match self.route {
-            Route::Boost if !self.wide => or_default(narrow(seed)),
-            Route::Boost | Route::Lwg3809 => narrow(or_default(seed)),
-            _ => or_default(seed),
+/// The 24 words that the standard's seeding makes of an integer.
+pub(in crate::ranlux) fn generated_from_integer(seed: u64) -> [u64; DIGITS] {
+    successors(or_default(seed))
+}
+
+fn or_default(seed: u64) -> u64 {
+    if seed == 0 { 19_780_503 } else { seed }
+}
+
+fn successors(seed: u64) -> [u64; DIGITS] {
+    table(congruential(((seed % MODULUS as u64) as i64).max(1)))
+}
+
+/// The window that 24 generated words of 32 bits start. A `wide` engine has words of 48 bits.
+pub(in crate::ranlux) fn seeded_window(generated: &[u64; DIGITS], wide: bool) -> Window {
+    if wide {
+        let words = std::array::from_fn(|k| (generated[2 * k] | generated[2 * k + 1] << 32) & WORD_MASK);
+        return Window { words, carry: words[WORDS - 1] == 0 };
+    }
+    Window::from_digits(&generated.map(|word| word & DIGIT_MASK), generated[DIGITS - 1] & DIGIT_MASK == 0)
+}
+
+impl Route {
+    pub fn start(self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
+        let generated = match (self, seed.values(Seed::ANY_64_BITS)?) {
+            (Self::Generated, _) => match seed.values(0..=u32::MAX.into())? {
+                words if words.len() == DIGITS => table(words.iter().map(|&word| word as i64)),
+                words => {
+                    return Err(Error::seed(format!(
+                        "{} seeds were given, and this seeding takes 24",
+                        words.len()
+                    )));
+                }
+            },
+            (Self::SeedSeq, values) | (_, values @ [_, _, ..]) => seed_seq(values),
+            _ => self.words_from_integer(seed.one(0, Seed::UNSIGNED_64_BITS)? as u64, wide(sequence)),
         };
-        table(congruential(((seed % MODULUS as u64) as i64).max(1)))
+        Ok(sequence.start([seeded_window(&generated, wide(sequence))], 0))
+    }
+
+    fn words_from_integer(self, seed: u64, wide: bool) -> [u64; DIGITS] {
+        let narrow = |seed: u64| seed & u64::from(u32::MAX);
+        match self {
+            Self::Boost if !wide => generated_from_integer(narrow(seed)),
+            Self::Boost | Self::Lwg3809 => successors(narrow(or_default(seed))),
+            _ => generated_from_integer(seed),
+        }
     }
 }
 
@@ -134,62 +172,56 @@ impl Variant for Cxx {
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        let g = match (self.route, seed.values(Seed::ANY_64_BITS)?) {
-            (Route::Generated, _) => match seed.values(0..=u32::MAX.into())? {
-                words if words.len() == DIGITS => table(words.iter().map(|&word| word as i64)),
-                words => {
-                    return Err(Error::seed(format!(
-                        "{} seeds were given, and this seeding takes 24",
-                        words.len()
-                    )));
-                }
-            },
-            (Route::SeedSeq, values) | (_, values @ [_, _, ..]) => seed_seq(values),
-            _ => self.words_from_integer(seed.one(0, Seed::UNSIGNED_64_BITS)? as u64),
-        };
-        let window = if self.wide {
-            let words = std::array::from_fn(|k| (g[2 * k] | g[2 * k + 1] << 32) & WORD_MASK);
-            Window { words, carry: words[WORDS - 1] == 0 }
-        } else {
-            Window::from_digits(&g.map(|word| word & DIGIT_MASK), g[DIGITS - 1] & DIGIT_MASK == 0)
-        };
-        Ok(sequence.start([window], 0))
+        self.route.start(sequence, seed)
     }
 
     fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
-        let (window, ringed) = (sequence.window(), format == "libstdcxx");
-        let slot = if ringed { sequence.slot / sequence.layout.step() } else { 0 };
-        let mut numbers = if self.wide {
-            to_rising(window.words, slot).to_vec()
-        } else {
-            to_rising(window.digits(), slot).to_vec()
-        };
-        numbers.push(window.carry.into());
-        numbers.extend(ringed.then_some(slot as u64));
-        numbers.extend(discards(sequence).then_some(sequence.used as u64));
-        Ok(join(numbers, " ").into_bytes())
+        Ok(write_text(sequence, format == "libstdcxx"))
     }
 
-    /// libstdc++ writes one number more than the others: the slot of the oldest value.
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
-        let text = decode(state);
-        let mut tokens = Tokens::new(&text);
-        let (mut words, mut digits) = ([0; WORDS], [0; DIGITS]);
-        let (values, most) =
-            if self.wide { (&mut words[..], WORD_MASK) } else { (&mut digits[..], DIGIT_MASK) };
-        tokens.numbers("values", most, values)?;
-        let carry = tokens.number("carry", 0..=1)? == 1;
-        let ringed = tokens.clone().nth(discards(sequence).into()).is_some();
-        let slot = if ringed { tokens.number("slot", 0..=values.len() as u64 - 1)? as usize } else { 0 };
-        let used =
-            if discards(sequence) { tokens.number("used", 0..=sequence.block() as u64)? as usize } else { 0 };
-        tokens.end()?;
-        let window = match self.wide {
-            true => Window { words: from_rising(words, slot), carry },
-            false => Window::from_digits(&from_rising(digits, slot), carry),
-        };
-        sequence.resume("values", [window], slot * sequence.layout.step(), used)
+        read_text(sequence, state, true)
     }
+}
+
+/// What `operator<<` writes. A `ringed` text is libstdc++'s, which has one number more than the others: the
+/// slot of the oldest value.
+pub(super) fn write_text(sequence: &Sequence<1>, ringed: bool) -> Vec<u8> {
+    let window = sequence.window();
+    let slot = if ringed { sequence.slot / sequence.layout.step() } else { 0 };
+    let mut numbers = if wide(sequence) {
+        to_rising(window.words, slot).to_vec()
+    } else {
+        to_rising(window.digits(), slot).to_vec()
+    };
+    numbers.push(window.carry.into());
+    numbers.extend(ringed.then_some(slot as u64));
+    numbers.extend(discards(sequence).then_some(sequence.used as u64));
+    join(numbers, " ").into_bytes()
+}
+
+pub(super) fn read_text(sequence: &mut Sequence<1>, state: &[u8], may_be_ringed: bool) -> Result<()> {
+    let text = decode(state);
+    let mut tokens = Tokens::new(&text);
+    let (mut words, mut digits) = ([0; WORDS], [0; DIGITS]);
+    let (values, most) =
+        if wide(sequence) { (&mut words[..], WORD_MASK) } else { (&mut digits[..], DIGIT_MASK) };
+    tokens.numbers("values", most, values)?;
+    let carry = tokens.number("carry", 0..=1)? == 1;
+    let ringed = may_be_ringed && tokens.clone().nth(discards(sequence).into()).is_some();
+    let slot = if ringed { tokens.number("slot", 0..=values.len() as u64 - 1)? as usize } else { 0 };
+    let used =
+        if discards(sequence) { tokens.number("used", 0..=sequence.block() as u64)? as usize } else { 0 };
+    tokens.end()?;
+    let window = match wide(sequence) {
+        true => Window { words: from_rising(words, slot), carry },
+        false => Window::from_digits(&from_rising(digits, slot), carry),
+    };
+    sequence.resume("values", [window], slot * sequence.layout.step(), used)
+}
+
+fn wide(sequence: &Sequence<1>) -> bool {
+    sequence.layout.unit == Unit::Words
 }
 
 fn discards(sequence: &Sequence<1>) -> bool {
