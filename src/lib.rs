@@ -54,7 +54,7 @@ pub use catalog::{catalog, lookup};
 pub use checkpoint::MAX_STATE_BYTES;
 pub use engines::{Cascade, Engine, Mixmax, Ranluxpp, family};
 pub use error::{Error, ErrorKind};
-pub use generator::{Draw, Entry, Fact, Generator, Native, Open, Purpose, Skipping};
+pub use generator::{Draw, Entry, Fact, Generator, Kind as DrawKind, Native, Open, Purpose, Skipping};
 #[allow(unused_imports)]
 pub use inspect::*;
 pub use kernel::Kernel;
