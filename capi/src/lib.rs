@@ -10,10 +10,12 @@ mod boundary;
 mod clhep;
 mod draws;
 mod engines;
+mod gsl;
 mod handle;
 mod inspect;
 mod plain;
 mod ranecu_ranmar;
+mod replacements;
 mod states;
 
 pub use handle::Handle;

@@ -2,4 +2,6 @@
 
 pub mod clhep;
 pub mod gsl;
+pub mod james;
+pub mod luscher;
 pub mod ranecu_ranmar;

@@ -1,0 +1,1 @@
+//! What the GSL adapter in `gsl/` needs beyond the public interface.

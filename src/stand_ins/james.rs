@@ -1,0 +1,1 @@
+//! James's RANLUX, as CERNLIB and EGSnrc have it.

@@ -1,0 +1,1 @@
+//! Lüscher's ranlxs and ranlxd.
