@@ -16,7 +16,7 @@ use word_parallel::WordParallel;
 
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Method, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::spec::Spec;
@@ -112,6 +112,10 @@ impl<R: Registers> Source for Cascade<R> {
 
     fn parameters(&self) -> String {
         join(&self.trinomials, ",")
+    }
+
+    fn method(&self) -> Method {
+        Method::Cascade { registers: self.trinomials.iter().map(|t| (t.degree, t.tap)).collect() }
     }
 
     fn facts(&self) -> Vec<Fact> {

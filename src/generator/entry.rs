@@ -46,6 +46,16 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// Whether a spec of this engine is valid with `luxury` in place of its own.
+    pub(super) fn takes_luxury(&self, spec: &str, luxury: i64, cpu: Cpu) -> bool {
+        let luxury = luxury.to_string();
+        Spec::parse(spec).is_ok_and(|mut spec| {
+            spec.parameters.retain(|&(key, _)| key != "luxury");
+            spec.parameters.push(("luxury", &luxury));
+            self.source(&spec, cpu).is_ok()
+        })
+    }
+
     pub(crate) fn source(&self, spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
         let keys = self.parameters.iter().map(|&(key, _)| key);
         let stands_for = |key: &str, given: &str| {

@@ -147,6 +147,18 @@ impl<F> Generator<F> {
         self.buffer.source().facts()
     }
 
+    /// The engine's family, with its parameters as numbers.
+    pub fn method(&self) -> Method {
+        self.buffer.source().method()
+    }
+
+    /// The customary values of the key `luxury` for this engine, rising. There are none if it has no such key.
+    pub fn luxury_levels(&self) -> Vec<i64> {
+        let (spec, mut levels) = (self.spec(), self.buffer.source().luxury_levels());
+        levels.retain(|&level| self.entry.takes_luxury(&spec, level, self.buffer.cpu));
+        levels
+    }
+
     /// The kernel that makes the numbers.
     pub fn kernel(&self) -> Kernel {
         self.buffer.cpu.kernel()

@@ -3,6 +3,7 @@
 use super::draw::Kind;
 use super::fact::Fact;
 use super::format::Convert;
+use super::method::Method;
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::seed::Seed;
@@ -59,6 +60,15 @@ pub(crate) trait Source: CloneSource + Send + Sync + 'static {
 
     /// The period and whatever else follows from the parameters.
     fn facts(&self) -> Vec<Fact>;
+
+    fn method(&self) -> Method {
+        Method::Other
+    }
+
+    /// The family's customary values of the key `luxury`, rising. This engine need not take all of them.
+    fn luxury_levels(&self) -> Vec<i64> {
+        Vec::new()
+    }
 
     /// Starts afresh. This must not change the source when it fails.
     fn seed(&mut self, seed: &Seed) -> Result<Degenerate>;

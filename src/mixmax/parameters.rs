@@ -84,6 +84,11 @@ pub fn default_luxury(matrix: Matrix) -> u32 {
     if matrix.k.is_some() { 0 } else { *MEASURED.get(&matrix, || steps_to_separate(matrix) - 1) }
 }
 
+/// [`default_luxury`] where the theory vouches for it, which is for m = 1.
+pub fn mixing_luxury(matrix: Matrix) -> Option<u32> {
+    matrix.k.is_none().then(|| default_luxury(matrix))
+}
+
 /// The map is linear, so the difference of two trajectories is itself a trajectory, from a unit vector.
 fn steps_to_separate(matrix: Matrix) -> u32 {
     const STARTS: usize = 64;

@@ -1,5 +1,7 @@
 //! A [`Sequence`] as one library presents it.
 
+use std::collections::BTreeSet;
+
 use super::jump::{Index, Jumps};
 use super::matrix::{Matrix, Vector};
 use super::parameters;
@@ -7,7 +9,7 @@ use super::residue::{BITS, P};
 use super::sequence::{Sequence, Words};
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Fact, Sizes, Source};
+use crate::generator::{Convert, Degenerate, Fact, Method, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::text;
@@ -85,6 +87,18 @@ impl<L: Variant> Source for Mixmax<L> {
 
     fn parameters(&self) -> String {
         self.library.parameters(&self.sequence)
+    }
+
+    fn method(&self) -> Method {
+        let (matrix, luxury) = (self.sequence.matrix(), self.sequence.luxury);
+        let mixing_luxury = parameters::mixing_luxury(matrix);
+        Method::Mixmax { n: matrix.n, m: matrix.m(), s: matrix.signed_s(), luxury, mixing_luxury }
+    }
+
+    fn luxury_levels(&self) -> Vec<i64> {
+        let mixing = parameters::mixing_luxury(self.sequence.matrix());
+        let levels: BTreeSet<u32> = [0, 1, 2, 3, 4, 5, 8].into_iter().chain(mixing).collect();
+        levels.into_iter().map(i64::from).collect()
     }
 
     fn facts(&self) -> Vec<Fact> {

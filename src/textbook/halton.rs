@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
-use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Purpose, Sizes, Source};
+use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::modular::nearest_ratio;
 use crate::seed::Seed;
@@ -116,6 +116,10 @@ impl Source for Halton {
 
     fn parameters(&self) -> String {
         format!("dim={}", self.bases.len())
+    }
+
+    fn method(&self) -> Method {
+        Method::Halton
     }
 
     fn facts(&self) -> Vec<Fact> {
