@@ -51,24 +51,33 @@ impl Matrix {
 
     /// Multiplies `vector` by A.
     pub fn step(self, vector: &mut Vector) {
+        self.step_slice(&mut vector.words, &mut vector.sum);
+    }
+
+    /// [`Self::step`] for a vector that is held elsewhere: its N `words`, and their `sum`.
+    #[inline]
+    pub fn step_slice(self, words: &mut [u64], sum: &mut u64) {
         match self {
-            Self::N17 => Self::N17.step_words(vector),
-            Self { k: None, .. } => Self { k: None, ..self }.step_words(vector),
-            _ => self.step_words(vector),
+            Self::N17 => Self::N17.step_words(words, sum),
+            Self { k: None, .. } => Self { k: None, ..self }.step_words(words, sum),
+            _ => self.step_words(words, sum),
         }
     }
 
     /// With P_i = v_1 + … + v_i, the new words are u_0 = Σ v and u_i = u_(i−1) + P_i + (m − 1) · P_(i−1).
     #[inline(always)]
-    fn step_words(self, vector: &mut Vector) {
-        let words = &mut vector.words[..self.n];
-        let (v1, mut u, mut prefix) = (words[1], vector.sum, 0);
-        words[0] = u;
-        for word in &mut words[1..] {
-            let scaled = self.scale(prefix);
-            prefix = fold(prefix + *word);
-            u = fold(u + prefix + scaled);
-            *word = u;
+    fn step_words(self, words: &mut [u64], sum: &mut u64) {
+        let words = &mut words[..self.n];
+        let v1 = words[1];
+        words[0] = *sum;
+        let mut sums = Sums { matrix: self, prefix: 0, u: *sum, total: *sum };
+        if self.n == Self::N17.n {
+            // Written out, since the compiler would leave a loop here, which is a fifth slower.
+            sums.replace(&mut words[1..7]);
+            sums.replace(&mut words[7..13]);
+            sums.replace(&mut words[13..17]);
+        } else {
+            words[1..].chunks_mut(6).for_each(|six| sums.replace(six));
         }
         if self.s != 0 {
             let term = match v1 {
@@ -77,8 +86,36 @@ impl Matrix {
                 _ => positive(mul(self.s, v1)),
             };
             words[2] = fold(words[2] + term);
+            sums.total = fold(sums.total + term);
         }
-        vector.sum = positive_sum(words);
+        // A second fold leaves a number from 1 to p, as upstream has it.
+        *sum = fold(sums.total);
+    }
+}
+
+/// The running sums of one step.
+struct Sums {
+    matrix: Matrix,
+    /// The sum of the old words so far.
+    prefix: u64,
+    /// The latest new word.
+    u: u64,
+    /// The sum of the new words so far.
+    total: u64,
+}
+
+impl Sums {
+    /// Replaces the next old words by new ones. Up to six can be added to `total` before it must be folded.
+    #[inline(always)]
+    fn replace(&mut self, words: &mut [u64]) {
+        for word in words {
+            let scaled = self.matrix.scale(self.prefix);
+            self.prefix = fold(self.prefix + *word);
+            self.u = fold(self.u + (self.prefix + scaled));
+            self.total += self.u;
+            *word = self.u;
+        }
+        self.total = fold(self.total);
     }
 }
 
