@@ -3,39 +3,30 @@
 //! `cargo run --release -p luxrand-benches` times the rivals that a registry ships. A program that links
 //! others adds rows of its own to [`rows`] and hands them to [`main`].
 
-mod heats;
+mod comparison;
 mod limits;
 mod markdown;
 mod ratios;
 mod rivals;
 mod row;
+mod rows;
 mod sweep;
-mod targets;
 
-/// The command's own modules, so that both time and draw in one way. The command publishes no library.
-#[allow(dead_code, unused_imports)]
-#[path = "../../cli/src"]
-mod command {
-    pub mod chart;
-    pub mod console;
-    pub mod failure;
-    pub mod files;
-    pub mod number;
-    pub mod table;
-    pub mod timing;
-}
-
+use std::error::Error;
+use std::fs;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
-use command::{chart, console, failure, files, number, table, timing};
-use failure::{Failure, Result};
-pub use row::{FILL, Rival, Row, Target};
-pub use targets::{MIXMAX_17, rows};
-pub use timing::Contender;
+pub use comparison::FILL;
+use luxrand_measure::chart;
+pub use luxrand_measure::timing::Contender;
+pub use row::{Rival, Row};
+pub use rows::rows;
 
-/// Time Luxrand against its rivals by turns, and print each ratio beside its targets.
+/// Time Luxrand against its rivals by turns, and print the ratios.
 #[derive(Parser)]
 struct Args {
     /// What to measure
@@ -46,11 +37,14 @@ struct Args {
     /// Draw the main rows too
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
+    /// How long the short calls may take turns, and then the long ones; there are at least three rounds
+    #[arg(long, default_value = "17")]
+    seconds: u64,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Measure {
-    /// Each row against its fastest rival
+    /// Each row on each kernel against its fastest rival
     Ratios,
     /// Each stream against its upstream, at call sizes from 1 to 10^8
     Sweep,
@@ -60,22 +54,32 @@ enum Measure {
 
 /// Runs the command line over these rows.
 pub fn main(rows: Vec<Row>) -> ExitCode {
-    run(Args::parse(), rows).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let outcome = run(Args::parse(), rows).inspect_err(|error| eprintln!("error: {error}"));
+    if outcome.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-fn run(Args { measure, specs, plot }: Args, mut rows: Vec<Row>) -> Result {
+fn run(Args { measure, specs, plot, seconds }: Args, mut rows: Vec<Row>) -> Result<(), Box<dyn Error>> {
     if cfg!(debug_assertions) {
-        console::warn("this is a debug build; time one made with --release");
+        eprintln!("warning: this is a debug build; time one made with --release");
     }
     if let Some(spec) = specs.iter().find(|&spec| rows.iter().all(|row| row.spec != spec)) {
         let known: std::collections::BTreeSet<&str> = rows.iter().map(|row| row.spec).collect();
-        return Err(Failure::wrong_call(format!("no row has the spec {spec}; the specs are {known:?}")));
+        return Err(format!("no row has the spec {spec}; the specs are {known:?}").into());
     }
     rows.retain(|row| specs.is_empty() || specs.iter().any(|spec| spec == row.spec));
-    match measure {
-        Measure::Ratios => ratios::run(&rows, chart::Plot::open(plot.as_deref())?),
-        Measure::Sweep => sweep::run(&rows, chart::Plot::open(plot.as_deref())?),
-        Measure::Limits if specs.is_empty() && plot.is_none() => limits::run(),
-        Measure::Limits => Err(Failure::wrong_call("limits takes no specs and draws no chart")),
+    let budget = Duration::from_secs(seconds);
+    let (table, svg) = match measure {
+        Measure::Ratios => ratios::run(&rows, budget)
+            .map(|(table, bars)| (table, plot.as_ref().map(|_| chart::svg(&[bars]))))?,
+        Measure::Sweep => sweep::run(&rows, budget)
+            .map(|(table, lines)| (table, plot.as_ref().map(|_| chart::svg(&[lines]))))?,
+        Measure::Limits if specs.is_empty() && plot.is_none() => (limits::run(budget)?, None),
+        Measure::Limits => return Err("limits takes no specs and draws no chart".into()),
+    };
+    // The table comes first, so that a bad path loses no measurement.
+    write!(io::stdout(), "{table}")?;
+    if let Some((path, svg)) = plot.zip(svg) {
+        fs::write(&path, svg?).map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     }
+    Ok(())
 }

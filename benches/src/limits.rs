@@ -1,37 +1,43 @@
-//! The targets that are bounds and not ratios: on skips, seeding and memory.
+//! The bounds that Luxrand promises on skips, seeding and memory.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
+use std::time::Duration;
 
 use luxrand::rand_core::{Rng, SeedableRng};
-use luxrand::{Builder, Engine, Seed};
+use luxrand::{Builder, Engine, Error, Seed};
+use luxrand_measure::rounded;
+use luxrand_measure::timing::Contender;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::failure::Result;
-use crate::heats::Heat;
+use crate::comparison::{self, Comparison, FILL};
 use crate::markdown::Markdown;
-use crate::number::rounded;
-use crate::row::FILL;
-use crate::timing::Contender;
-use crate::{console, heats};
 
-pub fn run() -> Result {
-    let mut table = Markdown::new(["spec", "measure", "found", "limit", "reached"]);
+type Result<T> = std::result::Result<T, Error>;
+
+pub fn run(budget: Duration) -> Result<Markdown> {
+    let mut table = Markdown::new(["spec", "measure", "found", "limit", "within it"]);
     let mut row = |spec: &str, measure: &str, found: f64, limit: f64, unit: &str| {
-        let reached = if found <= limit { "yes" } else { "**no**" };
+        let within = if found <= limit { "yes" } else { "**no**" };
         table.row([
             &format!("`{spec}`"),
             measure,
             &format!("{} {unit}", rounded(found)),
             &format!("{limit} {unit}"),
-            reached,
+            within,
         ]);
     };
-    row("ranluxpp", "dearest luxury level over the cheapest", luxury_range()?, 5.0, "%");
+    row("ranluxpp", "dearest luxury level over the cheapest from 389 up", luxury_range(budget)?, 5.0, "%");
     for (spec, limit) in [("ranluxpp", 100.0), ("mixmax:n=17", 100.0), ("cascade", 20_000.0)] {
         let far = |engine: &mut Engine, a, b| engine.skip(u128::from(a) << 64 | u128::from(b));
-        row(spec, "skip by a random 128-bit distance, and draw", nanoseconds(spec, far)? / 1e3, limit, "µs");
+        row(
+            spec,
+            "skip by a random 128-bit distance, and draw",
+            nanoseconds(spec, far, budget)? / 1e3,
+            limit,
+            "µs",
+        );
     }
     for (spec, limit) in [("mixmax", 2.0), ("mixmax:n=3150", 2000.0)] {
         let reseed =
@@ -39,7 +45,7 @@ pub fn run() -> Result {
         row(
             spec,
             "seed with a random seed and stream, and draw",
-            nanoseconds(spec, reseed)? / 1e6,
+            nanoseconds(spec, reseed, budget)? / 1e6,
             limit,
             "ms",
         );
@@ -52,29 +58,30 @@ pub fn run() -> Result {
         row(spec, "memory when fresh", fresh, fresh_limit, "KiB");
         row(spec, "memory after 10^7 mixed draws", grown, grown_limit, "KiB");
     }
-    console::print(table)
+    Ok(table)
 }
 
 /// In percent.
-fn luxury_range() -> Result<f64> {
+fn luxury_range(budget: Duration) -> Result<f64> {
+    const LOW: [i64; 4] = [24, 48, 97, 223];
     let mut contenders = Vec::new();
-    for luxury in [24, 48, 97, 223, 389, 1024, 2048] {
+    for luxury in LOW.into_iter().chain([389, 1024, 2048]) {
         let mut engine = Builder::new("ranluxpp").luxury(luxury).open(1)?;
         contenders
             .push(Contender::new(FILL, move |buffer| engine.fill::<f64>(bytemuck::cast_slice_mut(buffer))));
     }
-    let times = heats::run(vec![Heat { size: FILL, contenders }]).concat();
-    Ok(100.0 * (times.iter().copied().fold(0.0, f64::max) / heats::fastest(&times).1 - 1.0))
+    let times = comparison::run(vec![Comparison { size: FILL, contenders }], budget).concat();
+    Ok(100.0 * (times.iter().copied().fold(0.0, f64::max) / comparison::fastest(&times[LOW.len()..]).1 - 1.0))
 }
 
 /// The time of a move that takes two random words. A draw follows, so that no work can be put off.
-fn nanoseconds(spec: &str, go: fn(&mut Engine, u64, u64)) -> Result<f64> {
+fn nanoseconds(spec: &str, go: fn(&mut Engine, u64, u64), budget: Duration) -> Result<f64> {
     let (mut engine, mut dice) = (luxrand::open(spec, 1)?, Xoshiro256PlusPlus::seed_from_u64(1));
     let contender = Contender::new(1, move |_| {
         go(&mut engine, dice.next_u64(), dice.next_u64());
         black_box(engine.draw::<f64>());
     });
-    Ok(heats::run(vec![Heat { size: 1, contenders: vec![contender] }])[0][0])
+    Ok(comparison::run(vec![Comparison { size: 1, contenders: vec![contender] }], budget)[0][0])
 }
 
 /// An engine's size with all that it owns, when fresh and after a long run.

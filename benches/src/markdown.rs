@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::table::Table;
+use luxrand_measure::table::Table;
 
 pub struct Markdown(Table);
 

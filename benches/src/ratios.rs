@@ -1,87 +1,51 @@
 //! Each row on each kernel against its fastest rival.
 
-use luxrand::Kernel;
+use std::time::Duration;
 
-use crate::chart::{Bars, Plot};
-use crate::failure::Result;
+use luxrand::{Error, Kernel};
+use luxrand_measure::chart::Bars;
+use luxrand_measure::rounded;
+
+use crate::comparison::{self, FILL};
 use crate::markdown::Markdown;
-use crate::number::rounded;
 use crate::row::Row;
-use crate::{console, heats};
 
-pub fn run(rows: &[Row], plot: Plot) -> Result {
+pub fn run(rows: &[Row], budget: Duration) -> Result<(Markdown, Bars), Error> {
     let auto = Kernel::auto()?;
-    let mut table = Markdown::new([
-        "spec",
-        "work",
-        "kernel",
-        "ns",
-        "fastest rival",
-        "ns",
-        "ratio",
-        "first",
-        "tuned",
-        "reached",
-    ]);
+    let fast = |kernel: &Kernel| (Kernel::Portable.min(auto)..=auto).contains(kernel);
+    let mut widest_first: Vec<Kernel> = Kernel::available().filter(fast).collect();
+    widest_first.reverse();
+    let kernels = |row: &Row| if row.each_kernel { &widest_first[..] } else { &widest_first[..1] };
+
+    let columns = widest_first.iter().flat_map(|kernel| [format!("{kernel}, ns"), "ratio".into()]);
+    let mut table =
+        Markdown::new(["spec", "work", "fastest rival", "ns"].map(String::from).into_iter().chain(columns));
     let mut groups = Vec::new();
-    let kernels = |row: &Row| -> Vec<Kernel> {
-        let targeted = |kernel| row.targets.iter().any(|target| target.0 == Some(kernel));
-        Kernel::available().filter(|&kernel| kernel == auto || kernel < auto && targeted(kernel)).collect()
-    };
-    let heats = rows.iter().map(|row| Ok(row.heat(&kernels(row), row.size)?)).collect::<Result<_>>()?;
-    for (row, heat) in rows.iter().zip(heats::run(heats)) {
-        let kernels = kernels(row);
-        let (ours, theirs) = heat.split_at(kernels.len());
-        let (rival, theirs) = heats::fastest(theirs);
-        let rival = row.rivals[rival].name;
-        for (&kernel, &ours) in kernels.iter().zip(ours).rev() {
-            let ratio = theirs / ours;
-            let cells = [
-                format!("`{}`", row.spec),
-                row.work.clone(),
-                kernel.to_string(),
-                rounded(ours),
-                rival.into(),
-                rounded(theirs),
-                times(ratio),
-            ];
-            table.row(cells.into_iter().chain(verdict(row, kernel, kernel == auto, ratio)));
-            if row.headline && kernel == auto {
-                groups.push((
-                    format!("{} ({rival}): {}", row.spec, times(ratio)),
-                    vec![Some(1e3 / ours), Some(1e3 / theirs)],
-                ));
-            }
+    let comparisons =
+        rows.iter().map(|row| row.comparison(kernels(row), row.size)).collect::<Result<_, _>>()?;
+    for (row, found) in rows.iter().zip(comparison::run(comparisons, budget)) {
+        let (ours, theirs) = found.split_at(kernels(row).len());
+        let (rival, theirs) = comparison::fastest(theirs);
+        let (rival, ratio) = (row.rivals[rival].name, |ours: f64| format!("{}×", rounded(theirs / ours)));
+        let cells = (0..widest_first.len())
+            .flat_map(|i| ours.get(i).map_or_else(Default::default, |&ours| [rounded(ours), ratio(ours)]));
+        table.row(
+            [format!("`{}`", row.spec), row.work.clone(), rival.into(), rounded(theirs)]
+                .into_iter()
+                .chain(cells),
+        );
+        if row.headline {
+            let rates = vec![Some(1e3 / ours[0]), Some(1e3 / theirs)];
+            groups.push((format!("{} ({rival}): {}", row.spec, ratio(ours[0])), rates));
         }
     }
-    plot.save(&[Bars {
+    let bars = Bars {
         title: format!(
-            "The same numbers, many times faster\nFills of {} values on one core, {auto} kernel",
-            crate::FILL
+            "The same numbers, many times faster\nFills of {FILL} values on one core, {auto} kernel"
         ),
         measure: "million values a second (more is better)".into(),
         series: vec!["Luxrand".into(), "the original library".into()],
         groups,
-    }])?;
-    console::print(table)
-}
-
-fn times(ratio: f64) -> String {
-    format!("{}×", rounded(ratio))
-}
-
-/// The two targets, and the higher one that the ratio reaches.
-fn verdict(row: &Row, kernel: Kernel, is_best: bool, ratio: f64) -> [String; 3] {
-    let target = row.targets.iter().find(|target| target.0.map_or(is_best, |wanted| wanted == kernel));
-    match target {
-        Some(&(_, first, tuned)) => {
-            let reached =
-                [(tuned, "tuned"), (first, "first")].into_iter().find(|&(target, _)| ratio >= target);
-            [format!("{first}×"), format!("{tuned}×"), reached.map_or("**neither**", |(_, name)| name).into()]
-        }
-        None if row.upstream => {
-            ["1×", "-", if ratio >= 1.0 { "first" } else { "**neither**" }].map(String::from)
-        }
-        None => ["-", "-", "-"].map(String::from),
-    }
+    };
+    Ok((table, bars))
 }

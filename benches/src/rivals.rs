@@ -1,10 +1,10 @@
 //! The rivals that a registry ships: those of `rivals.cc`, and a crate.
 
 use luxrand::rand_core::{Rng, SeedableRng};
+use luxrand_measure::timing::Contender;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::row::Rival;
-use crate::timing::Contender;
 
 macro_rules! foreign {
     ($($rival:ident = $symbol:ident, $name:literal;)*) => {$(

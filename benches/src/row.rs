@@ -1,14 +1,11 @@
-//! A piece of work, who else does it, and how much faster Luxrand is meant to be.
+//! A piece of work, and who else does it.
 
 use std::any::type_name;
 
 use luxrand::{Builder, Draw, Engine, Kernel, Seed};
+use luxrand_measure::timing::Contender;
 
-use crate::heats::Heat;
-use crate::timing::Contender;
-
-/// The number of values in a fill, unless a sweep varies it.
-pub const FILL: usize = 4096;
+use crate::comparison::{Comparison, FILL};
 
 /// Another library's way to do a row's work.
 pub struct Rival {
@@ -23,9 +20,6 @@ impl Rival {
     }
 }
 
-/// A kernel, or `None` for the best one, with the first and the tuned ratio that it is to reach.
-pub type Target = (Option<Kernel>, f64, f64);
-
 type Start = dyn Fn(Engine, usize) -> Contender<'static>;
 
 /// One line of the comparison.
@@ -35,7 +29,7 @@ pub struct Row {
     pub(crate) size: usize,
     pub(crate) start: Box<Start>,
     pub(crate) rivals: Vec<Rival>,
-    pub(crate) targets: Vec<Target>,
+    pub(crate) each_kernel: bool,
     /// Whether the rival is this stream's upstream, which is to be beaten at every call size.
     pub(crate) upstream: bool,
     pub(crate) headline: bool,
@@ -49,14 +43,13 @@ impl Row {
         size: usize,
         start: impl Fn(Engine, usize) -> Contender<'static> + 'static,
     ) -> Self {
-        let (rivals, targets) = Default::default();
         Self {
             spec,
             work: work.into(),
             size,
             start: Box::new(start),
-            rivals,
-            targets,
+            rivals: Vec::new(),
+            each_kernel: true,
             upstream: false,
             headline: false,
         }
@@ -97,14 +90,9 @@ impl Row {
         Self { upstream: true, ..self.against(rival) }
     }
 
-    /// Targets for several kernels.
-    pub fn targets(self, targets: &[Target]) -> Self {
-        Self { targets: targets.into(), ..self }
-    }
-
-    /// Targets for the best kernel.
-    pub fn target(self, first: f64, tuned: f64) -> Self {
-        self.targets(&[(None, first, tuned)])
+    /// Times only the widest kernel, as suits a rival that is Luxrand itself.
+    pub fn widest_kernel(self) -> Self {
+        Self { each_kernel: false, ..self }
     }
 
     /// Puts the row in the charts.
@@ -113,7 +101,7 @@ impl Row {
     }
 
     /// Ours on each of the kernels, and then the rivals.
-    pub(crate) fn heat(&self, kernels: &[Kernel], size: usize) -> Result<Heat, luxrand::Error> {
+    pub(crate) fn comparison(&self, kernels: &[Kernel], size: usize) -> Result<Comparison, luxrand::Error> {
         let mut contenders = Vec::new();
         for &kernel in kernels {
             contenders
@@ -121,6 +109,6 @@ impl Row {
         }
         // A rival's calls do not grow past the row's size. It would take minutes, and the cache only helps it.
         contenders.extend(self.rivals.iter().map(|rival| (rival.start)(size.min(self.size))));
-        Ok(Heat { size, contenders })
+        Ok(Comparison { size, contenders })
     }
 }

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
+pub use luxrand_measure::rounded;
+
 /// Reads `1000000`, `1_000_000`, `1e6`, `2.5e5`, `2^20` or `0xf4240` exactly, with no floating point.
 pub fn whole(text: &str) -> Result<u128, String> {
     exact(&text.trim().replace('_', "").to_ascii_lowercase()).ok_or_else(|| {
@@ -41,12 +43,6 @@ fn exact(text: &str) -> Option<u128> {
     format!("{integer}{fraction}").parse::<u128>().ok()?.checked_mul(10u128.checked_pow(zeros)?)
 }
 
-/// A measurement to three significant digits, or to the unit if it is larger.
-pub fn rounded(value: f64) -> String {
-    let decimals = if value.is_normal() { (2.0 - value.abs().log10().floor()).max(0.0) } else { 0.0 };
-    format!("{value:.*}", decimals as usize)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -71,13 +67,5 @@ mod tests {
             assert!(whole(text).is_err(), "{text}");
         }
         assert!(within(1..=8u8)("9").is_err() && within(1..=8u8)("256").is_err());
-    }
-
-    #[test]
-    fn rounds_to_three_digits() {
-        assert_eq!(
-            [0.012345, 1.5, 87.26, 15432.1, 0.0].map(rounded),
-            ["0.0123", "1.50", "87.3", "15432", "0"]
-        );
     }
 }

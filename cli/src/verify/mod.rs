@@ -1,16 +1,15 @@
 //! `luxrand verify`.
 
-mod answers;
 pub mod reference;
 
 use luxrand::{Entry, Kernel, Seed, Skipping};
+use luxrand_vectors::Answer;
 use rayon::prelude::*;
 
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
 use crate::table::Table;
 use crate::{console, kernels};
-use answers::Answer;
 
 /// Check every kernel of this CPU against the reference and the known answers
 #[derive(clap::Args)]
@@ -37,7 +36,7 @@ struct Subject<'a> {
 
 impl Args {
     pub fn run(self) -> Result {
-        let (kernels, answers) = (kernels::several(&self.kernel)?, answers::embedded());
+        let (kernels, answers) = (kernels::several(&self.kernel)?, luxrand_vectors::answers());
         let names: Vec<&str> = match self.specs.is_empty() {
             true => luxrand::catalog().map(|entry| entry.name).collect(),
             false => self.specs.iter().map(String::as_str).collect(),
@@ -77,7 +76,7 @@ impl Args {
         let mut specs = if whole { examples.to_vec() } else { vec![spec] };
         let mut answers: Vec<&Answer> = answers
             .iter()
-            .filter(|answer| if whole { answer.name() == *name } else { answer.engine == spec })
+            .filter(|answer| if whole { answer.name() == *name } else { answer.spec == spec })
             .collect();
         if self.quick {
             specs.truncate(1);
@@ -93,11 +92,21 @@ impl Args {
 impl Subject<'_> {
     fn faults(&self, kernels: &[Kernel], progress: &Progress) -> Result<Vec<Fault>> {
         let compared = self.specs.par_iter().map(|spec| reference::check(spec, kernels));
-        let answered = self.answers.par_iter().map(|answer| answer.check(kernels));
+        let answered = self.answers.par_iter().map(|answer| replay(answer, kernels));
         let faults: Result<Vec<Vec<Fault>>> =
             compared.chain(answered).inspect(|_| progress.advance(1)).collect();
         Ok(faults?.into_iter().flatten().collect())
     }
+}
+
+fn replay(answer: &Answer, kernels: &[Kernel]) -> Result<Vec<Fault>> {
+    let no_file = |error| Failure::writing("a temporary file (TMPDIR says where)", error);
+    Ok(answer
+        .replay(kernels)
+        .map_err(no_file)?
+        .into_iter()
+        .map(|(kernel, what)| Fault { kernel, what })
+        .collect())
 }
 
 /// A kernel that gave wrong numbers.

@@ -70,9 +70,9 @@ fn verify_passes_quickly() {
 }
 
 #[test]
-#[ignore = "40 million values on each kernel take minutes under an emulator"]
-fn verify_passes_with_every_known_answer() {
-    assert_eq!(verified("verify"), crate::generate::known_answers().len());
+fn verify_replays_every_known_answer_of_an_engine() {
+    let known = luxrand_vectors::answers().iter().filter(|answer| answer.name() == "matrix").count();
+    assert_eq!(line(&run("verify matrix").text(), "matrix")[2], known.to_string());
 }
 
 #[test]

@@ -2,12 +2,9 @@
 
 use std::fmt::Debug;
 use std::fs;
-use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use luxrand::{Builder, Draw, Kernel, Native, Open, Seed, Skipping};
-use serde_json::Value;
-use sha2::{Digest, Sha256};
+use luxrand::{Builder, Draw, Native, Open, Seed, Skipping};
 
 use crate::{Folder, Run, run};
 
@@ -116,55 +113,4 @@ fn an_engine_that_steps_skips_as_it_draws() {
         run("gen clhep-ranlux64 --luxury 0 --format raw --skip 1.1e6 --count 3").bytes(),
         &drawn.bytes()[8_800_000..]
     );
-}
-
-/// Each with the folder that its files are in.
-pub fn known_answers() -> Vec<(PathBuf, Value)> {
-    let vectors = Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors");
-    let mut answers = Vec::new();
-    for folder in [vectors.join("states"), vectors] {
-        let files = fs::read_dir(&folder).unwrap().map(|file| file.unwrap().path());
-        for list in files.filter(|path| path.extension().is_some_and(|end| end == "jsonl")) {
-            let text = fs::read_to_string(list).unwrap();
-            answers.extend(text.lines().map(|line| (folder.clone(), serde_json::from_str(line).unwrap())));
-        }
-    }
-    answers
-}
-
-#[test]
-#[ignore = "starts the command 566 times for each kernel"]
-fn gen_gives_every_known_answer_on_every_kernel() {
-    let plain = |value: &Value| value.to_string().replace('"', "");
-    let here = Folder::new();
-    for (folder, answer) in known_answers() {
-        let mut call = format!("gen {} --format raw", plain(&answer["engine"]));
-        for (key, value) in answer.as_object().unwrap() {
-            match key.as_str() {
-                "luxury" | "seed" | "stream" | "type" | "skip" | "count" => {
-                    call += &format!(" --{key} {}", plain(value))
-                }
-                "file" => call += &format!(" --load {}", plain(value)),
-                "next" => call += &format!(" --count {}", value.as_array().unwrap().len()),
-                _ => {}
-            }
-        }
-        for kernel in Kernel::available().skip(1) {
-            let run = Run::of(here.command(&format!("{call} --kernel {kernel}")).current_dir(&folder));
-            if let Some(next) = answer["next"].as_array() {
-                let number = |text: String| {
-                    text.strip_prefix("0x").map_or(text.parse(), |hex| u64::from_str_radix(hex, 16))
-                };
-                let width = run.bytes().len() / next.len();
-                let bytes = next
-                    .iter()
-                    .flat_map(|value| number(plain(value)).unwrap().to_le_bytes().into_iter().take(width));
-                assert!(width >= 4 && bytes.eq(run.bytes().iter().copied()), "{call} on {kernel}");
-            } else {
-                let digest: String =
-                    Sha256::digest(run.bytes()).iter().map(|byte| format!("{byte:02x}")).collect();
-                assert_eq!(answer["sha256"], digest, "{call} on {kernel}");
-            }
-        }
-    }
 }

@@ -5,20 +5,17 @@ mod bars;
 mod lines;
 
 use std::error::Error;
-use std::path::Path;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::failure::{Failure, Result};
-use crate::files::Output;
 pub use axis::Axis;
 pub use bars::Bars;
 pub use lines::{Lines, Series};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-type Drawn = std::result::Result<(), Box<dyn Error>>;
+type Drawn = Result<(), Box<dyn Error>>;
 
 const WIDTH: u32 = 920;
 const MARGIN: i32 = 18;
@@ -56,30 +53,11 @@ pub trait Chart {
     fn draw(&self, area: &Area) -> Drawn;
 }
 
-/// The file of a `--plot`, if one was asked for. Open it before the work, so that a bad path is reported at once.
-pub struct Plot(Option<Output>);
-
-impl Plot {
-    pub fn open(path: Option<&Path>) -> Result<Self> {
-        let is_other = |path: &&Path| path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg"));
-        if let Some(path) = path.filter(is_other) {
-            return Err(Failure::wrong_call(format!(
-                "--plot {}: charts are SVG; name it FILE.svg",
-                path.display()
-            )));
-        }
-        path.map(Output::open).transpose().map(Self)
-    }
-
-    /// Draws the charts one below the other.
-    pub fn save(self, charts: &[impl Chart]) -> Result {
-        let Some(mut output) = self.0 else { return Ok(()) };
-        let mut svg = String::new();
-        render(charts, &mut svg)
-            .map_err(|error| Failure::failed(format!("cannot draw the chart: {error}")))?;
-        output.write(svg.as_bytes())?;
-        output.commit()
-    }
+/// The charts one below the other, as the text of an SVG file.
+pub fn svg(charts: &[impl Chart]) -> Result<String, Box<dyn Error>> {
+    let mut svg = String::new();
+    render(charts, &mut svg)?;
+    Ok(svg)
 }
 
 fn render(charts: &[impl Chart], svg: &mut String) -> Drawn {

@@ -4,7 +4,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::{Area, Axis, Chart, Drawn, GRID, INK, LETTER, MARGIN, beside, colour, font, text, text_width};
-use crate::number::rounded;
+use crate::rounded;
 
 pub struct Bars {
     pub title: String,
