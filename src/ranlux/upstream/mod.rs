@@ -2,10 +2,10 @@
 
 pub(super) mod clhep;
 pub(super) mod cxx;
-pub(super) mod gsl;
+pub(crate) mod gsl;
 pub(super) mod james;
 pub(super) mod luscher;
-pub(super) mod ranlux64;
+pub(crate) mod ranlux64;
 pub(super) mod ranluxpp;
 mod rings;
 mod seeding;
