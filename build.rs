@@ -12,8 +12,18 @@ fn main() {
         && target("POINTER_WIDTH") == "64"
         && target("ENDIAN") == "little"
         && target("ENV") != "msvc";
-    let file = format!("asm/product-{arch}.S");
-    if covered && cc::Build::new().file(file).cargo_warnings(false).try_compile("luxrand_asm").is_ok() {
-        println!("cargo::rustc-cfg=luxrand_asm");
+    if !covered {
+        return;
+    }
+    let files = ["product", "stepping"].map(|routine| format!("asm/{routine}-{arch}.S"));
+    match cc::Build::new().files(files).cargo_warnings(false).try_compile("luxrand_asm") {
+        Ok(()) => println!("cargo::rustc-cfg=luxrand_asm"),
+        Err(error) => {
+            println!(
+                "cargo::warning=asm/ could not be assembled, so Rust stands in: the numbers are the same, but \
+                 RANLUX seeds, skips and short streams are slower. Set CC to a working C compiler."
+            );
+            error.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
+        }
     }
 }

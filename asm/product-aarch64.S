@@ -4,6 +4,7 @@
  * lowest first; src/ranlux/residue.rs has the same steps in Rust. AAPCS64, and x18 is left to the platform.
  * The product's low half waits in r, which must not overlap b.
  */
+#define NAME luxrand_product576
 #include "symbol.h"
 
 /* Adds one half of a[j] * x1 to a limb. */

@@ -4,6 +4,7 @@
  * lowest first; src/ranlux/residue.rs has the same steps in Rust. System V convention on every OS.
  * Needs BMI2 and ADX.
  */
+#define NAME luxrand_product576
 #include "symbol.h"
 
 /* The frame holds `low` at offset 0, `high` at 72, `above` at 144, and then r. */

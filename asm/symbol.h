@@ -1,8 +1,10 @@
-/* How a function that is private to the library begins and ends in ELF, Mach-O and COFF. */
+/* How the function NAME, which is private to the library, begins and ends in ELF, Mach-O and COFF. */
 #if defined(__APPLE__)
-#define SYMBOL _luxrand_product576
+#define PASTE(prefix, name) prefix##name
+#define UNDERSCORED(name) PASTE(_, name)
+#define SYMBOL UNDERSCORED(NAME)
 #else
-#define SYMBOL luxrand_product576
+#define SYMBOL NAME
 #endif
 
 .macro begin_function

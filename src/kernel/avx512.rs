@@ -1,50 +1,59 @@
-//! Eight lanes with AVX-512, including its 52-bit multiplier (IFMA).
+//! Eight lanes with AVX-512, with or without its 52-bit multiplier (IFMA), which Skylake and Cascade Lake lack.
 
 use std::arch::x86_64::*;
 
+use super::avx2::Avx2;
 use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
 
-cpufeatures::new!(
-    features,
-    "avx512f",
-    "avx512dq",
-    "avx512bw",
-    "avx512vl",
-    "avx512ifma",
-    "avx2",
-    "fma",
-    "bmi1",
-    "bmi2"
-);
+cpufeatures::new!(features, "avx512f", "avx512dq", "avx512bw", "avx512vl");
+cpufeatures::new!(multiplier, "avx512ifma");
 
 /// Proof that the CPU and the operating system support every feature that `run` enables.
 #[derive(Clone, Copy)]
-pub(crate) struct Avx512(());
+pub(crate) struct Avx512<const IFMA: bool>(Avx2);
 
 #[derive(Clone, Copy)]
-pub(crate) struct U64x8(__m512i);
+pub(crate) struct U64x8<const IFMA: bool>(__m512i);
 
 #[derive(Clone, Copy)]
 pub(crate) struct F64x8(__m512d);
 
-impl Avx512 {
+impl<const IFMA: bool> Avx512<IFMA> {
     pub fn detect() -> Option<Self> {
-        features::get().then_some(Self(()))
+        Avx2::detect().filter(|_| features::get() && (!IFMA || multiplier::get())).map(Self)
+    }
+
+    pub fn avx2(self) -> Avx2 {
+        self.0
+    }
+
+    pub fn without_ifma(self) -> Avx512<false> {
+        Avx512(self.0)
     }
 
     #[inline]
     pub fn run<J: Job>(self, job: J) -> J::Output {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx2,fma,bmi1,bmi2")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx2,fma,bmi1,bmi2")]
         #[inline(never)]
-        fn enabled<J: Job>(lanes: Avx512, job: J) -> J::Output {
+        fn enabled<J: Job>(lanes: Avx512<false>, job: J) -> J::Output {
             job.run(lanes)
         }
-        // SAFETY: `self` proves that these features were detected.
-        unsafe { enabled(self, job) }
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx2,fma,bmi1,bmi2")]
+        #[inline(never)]
+        fn with_ifma<J: Job>(lanes: Avx512<true>, job: J) -> J::Output {
+            job.run(lanes)
+        }
+        if const { IFMA && J::USES_IFMA } {
+            // SAFETY: `self` proves that these features were detected, IFMA among them.
+            unsafe { with_ifma(Avx512(self.0), job) }
+        } else {
+            // SAFETY: `self` proves that these features were detected.
+            unsafe { enabled(self.without_ifma(), job) }
+        }
     }
 }
 
-operators! { U64x8:
+operators! { U64x8<IFMA>:
     Add add |a, b: Self| _mm512_add_epi64(a.0, b.0);
     Sub sub |a, b: Self| _mm512_sub_epi64(a.0, b.0);
     BitAnd bitand |a, b: Self| _mm512_and_si512(a.0, b.0);
@@ -60,7 +69,7 @@ operators! { F64x8:
     Mul mul |a, b: Self| _mm512_mul_pd(a.0, b.0);
 }
 
-impl Words for U64x8 {
+impl<const IFMA: bool> Words for U64x8<IFMA> {
     #[inline(always)]
     fn store(self, to: &mut [u64]) {
         // SAFETY: the vector proves the instruction set, and the slice has room for it.
@@ -81,6 +90,7 @@ impl Words for U64x8 {
 
     #[inline(always)]
     fn mul_add_52(self, other: Self, [low, high]: [Self; 2]) -> [Self; 2] {
+        assert!(IFMA, "these lanes have no IFMA");
         // SAFETY: the vector proves the instruction set.
         unsafe {
             [
@@ -99,15 +109,15 @@ impl Floats for F64x8 {
     }
 }
 
-impl Lanes for Avx512 {
+impl<const IFMA: bool> Lanes for Avx512<IFMA> {
     const COUNT: usize = 8;
-    const IFMA: bool = true;
+    const IFMA: bool = IFMA;
 
-    type Words = U64x8;
+    type Words = U64x8<IFMA>;
     type Floats = F64x8;
 
     #[inline(always)]
-    fn splat(self, word: u64) -> U64x8 {
+    fn splat(self, word: u64) -> Self::Words {
         // SAFETY: `self` proves the instruction set.
         U64x8(unsafe { _mm512_set1_epi64(word as i64) })
     }
@@ -119,25 +129,25 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn load(self, from: &[u64]) -> U64x8 {
+    fn load(self, from: &[u64]) -> Self::Words {
         // SAFETY: `self` proves the instruction set, and the slice holds a vector.
         U64x8(unsafe { _mm512_loadu_si512(from[..8].as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn as_floats(self, words: U64x8) -> F64x8 {
+    fn as_floats(self, words: Self::Words) -> F64x8 {
         // SAFETY: `self` proves the instruction set.
         F64x8(unsafe { _mm512_castsi512_pd(words.0) })
     }
 
     #[inline(always)]
-    fn as_words(self, floats: F64x8) -> U64x8 {
+    fn as_words(self, floats: F64x8) -> Self::Words {
         // SAFETY: `self` proves the instruction set.
         U64x8(unsafe { _mm512_castpd_si512(floats.0) })
     }
 
     #[inline(always)]
-    fn store_transposed(self, [a, b, c, d]: [U64x8; 4], to: &mut [u64], stride: usize) {
+    fn store_transposed(self, [a, b, c, d]: [Self::Words; 4], to: &mut [u64], stride: usize) {
         let to = rows_of_four(to, Self::COUNT, stride);
         // SAFETY: `self` proves the instruction set, and each store lies within one of those rows.
         unsafe {

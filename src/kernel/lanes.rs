@@ -10,6 +10,10 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
 pub(crate) trait Job {
     type Output;
 
+    /// Whether the work looks at [`Lanes::IFMA`]. Otherwise both kinds of AVX-512 share one copy of it, in
+    /// which that is false.
+    const USES_IFMA: bool = false;
+
     fn run<L: Lanes>(self, lanes: L) -> Self::Output;
 }
 
@@ -88,8 +92,16 @@ pub(super) fn rows_of_four(to: &mut [u64], rows: usize, stride: usize) -> *mut u
 /// Implements operators for a vector type, each as one expression of intrinsics on its register.
 #[allow(unused_macros, reason = "a target may have no vector kernel")]
 macro_rules! operators {
-    ($vector:ident: $($trait:ident $method:ident |$a:ident, $b:ident: $rhs:ty| $body:expr;)*) => {$(
-        impl std::ops::$trait<$rhs> for $vector {
+    ($vector:ident: $($operators:tt)*) => { operators! { [] $vector: $($operators)* } };
+    ($vector:ident<$flag:ident>: $($operators:tt)*) => {
+        operators! { [const $flag: bool] $vector<$flag>: $($operators)* }
+    };
+    ([$($generics:tt)*] $vector:ty:) => {};
+    (
+        [$($generics:tt)*] $vector:ty:
+        $trait:ident $method:ident |$a:ident, $b:ident: $rhs:ty| $body:expr; $($others:tt)*
+    ) => {
+        impl<$($generics)*> std::ops::$trait<$rhs> for $vector {
             type Output = Self;
 
             #[inline(always)]
@@ -99,7 +111,8 @@ macro_rules! operators {
                 Self(unsafe { $body })
             }
         }
-    )*};
+        operators! { [$($generics)*] $vector: $($others)* }
+    };
 }
 #[allow(unused_imports, reason = "a target may have no vector kernel")]
 pub(super) use operators;

@@ -12,10 +12,12 @@ mod neon;
 mod pair;
 mod portable;
 pub(crate) mod product;
+pub(crate) mod stepping;
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::LazyLock;
+
+use once_cell::race::OnceBox;
 
 pub(crate) use lanes::{Floats, Job, Lanes, Words};
 pub(crate) use pair::Twice;
@@ -36,7 +38,7 @@ pub enum Kernel {
     Neon,
     /// x86-64 with AVX2, FMA and BMI2: Haswell, Zen and later.
     Avx2,
-    /// x86-64 with AVX-512 F, DQ, BW, VL and IFMA: Ice Lake, Zen 4 and later.
+    /// x86-64 with AVX-512 F, DQ, BW and VL: Skylake servers, Zen 4 and later. It uses IFMA where the CPU has that.
     Avx512,
 }
 
@@ -112,7 +114,10 @@ pub(crate) enum Cpu {
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
     #[cfg(target_arch = "x86_64")]
-    Avx512(avx512::Avx512),
+    Avx512(avx512::Avx512<false>),
+    /// The same kernel on Ice Lake, Zen 4 and later, which multiply 52-bit integers.
+    #[cfg(target_arch = "x86_64")]
+    Avx512Ifma(avx512::Avx512<true>),
     /// The shape of the AVX-512 kernel in plain Rust, so that its logic is tested on every CPU.
     #[cfg(test)]
     Avx512Model,
@@ -128,7 +133,9 @@ impl Cpu {
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx2 => avx2::Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512 => avx512::Avx512::detect().map(Self::Avx512),
+            Kernel::Avx512 => {
+                avx512::Avx512::detect().map(Self::Avx512Ifma).or(avx512::Avx512::detect().map(Self::Avx512))
+            }
             _ => None,
         }
     }
@@ -142,25 +149,43 @@ impl Cpu {
     }
 
     pub fn auto() -> Result<Self> {
-        static AUTO: LazyLock<Result<Cpu>> = LazyLock::new(|| {
-            let ceiling =
-                match std::env::var_os("LUXRAND_KERNEL").unwrap_or_default().to_string_lossy().trim() {
-                    "" | "auto" => None,
-                    name => Some(
-                        name.parse()
-                            .map_err(|e| Error::new(ErrorKind::Kernel, format!("LUXRAND_KERNEL: {e}")))?,
-                    ),
-                };
-            let allowed = Kernel::all().filter(|&kernel| ceiling.is_none_or(|ceiling| kernel <= ceiling));
-            Ok(allowed.filter_map(Cpu::detect).last().unwrap_or(Cpu::Portable))
-        });
-        AUTO.clone()
+        Self::chosen().clone()
     }
 
-    /// Every kernel of this CPU but the reference, and the model of the AVX-512 one.
+    /// [`Self::auto`] for callers that cannot report an error. After its first call it neither allocates nor
+    /// locks, so it may run in a signal handler.
+    #[inline]
+    pub fn auto_or_portable() -> Self {
+        *Self::chosen().as_ref().unwrap_or(&Self::Portable)
+    }
+
+    /// Threads that race here each make the choice, so none waits for another, which a `fork` may have removed.
+    #[inline]
+    fn chosen() -> &'static Result<Self> {
+        static CHOSEN: OnceBox<Result<Cpu>> = OnceBox::new();
+        CHOSEN.get_or_init(|| Box::new(Self::choose()))
+    }
+
+    #[cold]
+    fn choose() -> Result<Self> {
+        let ceiling = match std::env::var_os("LUXRAND_KERNEL").unwrap_or_default().to_string_lossy().trim() {
+            "" | "auto" => None,
+            name => Some(
+                name.parse().map_err(|e| Error::new(ErrorKind::Kernel, format!("LUXRAND_KERNEL: {e}")))?,
+            ),
+        };
+        let allowed = Kernel::all().filter(|&kernel| ceiling.is_none_or(|ceiling| kernel <= ceiling));
+        Ok(allowed.filter_map(Self::detect).last().unwrap_or(Self::Portable))
+    }
+
+    /// Every kernel of this CPU but the reference, AVX-512 also without its IFMA, and the model of AVX-512.
     #[cfg(test)]
     pub fn fast() -> impl Iterator<Item = Self> {
-        Kernel::all().skip(1).filter_map(Self::detect).chain([Self::Avx512Model])
+        let kernels = Kernel::all().skip(1).filter_map(Self::detect);
+        #[cfg(target_arch = "x86_64")]
+        let kernels =
+            kernels.chain(avx512::Avx512::<true>::detect().map(|all| Self::Avx512(all.without_ifma())));
+        kernels.chain([Self::Avx512Model])
     }
 
     pub fn kernel(self) -> Kernel {
@@ -172,7 +197,7 @@ impl Cpu {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => Kernel::Avx2,
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => Kernel::Avx512,
+            Self::Avx512(_) | Self::Avx512Ifma(_) => Kernel::Avx512,
             #[cfg(test)]
             Self::Avx512Model => Kernel::Avx512,
         }
@@ -180,6 +205,28 @@ impl Cpu {
 
     pub fn is_reference(self) -> bool {
         matches!(self, Self::Reference)
+    }
+
+    /// [`Lanes::IFMA`] of this kernel, as a job with [`Job::USES_IFMA`] finds it.
+    pub fn has_ifma(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512Ifma(_) => true,
+            #[cfg(test)]
+            Self::Avx512Model => true,
+            _ => false,
+        }
+    }
+
+    /// AVX2 in place of AVX-512, for work that gains nothing from 512 bits. Other kernels stay as they are.
+    pub fn at_most_256_bits(self) -> Self {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(lanes) => Self::Avx2(lanes.avx2()),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512Ifma(lanes) => Self::Avx2(lanes.avx2()),
+            _ => self,
+        }
     }
 
     /// Runs `job` on this kernel's lanes, compiled for its instruction set.
@@ -193,6 +240,8 @@ impl Cpu {
             Self::Avx2(lanes) => lanes.run(job),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(lanes) => lanes.run(job),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512Ifma(lanes) => lanes.run(job),
             #[cfg(test)]
             Self::Avx512Model => portable::run(Portable::<8>, job),
         }

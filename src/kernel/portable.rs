@@ -148,3 +148,18 @@ impl<const N: usize> Lanes for Portable<N> {
         }
     }
 }
+
+/// One lane is a plain word, so scalar code can share an algorithm with the vectors.
+impl From<u64> for Array<u64, 1> {
+    #[inline(always)]
+    fn from(word: u64) -> Self {
+        Self([word])
+    }
+}
+
+impl From<Array<u64, 1>> for u64 {
+    #[inline(always)]
+    fn from(lane: Array<u64, 1>) -> Self {
+        lane.0[0]
+    }
+}

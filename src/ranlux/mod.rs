@@ -7,6 +7,7 @@
 mod checkpoint;
 mod encoding;
 mod interleave;
+mod jump;
 mod lanes;
 mod layout;
 mod multiplier;

@@ -1,7 +1,8 @@
 //! The multiplier from one block to the next, with the tables that all engines of one luxury level share.
 
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
+use super::jump;
 use super::lanes::Tables;
 use super::residue::{Field, Residue};
 use super::window::DIGITS;
@@ -17,31 +18,21 @@ pub(super) enum Stride {
     Primitive,
 }
 
-const fn level(p: u64) -> (u64, Residue) {
-    (p, Residue::steps(p))
-}
-
-static LEVELS: [(u64, Residue); 7] =
-    [level(24), level(48), level(97), level(223), level(389), level(1024), level(2048)];
-
 pub(super) struct Multiplier {
     /// A
     pub value: Residue,
     /// a^(p − 24), which throws away the digits between two blocks.
-    discard: OnceLock<Residue>,
+    discard: OnceBox<Residue>,
     /// Powers of A^(2^96) and of A^(2^192).
-    index_powers: [OnceLock<Powers>; 2],
-    /// By kernel.
-    tables: [OnceLock<Tables>; Kernel::ALL.len()],
+    index_powers: [OnceBox<Powers>; 2],
+    /// By kernel, and last for AVX-512 with IFMA.
+    tables: [OnceBox<Tables>; Kernel::ALL.len() + 1],
 }
 
 impl Multiplier {
     pub fn shared(stride: Stride, field: Field) -> Shared<Self> {
         static CACHE: Cache<Stride, Multiplier> = Cache::new();
-        let steps = |p: u64| match LEVELS.iter().find(|(level, _)| *level == p) {
-            Some(&(_, value)) => value,
-            None => field.power(&Residue::STEP, p.into()),
-        };
+        let steps = |p: u64| jump::multiplier(field, p.into());
         CACHE.get(&stride, || {
             let value = match stride {
                 Stride::Steps(p) => steps(p),
@@ -53,7 +44,7 @@ impl Multiplier {
             };
             Self {
                 value,
-                discard: OnceLock::new(),
+                discard: OnceBox::new(),
                 index_powers: Default::default(),
                 tables: Default::default(),
             }
@@ -63,7 +54,7 @@ impl Multiplier {
     pub fn discard(&self, field: Field) -> &Residue {
         self.discard.get_or_init(|| {
             let back = field.power(&Residue::small(1 << 24), DIGITS as u128);
-            field.product(&self.value, &back)
+            Box::new(field.product(&self.value, &back))
         })
     }
 
@@ -72,14 +63,15 @@ impl Multiplier {
         let terms = [seed, stream.into()].into_iter().enumerate().filter(|&(_, term)| term != 0);
         let factors = terms.flat_map(|(i, term)| {
             let base = || (0..=i).fold(self.value, |base, _| field.power(&base, 1 << 96));
-            self.index_powers[i].get_or_init(|| Powers::new(field, base())).factors(term)
+            self.index_powers[i].get_or_init(|| Box::new(Powers::new(field, base()))).factors(term)
         });
         factors.copied().reduce(|product, factor| field.product(&product, &factor)).unwrap_or(Residue::ONE)
     }
 
     pub fn tables(&self, cpu: Cpu) -> &Tables {
-        self.tables[cpu.kernel() as usize]
-            .get_or_init(|| Tables::new(cpu, &Field::new(cpu).power(&self.value, cpu.lanes() as u128)))
+        self.tables[cpu.kernel() as usize + usize::from(cpu.has_ifma())].get_or_init(|| {
+            Box::new(Tables::new(cpu, &Field::new(cpu).power(&self.value, cpu.lanes() as u128)))
+        })
     }
 }
 

@@ -5,6 +5,8 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::encoding::Encoding;
+use super::jump;
+use super::lanes::carry_free::Schedule;
 use super::multiplier::{Multiplier, Stride};
 use super::recurrence::Recurrence;
 use super::reference::{self, Number};
@@ -115,6 +117,31 @@ fn steps_and_jumps_equal_the_reference_from_any_window() {
         }
         if round % 100 == 0 {
             assert_eq!(Number::of(&expected).window(), Window::of(&expected.residue()));
+        }
+    }
+}
+
+#[test]
+fn scalar_moves_equal_plain_steps_at_every_distance() {
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(120);
+    for digits in (0..1100).chain([2024, 2048, 8192, 8193]) {
+        let windows = [
+            Window { words: std::array::from_fn(|_| dice.next_u64() & WORD_MASK), carry: dice.random() },
+            Window { words: std::array::from_fn(|_| nasty(&mut dice, WORD_MASK)), carry: dice.random() },
+            Window { words: [WORD_MASK; WORDS], carry: true },
+            Window { words: [0; WORDS], carry: false },
+        ];
+        for cpu in Cpu::fast() {
+            for window in &windows {
+                let found = jump::advanced(cpu, window, digits.into());
+                assert_eq!(found, window.stepped(digits), "{digits} from {window:x?} on {}", cpu.kernel());
+            }
+            let freely = jump::stepped_freely(cpu, &windows[0], Schedule::new(digits as usize));
+            assert!(
+                digits < 24 || freely == Some(windows[0].stepped(digits)),
+                "{digits} on {}",
+                cpu.kernel()
+            );
         }
     }
 }

@@ -15,6 +15,7 @@
 //! With L lanes, lane l holds block n + l. A *round* turns these into limbs once, and multiplies them by A^L,
 //! A^2L, … A^RL: R independent batches, the last of which starts the next round.
 
+pub(super) mod carry_free;
 mod floats;
 mod hankel;
 mod ifma;
@@ -64,8 +65,8 @@ impl Tables {
                 Self::Portable(fractions.map(|g| floats::Portable::table(&g)).collect())
             }
             Kernel::Neon => Self::Neon(fractions.map(|g| floats::Neon::table(&g)).collect()),
-            Kernel::Avx2 => Self::Avx2(fractions.map(|g| floats::Avx2::table(&g)).collect()),
-            Kernel::Avx512 => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
+            Kernel::Avx512 if cpu.has_ifma() => Self::Ifma(fractions.map(|g| ifma::Table::new(&g)).collect()),
+            Kernel::Avx2 | Kernel::Avx512 => Self::Avx2(fractions.map(|g| floats::Avx2::table(&g)).collect()),
         }
     }
 
@@ -104,6 +105,8 @@ struct Rounds<'a> {
 impl Job for Rounds<'_> {
     type Output = Result<(), usize>;
 
+    const USES_IFMA: bool = true;
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         // The conditions are constants, so each instruction set compiles one arithmetic.
@@ -114,8 +117,10 @@ impl Job for Rounds<'_> {
             Tables::Neon(tables) if const { L::COUNT == 2 && L::FUSED } => {
                 self.by::<L, floats::Neon>(lanes, tables)
             }
-            Tables::Avx2(tables) if const { L::COUNT == 4 } => self.by::<L, floats::Avx2>(lanes, tables),
-            Tables::Ifma(tables) if L::IFMA => self.by::<L, ifma::Ifma>(lanes, tables),
+            Tables::Avx2(tables) if const { L::COUNT >= 4 && !L::IFMA } => {
+                self.by::<L, floats::Avx2>(lanes, tables)
+            }
+            Tables::Ifma(tables) if const { L::IFMA } => self.by::<L, ifma::Ifma>(lanes, tables),
             _ => unreachable!("another kernel's tables"),
         }
     }

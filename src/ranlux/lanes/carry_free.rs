@@ -1,0 +1,165 @@
+//! Carry-free stepping: RANLUX at one subtraction a word.
+//!
+//! Subtract-with-borrow looks serial, because every word waits for the borrow of the one before. But the borrow
+//! can wait. A 48-bit word in a 64-bit lane has room to grow, so a *free step* is just x[n] = x[n − 5] − x[n − 12],
+//! and five of them are independent. The words are then those of the true window with their carries not yet
+//! made. Every 120 steps, and at the end of a block, each word hands its excess to the next, all at once.
+//!
+//! Why that is exact: with B = 2^48, any twelve integers w stand for the congruential state
+//! X = Σ w[i] · B^i − Σ w[i + 7] · B^i, as in `window`, with the borrow added to w[0]. A free step divides X by B
+//! modulo m, and a carry leaves it as it is. Only one settled window has that X, so words that all lie in
+//! [0, B) and agree with their borrow are the true ones. If a word is still outside after one pass of carries, or
+//! the borrow is too close to call, the block is *in doubt*, and the caller makes it exactly. Under one block in
+//! 2^31 is.
+//!
+//! Bound: 120 free steps make words of 48 bits grow by less than 2^15, so they fit a signed lane. A test
+//! derives that from the steps' coefficients.
+
+use crate::kernel::{Lanes, Words};
+use crate::ranlux::window::{DIGIT_MASK, WORD_MASK, WORDS};
+
+/// The word that lies five before the next one.
+const TAP: usize = WORDS - 5;
+/// The word steps of a round: two turns of the ring, after which every word is back in its register.
+const ROUND: usize = 2 * WORDS;
+/// The rounds between two passes of carries. The assembly has this number too.
+const RUN: usize = 5;
+
+/// A move of 24 digits or more, split into what the loops need.
+#[derive(Clone, Copy)]
+pub(in crate::ranlux) struct Schedule {
+    /// Whether the move is an odd number of digits, and so begins with half a word.
+    half_step: bool,
+    /// The word steps that make no whole round.
+    steps: usize,
+    /// The rounds that make no whole run.
+    pub rounds: usize,
+    pub runs: usize,
+}
+
+impl Schedule {
+    #[inline(always)]
+    pub fn new(digits: usize) -> Self {
+        let (steps, rounds) = (digits / 2 % ROUND, digits / 2 / ROUND);
+        Self { half_step: digits % 2 == 1, steps, rounds: rounds % RUN, runs: rounds / RUN }
+    }
+
+    /// The steps before the first round. The words of `x` are from 0 to B.
+    #[inline(always)]
+    pub fn begin<L: Lanes>(self, lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
+        if self.half_step {
+            x = half_step(lanes, x);
+        }
+        if self.steps >= WORDS {
+            x = steps::<_, WORDS>(x);
+        }
+        match self.steps % WORDS {
+            0 => x,
+            1 => steps::<_, 1>(x),
+            2 => steps::<_, 2>(x),
+            3 => steps::<_, 3>(x),
+            4 => steps::<_, 4>(x),
+            5 => steps::<_, 5>(x),
+            6 => steps::<_, 6>(x),
+            7 => steps::<_, 7>(x),
+            8 => steps::<_, 8>(x),
+            9 => steps::<_, 9>(x),
+            10 => steps::<_, 10>(x),
+            _ => steps::<_, 11>(x),
+        }
+    }
+
+    /// The rest of the move, which ends with a pass of carries.
+    #[inline(always)]
+    pub fn finish<L: Lanes>(self, lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
+        let mut rounds = self.rounds;
+        for _ in 0..self.runs + 1 {
+            for _ in 0..rounds {
+                x = negating_turn(negating_turn(x));
+            }
+            (x, rounds) = (carried(lanes, x), RUN);
+        }
+        x
+    }
+}
+
+/// One free step of a 24-bit digit, after which the digits pair up anew.
+#[inline(always)]
+fn half_step<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> [L::Words; WORDS] {
+    let (mut next, mask) = (x, lanes.splat(DIGIT_MASK));
+    for i in 0..WORDS {
+        let newer = if i < WORDS - 1 { x[i + 1] & mask } else { (x[TAP] & mask) - (x[0] & mask) };
+        next[i] = (x[i] >> 24) + (newer << 24);
+    }
+    next
+}
+
+/// `N` free steps, up to a whole turn of the ring. The result is oldest first again.
+#[inline(always)]
+fn steps<W: Words, const N: usize>(mut x: [W; WORDS]) -> [W; WORDS] {
+    for i in 0..N {
+        x[i] = x[(i + TAP) % WORDS] - x[i];
+    }
+    let mut next = x;
+    for i in 0..WORDS {
+        next[i] = x[(i + N) % WORDS];
+    }
+    next
+}
+
+/// Twelve free steps that leave the new words negated. Each then overwrites its first operand, which is all that
+/// an instruction of SSE2 or of scalar x86 can do. A second turn puts the sign right.
+#[inline(always)]
+fn negating_turn<W: Words>(mut x: [W; WORDS]) -> [W; WORDS] {
+    for i in 0..WORDS {
+        x[i] = if i + TAP < WORDS { x[i] - x[i + TAP] } else { x[i] + x[i + TAP - WORDS] };
+    }
+    x
+}
+
+/// Cuts each word to 48 bits and adds the excess of the one before. The oldest word makes up for the two carries
+/// that would change X: the one into the tap, and the one out of the newest word.
+#[inline(always)]
+fn carried<L: Lanes>(lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
+    // AVX2 cannot shift a negative word. So each first borrows 2^15 from the next, which makes it positive.
+    const LOAN: u64 = 1 << 15;
+    let (mask, loan) = (lanes.splat(WORD_MASK), lanes.splat((LOAN << 48) - LOAN));
+    x[0] = x[0] + lanes.splat(LOAN);
+    for i in (0..WORDS).rev() {
+        let positive = x[i] + loan;
+        let excess = positive >> 48;
+        x[i] = positive & mask;
+        if i == WORDS - 1 {
+            x[0] = x[0] - excess;
+        } else {
+            x[i + 1] = x[i + 1] + excess;
+        }
+        if i + 1 == TAP {
+            x[0] = x[0] + excess;
+        }
+    }
+    x
+}
+
+/// The window that carried words stand for: its words, its borrow, and a vector that is negative in each lane that
+/// is in doubt.
+#[inline(always)]
+pub(in crate::ranlux) fn window<L: Lanes>(
+    lanes: L,
+    mut x: [L::Words; WORDS],
+) -> ([L::Words; WORDS], L::Words, L::Words) {
+    let (borrow, doubt) = settled_borrow(lanes, &x);
+    x[0] = x[0] - borrow;
+    let mut bits = x[0];
+    for &word in &x[1..] {
+        bits = bits | word;
+    }
+    (x, borrow, doubt | (lanes.splat(0) - (bits >> 48)))
+}
+
+/// The borrow of `Window::settled` in each lane, and a vector that is negative where the top words do not decide it.
+#[inline(always)]
+pub(super) fn settled_borrow<L: Lanes>(lanes: L, words: &[L::Words; WORDS]) -> (L::Words, L::Words) {
+    let (below_tap, newest) = (words[TAP - 1], words[WORDS - 1]);
+    ((below_tap - newest) >> 63, (below_tap ^ newest) - lanes.splat(1))
+}
