@@ -113,7 +113,7 @@ pub trait Sealed {
 }
 
 /// Inside the generator every value is its bit pattern in a `u64`.
-pub trait Value: Copy + Default + Send + Sync + 'static {
+pub trait Value: cast::AnyBits + Default + Send + Sync + 'static {
     fn from_word(word: u64) -> Self;
 
     fn as_memory(values: &mut [Self]) -> Memory<'_>;

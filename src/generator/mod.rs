@@ -15,6 +15,7 @@ mod state;
 use std::convert::Infallible;
 use std::fmt;
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 
 use buffer::Buffer;
 use draw::Value;
@@ -73,6 +74,15 @@ impl<F> Generator<F> {
     #[inline]
     pub fn fill_as<D: Draw>(&mut self, out: &mut [D::Value]) {
         self.buffer.fill(D::KIND, out);
+    }
+
+    /// [`fill_as`](Self::fill_as) for memory that may be uninitialised, such as a C caller's array or a vector's
+    /// spare capacity. It returns that memory, filled.
+    #[inline]
+    pub fn fill_uninit<'a, D: Draw>(&mut self, out: &'a mut [MaybeUninit<D::Value>]) -> &'a mut [D::Value] {
+        let out = crate::kernel::cast::initialised(out);
+        self.fill_as::<D>(out);
+        out
     }
 
     /// Some of the next [`Native`] draws, at least one, without using them up.

@@ -1,6 +1,7 @@
 //! Views of memory as another type.
 
 use std::cell::Cell;
+use std::mem::MaybeUninit;
 
 /// Lets a source write its outputs where the doubles made from them will stand.
 pub(crate) fn floats_as_words(floats: &mut [f64]) -> &mut [u64] {
@@ -44,4 +45,47 @@ pub(crate) fn words_at<const N: usize>(words: &[Cell<u64>], at: usize) -> &[Cell
     // SAFETY: the result lies within the slice and needs no alignment. Both are made of cells, for whose
     // contents any bytes are valid.
     unsafe { &*words.as_ptr().byte_add(at).cast() }
+}
+
+/// A number for which every pattern of bits is a value.
+///
+/// # Safety
+/// The type must have no padding and no invalid values.
+pub unsafe trait AnyBits: Copy {}
+
+// SAFETY: these four are plain integers and floats.
+unsafe impl AnyBits for u64 {}
+// SAFETY: as above.
+unsafe impl AnyBits for u32 {}
+// SAFETY: as above.
+unsafe impl AnyBits for f64 {}
+// SAFETY: as above.
+unsafe impl AnyBits for f32 {}
+
+/// Gives memory that may be uninitialised some values, with no pass over it, so that a slice of it is valid.
+///
+/// For all that the compiler knows, an empty block of assembly stores whatever bytes are there. That is true
+/// only if they stay put, and a page that the allocator has offered back to the system may turn to zeros until
+/// it is next written. So one value in each page is really stored.
+#[inline(always)]
+pub(crate) fn initialised<T: AnyBits>(memory: &mut [MaybeUninit<T>]) -> &mut [T] {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    {
+        const LEAST_PAGE: usize = 4096;
+        memory
+            .iter_mut()
+            .step_by(LEAST_PAGE / size_of::<T>())
+            .for_each(|value| *value = MaybeUninit::zeroed());
+        if let Some(last) = memory.last_mut() {
+            *last = MaybeUninit::zeroed();
+        }
+        // SAFETY: the block has no instructions.
+        unsafe {
+            std::arch::asm!("/* {} */", in(reg) memory.as_mut_ptr(), options(nostack, preserves_flags))
+        };
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    memory.fill(MaybeUninit::zeroed());
+    // SAFETY: every byte now has a value, any bytes make a `T`, and the result borrows `memory` exclusively.
+    unsafe { std::slice::from_raw_parts_mut(memory.as_mut_ptr().cast(), memory.len()) }
 }
