@@ -5,11 +5,14 @@ use super::sequence::{LONG_AGO, Sequence};
 use super::window::DIGITS;
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Fact, Kind, Sizes, Source, no_format};
+use crate::generator::{Convert, Degenerate, Fact, Kind, Method, Sizes, Source, no_format};
 use crate::seed::Seed;
 
 /// p at James's luxury levels 0 to 4.
 pub(super) const LEVELS: [u64; 5] = [24, 48, 97, 223, 389];
+
+/// The customary values of p: James's levels, and Sibidanov's two above them.
+pub(super) const LUXURIES: &[i64] = &[24, 48, 97, 223, 389, 1024, 2048];
 
 /// What sets one library's stream apart. Its state is in the [`Sequence`] of `G` generators.
 pub(super) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
@@ -19,6 +22,8 @@ pub(super) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
     const SEEDS_ZERO: bool = false;
     /// Whether a `u32` draw needs [`Unit::PaddedWithByte`].
     const U32_TAKES_BYTE: bool = false;
+    /// The customary values of the key `luxury`.
+    const LUXURIES: &[i64] = LUXURIES;
 
     /// Unless digits are padded, its `f64` must be the default one, which the lanes make themselves.
     fn format(&self) -> &dyn Convert;
@@ -69,6 +74,14 @@ impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
 
     fn parameters(&self) -> String {
         self.upstream.parameters(&self.sequence)
+    }
+
+    fn method(&self) -> Method {
+        Method::Ranlux { p: self.sequence.layout.p }
+    }
+
+    fn luxury_levels(&self) -> Vec<i64> {
+        U::LUXURIES.into()
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -3,16 +3,13 @@
 //! Blocks are 2-mixing when trajectories that start one bit apart are, one block later, as far apart as
 //! independent points (James, on RANLUX and MIXMAX). `luxrand analyze separation` measures that.
 
+use luxrand::family::Method;
 use luxrand::{Builder, Engine, ErrorKind, Kernel, Seed};
 
 use crate::failure::{Failure, Result};
 
-const RANLUX_LEVELS: [i64; 7] = [24, 48, 97, 223, 389, 1024, 2048];
 /// The steps of 24 bits from block to block that RANLUX needs.
-const RANLUX_MIXING: i64 = 389;
-/// The word steps of levels 0, 1 and 2 in Lüscher's later generators.
-const LUSCHER_LEVELS: [i64; 3] = [109, 202, 397];
-const MIXMAX_LEVELS: [i64; 7] = [0, 1, 2, 3, 4, 5, 8];
+const RANLUX_MIXING: u64 = 389;
 
 pub struct Level {
     pub luxury: i64,
@@ -34,47 +31,27 @@ pub fn of(spec: &str, kernel: Kernel) -> Result<Vec<Level>> {
             names.join(", ")
         )));
     }
-    if spec.split([':', ',']).any(|item| item.trim().starts_with("luxury")) {
-        return Err(Failure::wrong_call(format!("{spec}: leave out luxury=, which the profile varies")));
-    }
-
-    let candidates: Vec<(i64, Option<bool>)> = if is_mixmax(name) {
-        let needed = mixmax_mixing(&engine);
-        let mut levels: Vec<i64> = MIXMAX_LEVELS.into_iter().chain(needed).collect();
-        levels.sort();
-        levels.dedup();
-        levels.into_iter().map(|level| (level, needed.map(|needed| level >= needed))).collect()
-    } else if name.starts_with("luscher-") || name == "clhep-ranlux64" {
-        (0..).zip(LUSCHER_LEVELS).map(|(level, words)| (level, Some(2 * words >= RANLUX_MIXING))).collect()
-    } else {
-        RANLUX_LEVELS.map(|p| (p, Some(p >= RANLUX_MIXING))).into()
-    };
-    let mut levels = Vec::new();
-    for (luxury, two_mixing) in candidates {
-        match builder.clone().luxury(luxury).open(Seed::default()) {
-            Ok(engine) => levels.push(Level { luxury, two_mixing, engine }),
-            Err(error) if error.kind() == ErrorKind::Spec => {}
-            Err(error) => return Err(error.into()),
+    let level = |luxury| match builder.clone().luxury(luxury).open(Seed::default()) {
+        Ok(engine) => Ok(Level { luxury, two_mixing: two_mixing(&engine), engine }),
+        // The engine takes this level, so the spec is refused only for having one already.
+        Err(error) if error.kind() == ErrorKind::Spec => {
+            Err(Failure::wrong_call(format!("{spec}: leave out luxury=, which the profile varies")))
         }
-    }
-    Ok(levels)
+        Err(error) => Err(error.into()),
+    };
+    engine.luxury_levels().into_iter().map(level).collect()
 }
 
-pub fn is_mixmax(spec: &str) -> bool {
-    spec.contains("mixmax")
+fn two_mixing(engine: &Engine) -> Option<bool> {
+    match engine.method() {
+        Method::Ranlux { p, .. } | Method::Ranlux64 { p, .. } => Some(p >= RANLUX_MIXING),
+        Method::Mixmax { luxury, mixing_luxury, .. } => Some(luxury >= mixing_luxury?),
+        _ => None,
+    }
 }
 
 fn has_luxury(entry: &luxrand::Entry) -> bool {
     entry.parameters.iter().any(|&(key, _)| key == "luxury")
-}
-
-/// The least level that mixes. For m = 1, that is the default of Luxrand's own MIXMAX of the same size.
-fn mixmax_mixing(engine: &Engine) -> Option<i64> {
-    let fact =
-        |engine: &Engine, label| Some(engine.facts().into_iter().find(|fact| fact.label == label)?.value);
-    let (n, s) = (fact(engine, "n")?, fact(engine, "s")?);
-    fact(engine, "m").filter(|m| m == "1")?;
-    fact(&luxrand::open(&format!("mixmax:n={n},m=1,s={s}"), 1).ok()?, "luxury")?.parse().ok()
 }
 
 #[cfg(test)]

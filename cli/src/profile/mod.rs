@@ -6,6 +6,7 @@ mod stepping;
 
 use std::path::PathBuf;
 
+use luxrand::family::Method;
 use serde::Serialize;
 
 use crate::bench::{BUDGET, SIZE};
@@ -62,6 +63,8 @@ struct Profile {
 #[derive(Serialize)]
 struct Curve {
     engine: String,
+    #[serde(skip)]
+    is_mixmax: bool,
     levels: Vec<Point>,
 }
 
@@ -123,7 +126,8 @@ impl Args {
 impl Curve {
     fn untimed(engine: &str, levels: &[Level]) -> Self {
         let point = |&Level { luxury, two_mixing, .. }| Point { luxury, two_mixing, ns: 0.0, spread: 0.0 };
-        Self { engine: engine.into(), levels: levels.iter().map(point).collect() }
+        let is_mixmax = levels.iter().any(|level| matches!(level.engine.method(), Method::Mixmax { .. }));
+        Self { engine: engine.into(), is_mixmax, levels: levels.iter().map(point).collect() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A profile as a table and as charts.
 
-use super::{Curve, Point, Profile, STEPPING, levels};
+use super::{Curve, Point, Profile, STEPPING};
 use crate::chart::{Axis, Lines, Series};
 use crate::number::rounded;
 use crate::table::Table;
@@ -11,7 +11,7 @@ fn setting(Profile { host, kernel, size, .. }: &Profile) -> String {
 
 pub fn text(profile: &Profile) -> String {
     let mut table = Table::new(["engine", "luxury", "ns a value", "GB/s", "spread", "2-mixing"]);
-    for Curve { engine, levels } in &profile.curves {
+    for Curve { engine, levels, .. } in &profile.curves {
         for &Point { luxury, two_mixing, ns, spread } in levels {
             let mixing = two_mixing.map_or("unknown", |mixing| if mixing { "yes" } else { "no" });
             let (rate, spread) = (size_of::<f64>() as f64 / ns, format!("{:.0}%", 100.0 * spread));
@@ -43,8 +43,7 @@ fn verdict(curves: &[Curve]) -> Option<String> {
 }
 
 pub fn charts(profile: &Profile) -> Vec<Lines> {
-    let (mixmax, ranlux): (Vec<&Curve>, _) =
-        profile.curves.iter().partition(|curve| levels::is_mixmax(&curve.engine));
+    let (mixmax, ranlux): (Vec<&Curve>, _) = profile.curves.iter().partition(|curve| curve.is_mixmax);
     let (by_p, by_level): (Vec<&Curve>, _) =
         ranlux.iter().partition(|curve| curve.levels.iter().any(|point| point.luxury >= 24));
     let panels = [
@@ -77,7 +76,7 @@ pub fn charts(profile: &Profile) -> Vec<Lines> {
     panels.into_iter().filter(|(_, _, curves)| !curves.is_empty()).map(chart).collect()
 }
 
-fn series(Curve { engine, levels }: &Curve) -> Series {
+fn series(Curve { engine, levels, .. }: &Curve) -> Series {
     let points = levels.iter().map(|point| (point.luxury as f64, point.ns));
     match levels.iter().map(|point| point.two_mixing).collect::<Option<Vec<bool>>>() {
         Some(mixing) => Series::line(engine, points).dots(mixing),

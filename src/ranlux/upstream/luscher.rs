@@ -105,6 +105,8 @@ fn read_rings(tokens: &mut Tokens) -> Result<[u64; RINGS]> {
 }
 
 impl Variant<LANES> for Luscher {
+    const LUXURIES: &[i64] = &[0, 1, 2];
+
     fn format(&self) -> &dyn Convert {
         if self.doubles { &Bits::<48> } else { &Bits::<24> }
     }

@@ -9,7 +9,9 @@ use super::{INT, seeding_parameter};
 use crate::checkpoint::{Reader, Writer};
 use crate::clhep_text::{ClhepText, int_field};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Format, Purpose, Sizes, Skipping, Source};
+use crate::generator::{
+    Bits, Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Skipping, Source,
+};
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::reference;
 use crate::ranlux::sequence::cursor_after;
@@ -182,6 +184,14 @@ impl Source for Ranlux64 {
         let parameters =
             [Some(format!("luxury={}", self.lux)), seeding_parameter(&ROUTES, self.route), release];
         join(parameters.into_iter().flatten(), ",")
+    }
+
+    fn method(&self) -> Method {
+        Method::Ranlux64 { p: 2 * word_steps(self.lux) }
+    }
+
+    fn luxury_levels(&self) -> Vec<i64> {
+        vec![0, 1, 2]
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -2,7 +2,7 @@
 
 use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
-use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Kind, Purpose, Sizes, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Kind, Method, Purpose, Sizes, Source};
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::multiplier::Stride;
 use crate::ranlux::native::LUXURY;
@@ -10,7 +10,7 @@ use crate::ranlux::recurrence::Recurrence;
 use crate::ranlux::scratch::{SCRATCH, with_scratch};
 use crate::ranlux::sequence::cursor_after;
 use crate::ranlux::soundness::degenerate;
-use crate::ranlux::variant::facts;
+use crate::ranlux::variant::{LUXURIES, facts};
 use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window, digits_of};
 use crate::seed::Seed;
 
@@ -112,6 +112,14 @@ impl Source for Sibidanov {
     fn parameters(&self) -> String {
         let multiplier = if self.stride == Stride::Primitive { "primitive" } else { "power" };
         format!("luxury={},jump={},multiplier={multiplier}", self.p, self.jump)
+    }
+
+    fn method(&self) -> Method {
+        Method::Ranlux { p: self.p }
+    }
+
+    fn luxury_levels(&self) -> Vec<i64> {
+        LUXURIES.into()
     }
 
     fn facts(&self) -> Vec<Fact> {
