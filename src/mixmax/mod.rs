@@ -9,12 +9,13 @@ mod lanes;
 mod matrix;
 mod native;
 mod parameters;
+pub(crate) mod plain;
 mod reference;
 mod residue;
 mod sequence;
 #[cfg(test)]
 mod tests;
-mod upstream;
+pub(crate) mod upstream;
 mod variant;
 
 use matrix::Matrix;

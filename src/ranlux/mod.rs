@@ -13,6 +13,7 @@ mod layout;
 mod multiplier;
 mod native;
 mod padding;
+pub(crate) mod plain;
 mod recurrence;
 mod reference;
 mod residue;
@@ -21,7 +22,7 @@ mod sequence;
 mod soundness;
 #[cfg(test)]
 mod tests;
-mod upstream;
+pub(crate) mod upstream;
 mod variant;
 mod window;
 

@@ -5,3 +5,4 @@ pub mod gsl;
 pub mod james;
 pub mod luscher;
 pub mod ranecu_ranmar;
+pub mod standard;

@@ -1,0 +1,1 @@
+//! The words of CLHEP's vector states.

@@ -1,0 +1,166 @@
+//! RANLUX's plain state: one window and nothing more.
+
+mod rewind;
+mod run;
+pub(crate) mod standard;
+
+use super::jump::advanced;
+use super::multiplier::Stride;
+use super::native::LUXURY;
+use super::recurrence::Recurrence;
+use super::window::{DIGITS, WORD_MASK, WORDS, Window};
+use crate::kernel::Cpu;
+use crate::seed::Seed;
+use rewind::History;
+use run::Spacing;
+
+/// RANLUX (Lüscher, 1994) in 112 bytes, with no pointer and no allocation.
+///
+/// The generator makes a sequence of 24-bit digits, two to a 48-bit word. This holds 24 successive digits, which
+/// are a *block*. At luxury p, the next block starts p digits after this one does.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct Ranlux {
+    /// The block, oldest word first. A word has 48 bits, and its low 24 are the older digit.
+    pub words: [u64; 12],
+    /// The borrow after the block's last digit, 0 or 1.
+    pub borrow: u32,
+    /// How much of the block has been drawn. A new block sets it to 0, and its unit is the caller's choice.
+    pub cursor: u32,
+    /// The digits made so far, modulo 24. It is where other libraries' rings would hold the oldest digit.
+    pub slot: u32,
+    /// What going back through the first steps after seeding needs to know. Leave it alone.
+    pub history: u32,
+}
+
+impl Ranlux {
+    /// The state with these words, oldest first. Bits above the 48th are dropped.
+    #[inline]
+    pub fn new(words: [u64; 12], borrow: bool) -> Self {
+        let words = words.map(|word| word & WORD_MASK);
+        Self { words, borrow: borrow.into(), cursor: 0, slot: 0, history: History::NEW.0 }
+    }
+
+    /// The first block of [`Ranluxpp::new(seed, stream)`](crate::Ranluxpp), whose luxury is 2048.
+    ///
+    /// ```
+    /// let mut sites: Vec<_> = (0..100).map(|site| luxrand::plain::Ranlux::seeded(7, site)).collect();
+    /// let mut buffered = luxrand::Ranluxpp::new(7, 42);
+    /// assert_eq!(sites[42].next_f64(2048), buffered.draw::<f64>());
+    /// ```
+    pub fn seeded(seed: u64, stream: u64) -> Self {
+        let (seed, stream) = Seed::from(seed).stream(stream).index().expect("every seed is valid");
+        Self::at_index(seed, stream)
+    }
+
+    /// The first block of ROOT's and CLHEP's RANLUX++, whose luxury is 2048.
+    pub fn ranluxpp(seed: u64) -> Self {
+        Self::at_index(seed.into(), 0)
+    }
+
+    fn at_index(seed: u128, stream: u64) -> Self {
+        let window = Recurrence::new(Cpu::auto_or_portable(), Stride::Steps(LUXURY)).start(seed, stream);
+        Self::new(window.words, window.carry)
+    }
+
+    /// The next word at luxury `p`. The cursor counts words.
+    #[inline]
+    pub fn next_word(&mut self, p: u64) -> u64 {
+        if self.cursor >= WORDS as u32 {
+            self.next_block(p);
+        }
+        self.cursor += 1;
+        self.words[self.cursor as usize - 1]
+    }
+
+    /// [`next_word`](Self::next_word) as a fraction in [0, 1).
+    #[inline]
+    pub fn next_f64(&mut self, p: u64) -> f64 {
+        self.next_word(p) as i64 as f64 / (1u64 << 48) as f64
+    }
+
+    /// Replaces the block by the one that starts `p` digits later, and sets the cursor to 0.
+    #[inline]
+    pub fn next_block(&mut self, p: u64) {
+        self.leave_block(Spacing { p, stepped_by_caller: false }, p);
+    }
+
+    /// Throws away the `p` − 24 digits between two blocks, and sets the cursor to 0.
+    ///
+    /// This is for a caller that makes each block's 24 digits itself, one for each draw, as GSL and CLHEP do.
+    #[inline]
+    pub fn discard(&mut self, p: u64) {
+        self.leave_block(Spacing { p, stepped_by_caller: true }, p.saturating_sub(DIGITS as u64));
+    }
+
+    #[inline(always)]
+    fn leave_block(&mut self, spacing: Spacing, digits: u64) {
+        if digits > run::STEPPED_DIGITS {
+            run::next_block(self, spacing);
+            (self.slot, self.history) = (slot_after(self.slot, digits), History::SETTLED.0);
+        } else if digits == DIGITS as u64 && History(self.history).is_settled_after(digits) {
+            self.dozen();
+        } else {
+            self.advance(digits.into());
+        }
+        self.cursor = 0;
+    }
+
+    /// The next block where nothing is thrown away, as in the C++ standard's base engines.
+    #[inline(never)]
+    fn dozen(&mut self) {
+        let mut window = self.window();
+        window.dozen();
+        self.set(window);
+        self.history = History::SETTLED.0;
+    }
+
+    /// Moves the block on by any number of digits, in O(log `digits`). The cursor stays.
+    pub fn advance(&mut self, digits: u128) {
+        let (mut window, mut history) = (self.window(), History(self.history));
+        let near = u64::try_from(digits).unwrap_or(u64::MAX);
+        if history.is_settled_after(near) {
+            (window, history) = (advanced(Cpu::auto_or_portable(), &window, digits), History::SETTLED);
+        } else {
+            let first = near.min(DIGITS as u64);
+            history.step(&mut window, first as usize);
+            history.step(&mut window, (near - first) as usize);
+        }
+        self.set(window);
+        self.history = history.0;
+        self.slot =
+            slot_after(self.slot, if near < u64::MAX { near } else { (digits % DIGITS as u128) as u64 });
+    }
+
+    /// The state as it was up to 24 digits ago. The cursor stays.
+    ///
+    /// A library that makes one digit for each draw holds such a state in the middle of a block. Going back
+    /// further than the state has come since [`new`](Self::new) gives some valid state, which is unspecified.
+    ///
+    /// # Panics
+    /// If `digits` is more than 24.
+    #[must_use]
+    pub fn rewound(&self, digits: usize) -> Self {
+        assert!(digits <= DIGITS, "a state can be rewound by 24 digits at most, not {digits}");
+        let window = History(self.history).rewound(&self.window(), digits);
+        let slot = slot_after(self.slot, (DIGITS - digits) as u64);
+        Self { cursor: self.cursor, slot, ..Self::new(window.words, window.carry) }
+    }
+
+    /// The fields are public, so nothing is assumed of them.
+    #[inline(always)]
+    fn window(&self) -> Window {
+        Window { words: self.words.map(|word| word & WORD_MASK), carry: self.borrow != 0 }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, window: Window) {
+        (self.words, self.borrow) = (window.words, window.carry.into());
+    }
+}
+
+#[inline(always)]
+fn slot_after(slot: u32, digits: u64) -> u32 {
+    let sum = slot.min(DIGITS as u32 - 1) + (digits % DIGITS as u64) as u32;
+    sum.min(sum.wrapping_sub(DIGITS as u32))
+}

@@ -1,0 +1,104 @@
+//! RANLUX's part of the thread's look-ahead.
+
+use super::Ranlux;
+use super::rewind::before_dozen;
+use crate::kernel::Cpu;
+use crate::look_ahead::{LookAhead, Reaper, Run};
+use crate::ranlux::jump::advanced;
+use crate::ranlux::recurrence::Recurrence;
+use crate::ranlux::window::{Block, DIGITS, WORDS, Window};
+
+/// Stepping through this many digits costs less than copying a block from a run.
+pub(super) const STEPPED_DIGITS: u64 = 48;
+
+/// Lüscher's routines draw from eight generators in turn. Their runs take 96 KiB.
+const STREAMS: usize = 8;
+
+thread_local! {
+    static LOOK_AHEAD: LookAhead<Blocks, STREAMS> = const { LookAhead::new() };
+    static REAPER: Reaper = const { Reaper(|| LOOK_AHEAD.with(LookAhead::free)) };
+}
+
+/// Changes the words and the borrow alone.
+pub(super) fn next_block(state: &mut Ranlux, spacing: Spacing) {
+    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(state, spacing, &REAPER));
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Spacing {
+    pub p: u64,
+    /// Whether the caller itself moves each window on by 24 digits before it hands it back.
+    pub stepped_by_caller: bool,
+}
+
+struct Blocks {
+    blocks: Vec<Block>,
+    recurrence: Recurrence,
+    p: u64,
+}
+
+impl Run for Blocks {
+    type State = Ranlux;
+    type Stride = Spacing;
+
+    const UNSEEN: (Ranlux, Spacing) = (
+        Ranlux { words: [0; WORDS], borrow: 0, cursor: 0, slot: 0, history: 0 },
+        Spacing { p: 0, stepped_by_caller: false },
+    );
+    const PATIENCE: usize = 6;
+    const SHORTEST: usize = 16;
+    const LONGEST: usize = 128;
+
+    #[inline(always)]
+    fn same(a: &Ranlux, b: &Ranlux) -> bool {
+        a.words[0] == b.words[0]
+            && (0..WORDS).fold(u64::from(a.borrow ^ b.borrow), |bits, i| bits | a.words[i] ^ b.words[i]) == 0
+    }
+
+    fn step(state: &mut Ranlux, Spacing { p, stepped_by_caller }: Spacing) {
+        let digits = if stepped_by_caller { p - DIGITS as u64 } else { p };
+        state.set(advanced(Cpu::auto_or_portable(), &state.window(), digits.into()));
+    }
+
+    #[inline(always)]
+    fn handed_back(state: &Ranlux, spacing: Spacing) -> Ranlux {
+        let mut state = *state;
+        if spacing.stepped_by_caller {
+            let mut window = Window { words: state.words, carry: state.borrow != 0 };
+            window.dozen();
+            state.set(window);
+        }
+        state
+    }
+
+    fn new(Spacing { p, .. }: Spacing) -> Self {
+        let recurrence = Recurrence::stepping(Cpu::auto_or_portable(), p);
+        Self { blocks: Vec::new(), recurrence, p }
+    }
+
+    fn compute(
+        &mut self,
+        state: &Ranlux,
+        Spacing { p, stepped_by_caller }: Spacing,
+        count: usize,
+        continues: bool,
+    ) {
+        self.blocks.resize(count.max(self.blocks.len()), [0; WORDS]);
+        let (window, blocks) = (state.window(), &mut self.blocks[..count]);
+        if window.is_fixed_point() {
+            return blocks.fill(window.words);
+        }
+        if !continues {
+            if self.p != p {
+                (self.recurrence, self.p) = (Recurrence::stepping(Cpu::auto_or_portable(), p), p);
+            }
+            self.recurrence.set(if stepped_by_caller { before_dozen(&window) } else { window });
+        }
+        self.recurrence.blocks(blocks);
+    }
+
+    #[inline(always)]
+    fn take(&self, index: usize, state: &mut Ranlux) {
+        state.set(Window::settled(self.blocks[index]));
+    }
+}
