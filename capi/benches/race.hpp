@@ -10,6 +10,16 @@
 // Only the rows whose name holds this are run.
 inline std::string filter;
 
+inline void begin_table(const std::string &only) {
+    filter = only;
+    std::printf("| %-58s | %9s | %8s | %6s |\n|---|--:|--:|--:|\n", "call", "stock, ns", "ours, ns", "gain");
+}
+
+inline void row(const std::string &name, double theirs, double ours) {
+    if (name.find(filter) == std::string::npos) return;
+    std::printf("| %-58s | %9.1f | %8.1f | %6.2f |\n", name.c_str(), theirs, ours, theirs / ours);
+}
+
 template <class Call> __attribute__((noinline)) double nanoseconds_each(long calls, Call &call) {
     const auto start = std::chrono::steady_clock::now();
     for (long i = 0; i < calls; ++i) {
@@ -34,8 +44,7 @@ template <class Theirs, class Ours> void race(const std::string &name, Theirs th
         their_best = std::min(their_best, nanoseconds_each(their_calls, theirs));
         our_best = std::min(our_best, nanoseconds_each(our_calls, ours));
     }
-    std::printf("| %-58s | %9.1f | %8.1f | %6.1f |\n", name.c_str(), their_best, our_best,
-                their_best / our_best);
+    row(name, their_best, our_best);
 }
 
 // Hides where a pointer came from, so that calls through it stay virtual, as they are in a framework.

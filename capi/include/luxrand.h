@@ -21,6 +21,23 @@
 #define LUXRAND_DIRECT
 #endif
 
+/* A plain RANLUX state. The generator makes a sequence of 24-bit digits, two to a 48-bit word, and this holds
+ * a block of 24 of them. At luxury p, the next block starts p digits after this one does. */
+typedef struct luxrand_ranlux {
+  uint64_t words[12]; /* oldest first; the low 24 bits of a word are its older digit */
+  uint32_t borrow;    /* after the last digit, 0 or 1 */
+  uint32_t cursor;    /* how much of the block has been drawn */
+  uint32_t slot;      /* the digits made so far, modulo 24 */
+  uint32_t history;   /* for luxrand_ranlux_rewind() alone */
+} luxrand_ranlux;
+
+/* A plain state of MIXMAX with N = 17, as CLHEP, Boost and ROOT run it. Its numbers are modulo 2^61 - 1. */
+typedef struct luxrand_mixmax17 {
+  uint64_t words[17]; /* all but the first are outputs */
+  uint64_t sum;       /* of the words */
+  uint32_t cursor;    /* the index of the next output, from 1 to 17 */
+} luxrand_mixmax17;
+
 /**
  * The types of draw, for luxrand_discard().
  */
@@ -205,6 +222,62 @@ const char *luxrand_catalog(size_t index);
 const char *luxrand_version(void);
 
 /**
+ * Starts a plain RANLUX state as the engine `ranluxpp` starts. Draw from it with luxrand_ranlux_word() at p = 2048.
+ *
+ * A plain state needs no allocation, and may be copied, stored and moved between threads as it is.
+ */
+int luxrand_ranlux_seed(luxrand_ranlux *state,
+                        uint64_t seed,
+                        uint64_t stream);
+
+/**
+ * Starts a plain RANLUX state from 12 words of 48 bits, oldest first, and a borrow of 0 or 1.
+ */
+int luxrand_ranlux_start(luxrand_ranlux *state, const uint64_t *words, uint32_t borrow);
+
+/**
+ * Replaces the block by the one that starts `p` digits of 24 bits later, and sets the cursor to 0.
+ */
+void luxrand_ranlux_next_block(luxrand_ranlux *state, uint64_t p) LUXRAND_DIRECT;
+
+/**
+ * Moves the block on by `count` times `digits` digits, in logarithmic time. The cursor stays.
+ */
+int luxrand_ranlux_advance(luxrand_ranlux *state, uint64_t count, uint64_t digits);
+
+/**
+ * Takes back up to 24 of the digits that the state has made since it was started. The cursor stays.
+ *
+ * A library that makes one digit for each draw holds such a state in the middle of a block.
+ */
+int luxrand_ranlux_rewind(luxrand_ranlux *state, uint32_t digits);
+
+/**
+ * For the classes of luxrand.hpp: starts a state at the first block of the C++ standard's engine whose values have
+ * `bits` bits, 24 or 48. `generated` is the 24 values of a seed sequence, or NULL to use `seed`.
+ */
+int luxrand_ranlux_seed_standard(luxrand_ranlux *state,
+                                 uint32_t bits,
+                                 uint64_t seed,
+                                 const uint32_t *generated);
+
+/**
+ * Starts a plain MIXMAX state as CLHEP's `setSeeds` does. Draw from it with luxrand_mixmax17_word().
+ *
+ * Each choice of the four words has a sequence of its own, but that of four zeros begins with zeros and tiny values.
+ */
+int luxrand_mixmax17_seed(luxrand_mixmax17 *state,
+                          uint32_t a,
+                          uint32_t b,
+                          uint32_t c,
+                          uint32_t d);
+
+/**
+ * Multiplies the vector by the matrix, and sets the cursor to 1.
+ */
+void luxrand_mixmax17_next_block(luxrand_mixmax17 *state) LUXRAND_DIRECT;
+
+/**
  * Saves the state and returns its size in bytes. A NULL format means Luxrand's checkpoint, which is text;
  * any other names a format of the engine's upstream, such as "gsl".
  *
@@ -240,4 +313,20 @@ static inline double luxrand_inline_f64(struct luxrand *rng) {
   return lent && lent->next != lent->end ? *lent->next++ : luxrand_f64(rng);
 }
 #define luxrand_f64(rng) luxrand_inline_f64(rng)
+#endif
+
+#if !defined(LUXRAND_PLAIN_DRAWS) && \
+    (defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L))
+#define LUXRAND_PLAIN_DRAWS
+/* The next 48-bit word of a plain RANLUX state at luxury p. Its cursor counts words. */
+static inline uint64_t luxrand_ranlux_word(luxrand_ranlux *state, uint64_t p) {
+  if (state->cursor >= 12) luxrand_ranlux_next_block(state, p);
+  return state->words[state->cursor++];
+}
+
+/* The next 61-bit output of a plain MIXMAX state. */
+static inline uint64_t luxrand_mixmax17_word(luxrand_mixmax17 *state) {
+  if (state->cursor >= 17) luxrand_mixmax17_next_block(state);
+  return state->words[state->cursor++];
+}
 #endif

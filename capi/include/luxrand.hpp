@@ -23,10 +23,8 @@ template <class Stream> class random_number_engine;
 struct ranluxpp;
 struct mixmax;
 struct cascade;
-struct ranlux24_base;
-struct ranlux48_base;
-struct ranlux24;
-struct ranlux48;
+template <class Result, std::size_t Bits> class subtract_with_borrow;
+template <class Base, std::size_t Block, std::size_t Used> class discard_block;
 } // namespace luxrand_detail
 
 // `luxrand` is C's handle type, and a namespace cannot share its name. So the C++ names are its members.
@@ -43,10 +41,10 @@ struct luxrand {
     using cascade = luxrand_detail::random_number_engine<luxrand_detail::cascade>;
 
     // Stand-ins for the std:: engines of these names.
-    using ranlux24_base = luxrand_detail::random_number_engine<luxrand_detail::ranlux24_base>;
-    using ranlux48_base = luxrand_detail::random_number_engine<luxrand_detail::ranlux48_base>;
-    using ranlux24 = luxrand_detail::random_number_engine<luxrand_detail::ranlux24>;
-    using ranlux48 = luxrand_detail::random_number_engine<luxrand_detail::ranlux48>;
+    using ranlux24_base = luxrand_detail::subtract_with_borrow<std::uint_fast32_t, 24>;
+    using ranlux48_base = luxrand_detail::subtract_with_borrow<std::uint_fast64_t, 48>;
+    using ranlux24 = luxrand_detail::discard_block<ranlux24_base, 223, 23>;
+    using ranlux48 = luxrand_detail::discard_block<ranlux48_base, 389, 11>;
 
     // <luxrand/clhep.hpp>
     class HepRandomEngine;
@@ -91,12 +89,12 @@ public:
     using seed_list = std::vector<std::int64_t>;
 
     // Without seeds, the engine's default one.
-    explicit engine(const std::string &spec, const seed_list &seeds = {})
-        : engine(luxrand_new_list(spec.c_str(), seeds.data(), seeds.size())) {}
-    engine(const std::string &spec, std::initializer_list<std::int64_t> seeds)
-        : engine(luxrand_new_list(spec.c_str(), seeds.begin(), seeds.size())) {}
-    engine(const std::string &spec, std::uint64_t seed, std::uint64_t stream = 0)
-        : engine(luxrand_new(spec.c_str(), seed, stream)) {}
+    explicit engine(const std::string &name, const seed_list &seeds = {})
+        : engine(luxrand_new_list(name.c_str(), seeds.data(), seeds.size())) {}
+    engine(const std::string &name, std::initializer_list<std::int64_t> seeds)
+        : engine(luxrand_new_list(name.c_str(), seeds.begin(), seeds.size())) {}
+    engine(const std::string &name, std::uint64_t value, std::uint64_t stream = 0)
+        : engine(luxrand_new(name.c_str(), value, stream)) {}
 
     // Continues from a checkpoint, whichever engine wrote it.
     static engine restore(const std::string &checkpoint) {
@@ -120,8 +118,8 @@ public:
         std::swap(shown_, other.shown_);
     }
 
-    void seed(std::uint64_t seed, std::uint64_t stream = 0) {
-        check(luxrand_reseed(handle(), seed, stream) == 0);
+    void seed(std::uint64_t value, std::uint64_t stream = 0) {
+        check(luxrand_reseed(handle(), value, stream) == 0);
     }
     void seed(const seed_list &seeds) {
         check(luxrand_reseed_list(handle(), seeds.data(), seeds.size()) == 0);
@@ -220,5 +218,6 @@ private:
 #undef LUXRAND_COLD
 
 #include <luxrand/detail/random.hpp>
+#include <luxrand/detail/standard.hpp>
 
 #endif

@@ -48,7 +48,6 @@ set_target_properties(test_cpp11_api PROPERTIES CXX_STANDARD 11)
 set_target_properties(test_cpp20_api PROPERTIES CXX_STANDARD 20)
 program(fortran_api fortran_api.f90 VALGRIND LINK luxrand::fortran)
 
-program(live_std live_std.cpp LINK luxrand::luxrand)
 program(live_boost live_boost.cpp LINK luxrand::luxrand Boost::headers)
 
 # Clients of past releases, which must go on compiling, linking and getting the same numbers.

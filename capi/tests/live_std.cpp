@@ -20,6 +20,7 @@ template <class Theirs, class Ours> void test(const char *name) {
     subject = name;
     static_assert(std::is_same<typename Theirs::result_type, typename Ours::result_type>::value, "");
     static_assert(Theirs::min() == Ours::min() && Theirs::max() == Ours::max(), "");
+    static_assert(std::is_trivially_copyable<Ours>::value && sizeof(Ours) <= sizeof(Theirs), "");
     Theirs theirs;
     Ours ours;
     check_together(theirs, ours);
@@ -60,7 +61,65 @@ template <class Theirs, class Ours> void test(const char *name) {
     check_together(theirs, ours);
 }
 
+// The members beyond the standard give the draws of the buffered engine.
+template <class Ours> void test_more_draws(const char *spec) {
+    subject = spec;
+    Ours ours(5);
+    luxrand::engine any(spec, 5);
+    const auto check_fill = [&](auto zero) {
+        std::vector<decltype(zero)> a(100), b(100);
+        ours.fill(a.data(), a.size());
+        any.fill(b.data(), b.size());
+        CHECK(a == b && ours.uniform() == any.uniform());
+    };
+    check_fill(0.0), check_fill(0.0f), check_fill(std::uint64_t()), check_fill(std::uint32_t());
+    ours.discard(~0ull), any.skip(~0ull);
+    CHECK(ours() == any.native());
+}
+
+// States with runs of zeros and ones, through which borrows travel far, loaded anywhere in a block.
+template <class Theirs, class Ours> void test_loaded_states(const char *name) {
+    subject = name;
+    for (int round = 0; round < 20 * rounds(); ++round) {
+        Theirs theirs(fresh() >> 40);
+        theirs.discard(fresh() % 50);
+        std::istringstream numbers(text_of(theirs));
+        const std::uint64_t common = fresh() % 2 ? Theirs::max() : 0, values = Theirs::max() >> 24 ? 12 : 24;
+        std::string text;
+        for (std::uint64_t i = 0, number; numbers >> number; ++i)
+            text += std::to_string(i < values && i != round % values && fresh() % 8 ? common : number) + ' ';
+        Ours ours;
+        CHECK(read_into(theirs, text) && read_into(ours, text));
+        for (int i = 0; i < 60; ++i) CHECK(text_of(theirs) == text_of(ours) && theirs() == ours());
+    }
+}
+
+template <class Theirs, class Ours> void test_base(const char *name) {
+    subject = name;
+    Theirs theirs;
+    Ours ours;
+    const auto &their_base = theirs.base();
+    const auto &our_base = ours.base();
+    for (int i = 0; i < 60; ++i) {
+        CHECK(text_of(their_base) == text_of(our_base));
+        Theirs their_new(their_base);
+        Ours our_new(our_base);
+        check_together(their_new, our_new);
+        CHECK(theirs() == ours());
+    }
+}
+
 int main() {
+    test_more_draws<luxrand::ranlux24>("std-ranlux24");
+    test_more_draws<luxrand::ranlux48>("std-ranlux48");
+    test_more_draws<luxrand::ranlux24_base>("std-ranlux24-base");
+    test_more_draws<luxrand::ranlux48_base>("std-ranlux48-base");
+    test_loaded_states<std::ranlux24, luxrand::ranlux24>("loaded ranlux24");
+    test_loaded_states<std::ranlux48, luxrand::ranlux48>("loaded ranlux48");
+    test_loaded_states<std::ranlux24_base, luxrand::ranlux24_base>("loaded ranlux24_base");
+    test_loaded_states<std::ranlux48_base, luxrand::ranlux48_base>("loaded ranlux48_base");
+    test_base<std::ranlux24, luxrand::ranlux24>("base of ranlux24");
+    test_base<std::ranlux48, luxrand::ranlux48>("base of ranlux48");
     test<std::ranlux24_base, luxrand::ranlux24_base>("ranlux24_base");
     test<std::ranlux48_base, luxrand::ranlux48_base>("ranlux48_base");
     test<std::ranlux24, luxrand::ranlux24>("ranlux24");

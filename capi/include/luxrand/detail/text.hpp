@@ -3,7 +3,9 @@
 #define LUXRAND_DETAIL_TEXT_HPP
 
 #include <cstddef>
+#include <cstdint>
 #include <istream>
+#include <locale>
 #include <ostream>
 #include <string>
 
@@ -14,8 +16,8 @@ constexpr std::size_t longest_state = std::size_t(32) << 20;
 
 template <class Char, class Traits>
 std::basic_ostream<Char, Traits> &write_text(std::basic_ostream<Char, Traits> &out, const std::string &text) {
-    std::basic_string<Char, Traits> wide;
-    for (char c : text) wide += out.widen(c);
+    std::basic_string<Char, Traits> wide(text.size(), Char());
+    std::use_facet<std::ctype<Char>>(out.getloc()).widen(text.data(), text.data() + text.size(), &wide[0]);
     out.width(0);
     return out.write(wide.data(), static_cast<std::streamsize>(wide.size()));
 }
@@ -39,6 +41,21 @@ public:
         return text;
     }
 
+    // An unsigned decimal number, which counts as found only if it is at most `most`.
+    bool number(std::uint64_t &value, std::uint64_t most) {
+        bool found = false, fits = true;
+        value = 0;
+        skip_space();
+        consume(longest_word, [&](char c) {
+            if (!is_digit(c)) return false;
+            const std::uint64_t digit = static_cast<std::uint64_t>(c - '0');
+            found = true, fits = fits && digit <= most && value <= (most - digit) / 10;
+            value = 10 * value + digit;
+            return true;
+        });
+        return found && fits;
+    }
+
     // From the header to the checksum.
     std::string checkpoint() {
         std::string text = word();
@@ -57,22 +74,30 @@ private:
 
     static bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+    void skip_space() {
+        consume(longest_state, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
+    }
+
     template <class Wanted> std::string after_space(Wanted wanted) {
-        take([](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }, longest_state);
+        skip_space();
         return take(wanted, longest_word);
     }
 
     template <class Wanted> std::string take(Wanted wanted, std::size_t most) {
         std::string text;
-        while (text.size() < most && in_.good()) {
-            const auto next = in_.peek();
-            if (Traits::eq_int_type(next, Traits::eof())) break;
-            const char c = in_.narrow(Traits::to_char_type(next), '?');
-            if (!wanted(c)) break;
-            text += c;
-            in_.get();
-        }
+        consume(most, [&](char c) { return wanted(c) && (text += c, true); });
         return text;
+    }
+
+    // Shows up to `most` characters to `accept`, and leaves the first that it refuses in the stream. This
+    // goes to the buffer directly, since the stream's own peek() and get() cost more than parsing does.
+    template <class Accept> void consume(std::size_t most, Accept accept) {
+        if (!in_.good()) return;
+        auto *buffer = in_.rdbuf();
+        for (auto next = buffer->sgetc(); most-- > 0; next = buffer->snextc()) {
+            if (Traits::eq_int_type(next, Traits::eof())) return in_.setstate(std::ios::eofbit);
+            if (!accept(in_.narrow(Traits::to_char_type(next), '?'))) return;
+        }
     }
 
     std::basic_istream<Char, Traits> &in_;
