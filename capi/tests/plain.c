@@ -1,4 +1,5 @@
 /* The plain states in C: against the buffered engines, on threads that end, and after main has returned. */
+#include <luxrand.h>
 #include <pthread.h>
 #include <string.h>
 
