@@ -1,47 +1,23 @@
 //! The types of draw, as `--type` names them.
 
-use std::fmt;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use luxrand::DrawKind;
 
-use clap::ValueEnum;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
-pub enum Type {
-    /// A double in [0, 1)
-    F64,
-    /// A float in [0, 1)
-    F32,
-    /// A double in (0, 1), which is safe under a logarithm
-    Open,
-    /// 64 random bits
-    U64,
-    /// 32 random bits
-    U32,
-    /// The engine's own integer output, in 8 bytes
-    Native,
+pub fn parser() -> impl TypedValueParser<Value = DrawKind> {
+    let values = DrawKind::ALL.map(|kind| PossibleValue::new(kind.name()).help(meaning(kind)));
+    PossibleValuesParser::new(values).map(|name| DrawKind::named(&name).expect("clap has checked the name"))
 }
 
-impl fmt::Display for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.to_possible_value().unwrap_or_default().get_name())
+fn meaning(kind: DrawKind) -> &'static str {
+    match kind {
+        DrawKind::F64 => "A double in [0, 1)",
+        DrawKind::F32 => "A float in [0, 1)",
+        DrawKind::Open => "A double in (0, 1), which is safe under a logarithm",
+        DrawKind::U64 => "64 random bits",
+        DrawKind::U32 => "32 random bits",
+        DrawKind::Native => "The engine's own integer output, in 8 bytes",
     }
 }
-
-/// Evaluates an expression with `$D` standing for the [`luxrand::Draw`] that a [`Type`] names.
-macro_rules! with_draw {
-    ($type:expr, $D:ident => $body:expr) => {
-        $crate::draw::with_draw!(@arms $type, $D, $body;
-            F64 f64, F32 f32, Open luxrand::Open, U64 u64, U32 u32, Native luxrand::Native)
-    };
-    (@arms $type:expr, $D:ident, $body:expr; $($name:ident $draw:ty),*) => {
-        match $type {
-            $($crate::draw::Type::$name => {
-                type $D = $draw;
-                $body
-            })*
-        }
-    };
-}
-pub(crate) use with_draw;
 
 /// What a draw returns, and how it is written.
 pub trait Number: bytemuck::Pod + Default + Send + Sync {

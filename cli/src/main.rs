@@ -19,14 +19,13 @@ mod list;
 mod number;
 mod profile;
 mod progress;
-mod table;
 mod threads;
-mod timing;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use luxrand_measure::{table, timing};
 
 /// The random number generators of computational physics: the same numbers, bit for bit, many times faster.
 #[derive(Parser)]

@@ -10,10 +10,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueEnum;
-use luxrand::{Builder, Draw, Engine, Kernel, Seed};
+use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, with_draw};
 
 use crate::chart::Plot;
-use crate::draw::{Number, Type, with_draw};
+use crate::draw::{self, Number};
 use crate::failure::{Failure, Result};
 use crate::host::Host;
 use crate::progress::Progress;
@@ -28,8 +28,8 @@ pub struct Args {
     #[arg(value_name = "SPEC")]
     specs: Vec<String>,
     /// The types of value
-    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', default_value = "f64,u64")]
-    types: Vec<Type>,
+    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', default_value = "f64,u64", value_parser = draw::parser())]
+    types: Vec<DrawKind>,
     /// The kinds of call [default: both; on several threads, fill]
     #[arg(long = "call", value_name = "CALL", value_delimiter = ',')]
     calls: Vec<Call>,
@@ -82,7 +82,7 @@ struct Shape {
 struct Entrant<'a> {
     engine: &'a str,
     kernel: Option<Kernel>,
-    draw: Type,
+    draw: DrawKind,
     call: Call,
 }
 

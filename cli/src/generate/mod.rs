@@ -5,9 +5,9 @@ mod seed;
 
 use std::path::{Path, PathBuf};
 
-use luxrand::{Builder, Draw, Engine, ErrorKind, Seed, Skipping};
+use luxrand::{Builder, Draw, DrawKind, Engine, ErrorKind, Seed, Skipping, with_draw};
 
-use crate::draw::{Number, Type, with_draw};
+use crate::draw::{self, Number};
 use crate::failure::{Failure, Result};
 use crate::files::{self, Output};
 use crate::progress::Progress;
@@ -38,8 +38,8 @@ pub struct Args {
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = number::whole)]
     count: Option<u128>,
     /// The type of the values
-    #[arg(long = "type", value_name = "TYPE", default_value = "f64")]
-    draw: Type,
+    #[arg(long = "type", value_name = "TYPE", default_value = "f64", value_parser = draw::parser())]
+    draw: DrawKind,
     /// How they are written
     #[arg(long, default_value = "text")]
     format: Format,

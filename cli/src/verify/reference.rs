@@ -1,15 +1,17 @@
 //! A kernel against the reference, over one fixed mix of calls.
 
-use luxrand::{Builder, Draw, Engine, Kernel, Seed, Skipping};
+use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, Skipping, with_draw};
+
+use luxrand::DrawKind::{F32, F64, Native, Open, U32, U64};
 
 use super::Fault;
-use crate::draw::{self, Number, Type, with_draw};
+use crate::draw::{self, Number};
 use crate::failure::Result;
 
 #[derive(Clone, Copy, Debug)]
 enum Call {
-    Draws(Type, usize),
-    Fill(Type, usize),
+    Draws(DrawKind, usize),
+    Fill(DrawKind, usize),
     Skip(u128),
     /// Save a checkpoint, and go on from it.
     Resume,
@@ -17,19 +19,19 @@ enum Call {
 
 /// Short calls, then a fill long enough for the widest lanes, then every type from odd positions.
 const CALLS: [Call; 13] = [
-    Call::Draws(Type::F64, 37),
-    Call::Fill(Type::F64, 20_011),
-    Call::Fill(Type::F64, 4096),
-    Call::Draws(Type::U32, 101),
-    Call::Fill(Type::U64, 1001),
+    Call::Draws(F64, 37),
+    Call::Fill(F64, 20_011),
+    Call::Fill(F64, 4096),
+    Call::Draws(U32, 101),
+    Call::Fill(U64, 1001),
     Call::Skip(5),
-    Call::Fill(Type::F32, 1003),
+    Call::Fill(F32, 1003),
     Call::Resume,
-    Call::Fill(Type::Open, 509),
+    Call::Fill(Open, 509),
     Call::Skip(10_007),
-    Call::Fill(Type::U32, 251),
-    Call::Draws(Type::U64, 3),
-    Call::Fill(Type::Native, 1009),
+    Call::Fill(U32, 251),
+    Call::Draws(U64, 3),
+    Call::Fill(Native, 1009),
 ];
 
 /// The kernels that differ from the reference on this spec. A physical source has no numbers to compare.
@@ -74,7 +76,7 @@ fn drawn<D: Draw<Value: Number>>(engine: &mut Engine, count: usize) -> Vec<u8> {
     draw::le_bytes(&mut (0..count).map(|_| engine.draw::<D>()).collect::<Vec<_>>()).into()
 }
 
-pub(super) fn filled<D: Draw<Value: Number>>(engine: &mut Engine, count: usize) -> Vec<u8> {
+fn filled<D: Draw<Value: Number>>(engine: &mut Engine, count: usize) -> Vec<u8> {
     let mut values = vec![D::Value::default(); count];
     engine.fill_as::<D>(&mut values);
     draw::le_bytes(&mut values).into()

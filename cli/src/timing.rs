@@ -1,1 +1,0 @@
-pub use luxrand_measure::timing::*;
