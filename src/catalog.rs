@@ -4,12 +4,14 @@ use crate::error::{Error, Result, quoted};
 use crate::generator::Entry;
 use crate::spec::Spec;
 use crate::text::join;
-use crate::{cascade, inversive, matrix, mixmax, ranlux, textbook};
+use crate::{cascade, inversive, matrix, mixmax, ranecu, ranlux, ranmar, textbook};
 
-static FAMILIES: [&[Entry]; 6] = [
+static FAMILIES: [&[Entry]; 8] = [
     ranlux::ENTRIES,
     mixmax::ENTRIES,
     cascade::ENTRIES,
+    ranecu::ENTRIES,
+    ranmar::ENTRIES,
     matrix::ENTRIES,
     inversive::ENTRIES,
     textbook::ENTRIES,

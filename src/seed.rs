@@ -4,6 +4,9 @@ use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
 
+/// The values of a C `int`.
+pub(crate) const INT: RangeInclusive<i128> = i32::MIN as i128..=i32::MAX as i128;
+
 /// A seed and a stream number.
 ///
 /// Luxrand's own engines take one unsigned 64-bit seed and a stream. Other libraries' engines take what

@@ -69,3 +69,8 @@ impl<'a> Spec<'a> {
         })
     }
 }
+
+/// `seeding=…`, unless the route is the first, which is the default.
+pub(crate) fn seeding_parameter<R: PartialEq>(routes: &[(&str, R)], route: R) -> Option<String> {
+    routes[1..].iter().find(|(_, r)| *r == route).map(|(name, _)| format!("seeding={name}"))
+}

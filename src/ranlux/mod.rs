@@ -26,7 +26,7 @@ pub(crate) mod upstream;
 mod variant;
 mod window;
 
-use upstream::{clhep, cxx, gsl, james, luscher, ranlux64, ranluxpp, sibidanov};
+use upstream::{boost, clhep, cxx, gsl, james, luscher, ranlux64, ranluxpp, sibidanov};
 
 use crate::error::Result;
 use crate::generator::{Entry, Generator};
@@ -43,6 +43,8 @@ pub(crate) static ENTRIES: &[Entry] = &[
     cxx::RANLUX48,
     cxx::RANLUX24_BASE,
     cxx::RANLUX48_BASE,
+    boost::RANLUX3,
+    boost::RANLUX4,
     gsl::RANLUX,
     gsl::RANLUX389,
     gsl::RANLXS0,

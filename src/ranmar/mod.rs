@@ -1,1 +1,20 @@
-//! RANMAR: the lagged Fibonacci generator of Marsaglia, Zaman and Tsang.
+//! RANMAR: Marsaglia, Zaman and Tsang's lagged Fibonacci generator, less an arithmetic sequence.
+//!
+//! The state is a `window` of the last 97 words, which `seeding` fills, `lanes` draws from and `jump` moves.
+//! Every library keeps it as a `ring` of doubles. A `variant` (a file of `upstream`) adds one library's width of
+//! word, conversions and saved states.
+
+pub(crate) mod jump;
+pub(crate) mod lanes;
+mod reference;
+pub(crate) mod ring;
+pub(crate) mod seeding;
+#[cfg(test)]
+mod tests;
+pub(crate) mod upstream;
+mod variant;
+pub(crate) mod window;
+
+use crate::generator::Entry;
+
+pub(crate) static ENTRIES: &[Entry] = &[upstream::clhep::ENTRY, upstream::pythia::ENTRY];

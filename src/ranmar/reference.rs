@@ -1,0 +1,38 @@
+//! RANMAR as in Marsaglia, Zaman and Tsang, "Toward a universal random number generator" (1990), in floating
+//! point, with James's way of making its four seeds from one.
+
+use super::ring::Ring;
+
+/// The ring that a seed starts, with `width` bits in each word.
+pub(super) fn seeded(seed: u64, width: u32) -> Ring {
+    let (ij, kl) = (seed / 30082, seed % 30082);
+    let (mut i, mut j, mut k, mut l) = (ij / 177 % 177 + 2, ij % 177 + 2, kl / 169 % 178 + 1, kl % 169);
+    let u = std::array::from_fn(|_| {
+        let (mut s, mut t) = (0.0, 0.5);
+        for _ in 0..width {
+            (i, j, k) = (j, k, i * j % 179 * k % 179);
+            l = (53 * l + 1) % 169;
+            if l * k % 64 >= 32 {
+                s += t;
+            }
+            t *= 0.5;
+        }
+        s
+    });
+    Ring { u, sequence: [362436.0, 7654321.0, 16777213.0].map(|n| n / 16777216.0), j: 32 }
+}
+
+/// The next value. CLHEP and Pythia pass over a zero, which the paper delivers.
+pub(super) fn draw(ring: &mut Ring) -> f64 {
+    let difference = |a: f64, b: f64, modulus: f64| if a < b { a - b + modulus } else { a - b };
+    loop {
+        let (i, j, [c, cd, cm]) = (ring.i(), ring.j, ring.sequence);
+        ring.u[i] = difference(ring.u[i], ring.u[j], 1.0);
+        ring.j = if j == 0 { 96 } else { j - 1 };
+        ring.sequence[0] = difference(c, cd, cm);
+        let uni = difference(ring.u[i], ring.sequence[0], 1.0);
+        if uni > 0.0 {
+            return uni;
+        }
+    }
+}
