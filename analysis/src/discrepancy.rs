@@ -2,6 +2,7 @@
 //! Number Generation*, both exact.
 
 use luxrand::Generator;
+use luxrand::family::Method;
 
 use crate::error::{Error, Result, within};
 use crate::fit;
@@ -45,7 +46,7 @@ pub fn discrepancies<F>(
     grid: usize,
 ) -> Result<Discrepancies> {
     check_points(dimension, points, FEWEST_POINTS)?;
-    let stride = if rng.entry().name == "halton" { dimension } else { 1 };
+    let stride = if rng.method() == Method::Halton { dimension } else { 1 };
     let numbers: Vec<_> = Uniforms::new(rng, ((points - 1) * stride + dimension) as u64).collect();
     let coordinates: Vec<_> = numbers.windows(dimension).step_by(stride).flatten().copied().collect();
 

@@ -1,9 +1,18 @@
-//! Reads the numbers of a spec.
+//! Reads a MIXMAX matrix that the user writes out, for which the library may have no engine.
 
-/// The `key=value` pairs of a spec, if every value is an integer.
-pub(crate) fn integers(spec: &str) -> Option<Vec<(&str, i128)>> {
-    let pairs = spec.split_once(':')?.1.split(',').map(|pair| pair.split_once('='));
-    pairs.map(|pair| pair.and_then(|(key, value)| Some((key.trim(), integer(value.trim())?)))).collect()
+/// n, m and s, if the spec is `mixmax:n=N,m=M,s=S` with the keys in any order.
+pub(crate) fn written_matrix(spec: &str) -> Option<[i128; 3]> {
+    let (name, list) = spec.split_once(':')?;
+    let value = |wanted| {
+        let (_, value) =
+            list.split(',').filter_map(|pair| pair.split_once('=')).find(|(key, _)| key.trim() == wanted)?;
+        integer(value.trim())
+    };
+    (name.trim() == "mixmax" && list.split(',').count() == 3).then_some([
+        value("n")?,
+        value("m")?,
+        value("s")?,
+    ])
 }
 
 fn integer(text: &str) -> Option<i128> {

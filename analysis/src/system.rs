@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use luxrand::family::Method;
+
 use crate::error::{Error, Result, within};
 use crate::spec;
 
@@ -39,25 +41,16 @@ impl System {
     /// `mixmax:n=N,m=M,s=S` may be any such matrix, even one that the library refuses as a generator.
     pub fn from_spec(spec: &str) -> Result<Self> {
         let name = luxrand::lookup(spec)?.name;
-        let has_three_keys = spec::integers(spec).is_some_and(|pairs| pairs.len() == 3);
-        if let Some(system) = Self::written_out(spec).filter(|_| name == "mixmax" && has_three_keys) {
-            return system;
+        if let Some([n, m, s]) = spec::written_matrix(spec) {
+            return Self::savvidy(n, m, s);
         }
-        let full = luxrand::open(spec, luxrand::Seed::default())?.spec();
-        let is_ranlux = ["ranlux", "ranlx", "trandom1"].iter().any(|part| name.contains(part));
-        let system = match name {
-            "mixmax" => Self::written_out(&full),
-            "root-mixmax240" => Some(Self::savvidy(240, (1 << 51) + 1, 487013230256099140)),
-            "root-mixmax256" => Some(Self::savvidy(256, 1, -1)),
-            "clhep-mixmax" | "clhep-mixmax-legacy" | "boost-mixmax" | "root-mixmax17" => {
-                Some(Self::savvidy(17, (1 << 36) + 1, 0))
+        match luxrand::open(spec, luxrand::Seed::default())?.method() {
+            Method::Ranlux { .. } => Ok(Self(Matrix::Ranlux)),
+            Method::Mixmax { n, m, s, .. } => Ok(Self(Matrix::Savvidy(Savvidy { n, m, s }))),
+            _ => {
+                Err(Error(format!("{name} is not the RANLUX or MIXMAX matrix; try ranluxpp or mixmax:n=88")))
             }
-            "clhep-ranlux64" => None,
-            _ => is_ranlux.then_some(Ok(Self(Matrix::Ranlux))),
-        };
-        system.unwrap_or_else(|| {
-            Err(Error(format!("{name} is not the RANLUX or MIXMAX matrix; try ranluxpp or mixmax:n=88")))
-        })
+        }
     }
 
     /// The number of coordinates, N.
@@ -66,12 +59,6 @@ impl System {
             Matrix::Ranlux => LONG_LAG,
             Matrix::Savvidy(matrix) => matrix.n,
         }
-    }
-
-    fn written_out(spec: &str) -> Option<Result<Self>> {
-        let pairs = spec::integers(spec)?;
-        let value = |wanted| pairs.iter().find(|&&(key, _)| key == wanted).map(|&(_, value)| value);
-        Some(Self::savvidy(value("n")?, value("m")?, value("s")?))
     }
 
     pub(crate) fn savvidy(n: i128, m: i128, s: i128) -> Result<Self> {

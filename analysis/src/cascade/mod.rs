@@ -2,11 +2,11 @@
 
 mod polynomial;
 
+use luxrand::family::Method;
 use luxrand::{Engine, Native};
 use polynomial::{Polynomial, Trinomial};
 
 use crate::error::{Error, Result, within};
-use crate::spec;
 
 const GROWTH_SAMPLES: u32 = 32;
 const LARGEST_SET: usize = 256;
@@ -56,15 +56,14 @@ impl Trinomials {
     /// The registers that a `cascade` spec names.
     pub fn from_spec(spec: &str) -> Result<Self> {
         let engine = luxrand::open(spec, luxrand::Seed::default())?;
-        let (name, full) = (engine.entry().name, engine.spec());
-        let register = |&(degree, tap): &(&str, i128)| {
-            Some(Trinomial { degree: degree.parse().ok()?, tap: tap.try_into().ok()? })
+        let Method::Cascade { registers, .. } = engine.method() else {
+            let name = engine.entry().name;
+            return Err(Error(format!("{name} is not a cascade; try cascade or cascade:127=30,521=168")));
         };
-        let pairs = spec::integers(&full).filter(|_| name == "cascade");
-        match pairs.and_then(|pairs| pairs.iter().map(register).collect()) {
-            Some(factors) => Ok(Self { factors, engine }),
-            None => Err(Error(format!("{name} is not a cascade; try cascade or cascade:127=30,521=168"))),
-        }
+        Ok(Self {
+            factors: registers.into_iter().map(|(degree, tap)| Trinomial { degree, tap }).collect(),
+            engine,
+        })
     }
 
     /// Each register's degree and tap, with the number of terms in the product of the trinomials so far.
