@@ -4,7 +4,7 @@ use std::ffi::{c_int, c_void};
 use std::{ptr, slice};
 
 use luxrand::rand_core::Rng;
-use luxrand::{Draw, Engine, Native, Open, Skipping};
+use luxrand::{Draw, DrawKind, Engine, Native, Open, Skipping, with_draw};
 
 use crate::Handle;
 use crate::boundary::{Result, check_array, engine_mut, guard, handle, null, status};
@@ -21,12 +21,22 @@ pub enum Type {
     Native,
 }
 
+// `Type` only names the library's kinds for C, where their numbers can never change.
+const _: () = assert!(
+    Type::F64 as u8 == DrawKind::F64 as u8
+        && Type::F32 as u8 == DrawKind::F32 as u8
+        && Type::Open as u8 == DrawKind::Open as u8
+        && Type::U64 as u8 == DrawKind::U64 as u8
+        && Type::U32 as u8 == DrawKind::U32 as u8
+        && Type::Native as u8 == DrawKind::Native as u8
+);
+
 #[inline(always)]
 fn draw<D: Draw>(rng: Option<&mut Handle>, failed: D::Value) -> D::Value {
     guard(failed, || Ok(engine_mut(rng)?.draw::<D>()))
 }
 
-/// `out` must be null or have room for `count` values.
+/// `out` must be null or have room for `count` values. That room may be uninitialised.
 #[inline(always)]
 unsafe fn fill<D: Draw>(rng: Option<&mut Handle>, out: *mut D::Value, count: usize) {
     status(|| {
@@ -35,7 +45,7 @@ unsafe fn fill<D: Draw>(rng: Option<&mut Handle>, out: *mut D::Value, count: usi
         // SAFETY: the caller's promise; and a slice is made only of an aligned pointer that is not null.
         unsafe {
             if count > 1 && out.is_aligned() {
-                engine.fill_as::<D>(slice::from_raw_parts_mut(out, count));
+                engine.fill_uninit::<D>(slice::from_raw_parts_mut(out.cast(), count));
             } else {
                 (0..count).for_each(|i| out.add(i).write_unaligned(engine.draw::<D>()));
             }
@@ -160,12 +170,19 @@ pub unsafe extern "C" fn luxrand_fill_native(rng: Option<&mut Handle>, out: *mut
 /// Random bytes: luxrand_u64() draws, little-endian. A partial last draw is used up.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_fill_bytes(rng: Option<&mut Handle>, out: *mut c_void, size: usize) {
+    /// A whole number of draws, so that only the last piece can end within one.
+    const PIECE: usize = 1024 * size_of::<u64>();
     status(|| {
         let (engine, out) = (engine_mut(rng)?, out.cast::<u8>());
         check_array("out", out, size)?;
-        if size > 0 {
-            // SAFETY: C passes that many bytes, and the pointer is not null.
-            engine.fill_bytes(unsafe { slice::from_raw_parts_mut(out, size) });
+        // The memory may be uninitialised, so each piece is cleared first, and is then still in the cache.
+        for start in (0..size).step_by(PIECE) {
+            let length = PIECE.min(size - start);
+            // SAFETY: C passes `size` bytes, the pointer is not null, and the slice is of cleared bytes.
+            engine.fill_bytes(unsafe {
+                out.add(start).write_bytes(0, length);
+                slice::from_raw_parts_mut(out.add(start), length)
+            });
         }
         Ok(())
     });
@@ -180,22 +197,12 @@ pub extern "C" fn luxrand_skip(rng: Option<&mut Handle>, n: u64) -> c_int {
 /// Goes where high * 2^64 + low draws of a luxrand_type would lead.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_discard(rng: Option<&mut Handle>, r#type: c_int, high: u64, low: u64) -> c_int {
-    type Discard = fn(&mut Engine, u128);
-    const DISCARDS: [(Type, Discard); 6] = [
-        (Type::F64, Engine::discard::<f64>),
-        (Type::F32, Engine::discard::<f32>),
-        (Type::Open, Engine::discard::<Open>),
-        (Type::U64, Engine::discard::<u64>),
-        (Type::U32, Engine::discard::<u32>),
-        (Type::Native, Engine::discard::<Native>),
-    ];
     status(|| {
         let n = u128::from(high) << 64 | u128::from(low);
-        let (_, discard) = DISCARDS
-            .into_iter()
-            .find(|&(known, _)| known as c_int == r#type)
-            .ok_or_else(|| format!("{type} is not a luxrand_type; those are 0 to {}", DISCARDS.len() - 1))?;
-        movable(rng, n).map(|engine| discard(engine, n))
+        let kind = DrawKind::ALL.into_iter().find(|&kind| kind as c_int == r#type).ok_or_else(|| {
+            format!("{type} is not a luxrand_type; those are 0 to {}", DrawKind::ALL.len() - 1)
+        })?;
+        movable(rng, n).map(|engine| with_draw!(kind, D => engine.discard::<D>(n)))
     })
 }
 
