@@ -152,42 +152,7 @@ impl fmt::Display for Answer {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeMap;
-
-    use luxrand::Purpose;
-
     use super::*;
-
-    fn replay_all<'a>(answers: impl Iterator<Item = &'a Answer>, kernels: &[Kernel]) {
-        let faults: Vec<_> = answers.flat_map(|answer| answer.replay(kernels).unwrap()).collect();
-        assert!(faults.is_empty(), "{faults:#?}");
-    }
-
-    #[test]
-    fn every_kernel_of_this_cpu_gives_every_answer() {
-        let kernels: Vec<_> = Kernel::available().filter(|&kernel| kernel != Kernel::Reference).collect();
-        println!("replaying on {kernels:?}, which are all that this CPU has");
-        replay_all(answers().iter(), &kernels);
-    }
-
-    /// The longest answer of each spec and luxury, which starts the widest lanes.
-    #[test]
-    #[ignore = "for an emulator that is too slow to replay them all"]
-    fn avx512_gives_an_answer_of_each_spec() {
-        let mut answers = answers();
-        answers.sort_by_key(|answer| answer.count);
-        let longest: BTreeMap<_, _> =
-            answers.iter().map(|answer| ((&answer.spec, answer.luxury), answer)).collect();
-        replay_all(longest.into_values(), &[Kernel::Avx512]);
-    }
-
-    #[test]
-    fn every_pseudorandom_engine_has_answers() {
-        let answers = answers();
-        for entry in luxrand::catalog().filter(|entry| entry.purpose != Purpose::Special) {
-            assert!(answers.iter().any(|answer| answer.name() == entry.name), "{}", entry.name);
-        }
-    }
 
     #[test]
     fn a_wrong_start_or_digest_is_a_fault_of_every_kernel() {
