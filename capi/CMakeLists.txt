@@ -71,3 +71,7 @@ write_basic_package_version_file(luxrand-config-version.cmake COMPATIBILITY AnyN
 install(FILES ${PROJECT_BINARY_DIR}/luxrand-config.cmake ${PROJECT_BINARY_DIR}/luxrand-config-version.cmake
   DESTINATION ${package})
 install(EXPORT luxrand NAMESPACE luxrand:: FILE luxrand-targets.cmake DESTINATION ${package})
+
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  include(cmake/Archive.cmake)
+endif()
