@@ -2,6 +2,11 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=src/rivals.cc");
+    // Clippy links nothing, so linting needs none of the rivals' libraries.
+    println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
+    if std::env::var_os("CLIPPY_ARGS").is_some() {
+        return;
+    }
     let mut build = cc::Build::new();
     build.cpp(true).std("c++17").opt_level(3).flag_if_supported("-march=native").define("HAVE_INLINE", None);
     if let Err(error) = build.file("src/rivals.cc").try_compile("upstreams") {

@@ -21,11 +21,15 @@ jobs:
       - run: cargo run --locked --release -- verify
 
   everything:
+    strategy:
+      fail-fast: false
+      matrix:
+        stages: ["", semver] # none stands for the default ones
     runs-on: ubuntu-24.04
     container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # the last release, for cargo-semver-checks
+          fetch-depth: 0 # the last release, for the checks of compatibility
       - run: git config --global --add safe.directory "$PWD"
-      - run: .ci/run
+      - run: .ci/run ${{ matrix.stages }}
