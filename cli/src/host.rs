@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize)]
 pub struct Host {
     pub cpu: String,
+    #[serde(deserialize_with = "crate::number::resaved::whole")]
     pub cores: usize,
     /// Those that bear on a kernel's choice or speed.
     pub features: Vec<String>,

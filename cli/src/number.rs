@@ -1,5 +1,7 @@
 //! Numbers on the command line and in tables.
 
+pub mod resaved;
+
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 

@@ -1,7 +1,5 @@
 //! Well-known generators, timed beside ours for scale.
 
-use std::hint::black_box;
-
 use luxrand::rand_core::{Rng, SeedableRng};
 use luxrand::{Draw, Native, Open};
 use rand::rngs::StdRng;
@@ -9,14 +7,15 @@ use rand_mt::Mt64;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
-use super::{Call, Shape, values};
+use super::habit::{self, Call};
+use super::shape::{Shape, values};
 use crate::draw::Number;
 use crate::timing::Contender;
 
 pub const NAMES: [&str; 3] = ["xoshiro256++", "MT19937-64", "StdRng"];
 
 /// A type of draw, made the usual way from a generator of plain bits.
-pub trait FromBits: Draw<Value: Number> {
+pub trait FromBits: Draw<Value: Number> + 'static {
     fn from_bits(rng: &mut impl Rng) -> Self::Value;
 }
 
@@ -55,9 +54,9 @@ fn contender<D: FromBits, R: Rng + SeedableRng + Send + 'static>(
     let Shape { size, threads } = shape;
     let mut rng = R::seed_from_u64(1);
     match call {
-        Call::Single => Contender::repeating(1, move |_, calls| {
-            (0..calls).for_each(|_| _ = black_box(D::from_bits(&mut rng)))
-        }),
+        Call::Single => habit::single(rng, D::from_bits),
+        Call::Reseed => habit::reseed(rng, D::from_bits, |rng, seed| *rng = R::seed_from_u64(seed)),
+        Call::Many => habit::many(|| R::seed_from_u64(1), D::from_bits),
         Call::Fill if threads == 1 => {
             Contender::new(size, move |buffer| fill::<D>(&mut rng, values::<D>(buffer, size)))
         }

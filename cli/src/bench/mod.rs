@@ -2,14 +2,14 @@
 
 pub mod compare;
 mod familiar;
+mod habit;
 mod record;
 mod report;
+mod shape;
 
-use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::ValueEnum;
 use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, with_draw};
 
 use crate::chart::Plot;
@@ -19,7 +19,9 @@ use crate::host::Host;
 use crate::progress::Progress;
 use crate::timing::{self, Contender, Race};
 use crate::{console, kernels, number, threads, verify};
+use habit::Call;
 use record::{Measurement, Method, Record, distinct};
+use shape::{Shape, values};
 
 /// Time engines on each kernel of this CPU, beside familiar generators
 #[derive(clap::Args)]
@@ -30,10 +32,10 @@ pub struct Args {
     /// The types of value
     #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', default_value = "f64,u64", value_parser = draw::parser())]
     types: Vec<DrawKind>,
-    /// The kinds of call [default: both; on several threads, fill]
+    /// The kinds of call [default: all, with reseed and many for the first type; on several threads, fill]
     #[arg(long = "call", value_name = "CALL", value_delimiter = ',')]
     calls: Vec<Call>,
-    /// Time only these kernels [default: all of this CPU, and the reference in one table]
+    /// Time only these kernels [default: all of this CPU, and the reference in one table; for reseed and many, the widest]
     #[arg(long, value_delimiter = ',', value_parser = kernels::parser())]
     kernel: Vec<kernels::Choice>,
     /// The number of values in a fill [default: 4096; on several threads, 2^20 for each]
@@ -64,20 +66,6 @@ const MAIN_ENGINES: [&str; 8] = [
 pub const SIZE: usize = 4096;
 pub const BUDGET: Duration = Duration::from_secs(15);
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, ValueEnum)]
-enum Call {
-    /// A buffer at a time
-    Fill,
-    /// One value a call, inlined
-    Single,
-}
-
-#[derive(Clone, Copy)]
-struct Shape {
-    size: usize,
-    threads: usize,
-}
-
 /// What a contender stands for.
 struct Entrant<'a> {
     engine: &'a str,
@@ -92,16 +80,24 @@ impl Args {
         let plot = Plot::open(self.plot.as_deref())?;
         threads::start(self.threads)?;
         let progress = Progress::of_fraction("checking the kernels");
-        let engines = self.checked_engines(&progress)?;
+        let (engines, widest) = (self.checked_engines(&progress)?, Kernel::auto()?);
 
         let (mut entrants, mut contenders) = (Vec::new(), Vec::new());
         for draw in distinct(self.types.iter().copied()) {
             for &call in &calls {
-                // The reference is too slow to time in every table, unless it is asked for.
-                let with_reference = !self.kernel.is_empty() || entrants.is_empty() && shape.size <= SIZE;
-                for (spec, engine) in
-                    engines.iter().filter(|(_, e)| with_reference || e.kernel() != Kernel::Reference)
-                {
+                // By default, what would only lengthen the run is left out: the reference after the first
+                // table, and all types and kernels but one where seeding or memory sets the time.
+                let once = matches!(call, Call::Reseed | Call::Many);
+                if once && self.calls.is_empty() && draw != self.types[0] {
+                    continue;
+                }
+                let with_reference = entrants.is_empty() && shape.size <= SIZE;
+                let wanted = |kernel| match once {
+                    _ if !self.kernel.is_empty() => true,
+                    true => kernel == widest,
+                    false => with_reference || kernel != Kernel::Reference,
+                };
+                for (spec, engine) in engines.iter().filter(|(_, engine)| wanted(engine.kernel())) {
                     entrants.push(Entrant { engine: spec, kernel: Some(engine.kernel()), draw, call });
                     contenders.push(with_draw!(draw, D => contender::<D>(engine.clone(), call, shape)));
                 }
@@ -125,13 +121,14 @@ impl Args {
     }
 
     fn calls(&self) -> Result<Vec<Call>> {
-        match self.threads {
-            1 if self.calls.is_empty() => Ok(vec![Call::Fill, Call::Single]),
-            1 => Ok(distinct(self.calls.iter().copied())),
-            _ if self.calls.contains(&Call::Single) => Err(Failure::wrong_call(
-                "--call single runs on one thread; leave out --threads, or use --call fill",
-            )),
-            _ => Ok(vec![Call::Fill]),
+        match (self.threads, self.calls.iter().find(|&&call| call != Call::Fill)) {
+            (1, _) if self.calls.is_empty() => Ok(vec![Call::Fill, Call::Single, Call::Reseed, Call::Many]),
+            (1, _) => Ok(distinct(self.calls.iter().copied())),
+            (_, Some(call)) => Err(Failure::wrong_call(format!(
+                "--call {} runs on one thread; leave out --threads, or use --call fill",
+                call.name()
+            ))),
+            (_, None) => Ok(vec![Call::Fill]),
         }
     }
 
@@ -166,17 +163,22 @@ fn buffer(size: usize) -> Result<Vec<u64>> {
     Ok(buffer)
 }
 
-/// The front of a race's buffer, as values of a draw.
-fn values<D: Draw<Value: Number>>(buffer: &mut [u64], size: usize) -> &mut [D::Value] {
-    &mut bytemuck::cast_slice_mut(buffer)[..size]
-}
-
-fn contender<D: Draw<Value: Number>>(mut engine: Engine, call: Call, shape: Shape) -> Contender<'static> {
+fn contender<D: Draw<Value: Number> + 'static>(
+    mut engine: Engine,
+    call: Call,
+    shape: Shape,
+) -> Contender<'static> {
     let Shape { size, threads } = shape;
     match call {
-        Call::Single => Contender::repeating(1, move |_, calls| {
-            (0..calls).for_each(|_| _ = black_box(engine.draw::<D>()))
-        }),
+        Call::Single => habit::single(engine, Engine::draw::<D>),
+        Call::Many => habit::many(|| engine.clone(), Engine::draw::<D>),
+        Call::Reseed => {
+            // An engine that takes only small seeds, or none, starts from its default each time.
+            let takes_seeds = engine.reseed((1 << 29) - 1).is_ok();
+            habit::reseed(engine, Engine::draw::<D>, move |engine, seed| {
+                let _ = engine.reseed(if takes_seeds { seed.into() } else { Seed::default() });
+            })
+        }
         Call::Fill if threads == 1 => {
             Contender::new(size, move |buffer| engine.fill_as::<D>(values::<D>(buffer, size)))
         }
@@ -189,7 +191,7 @@ fn record(entrants: &[Entrant], race: &Race, Shape { size, threads }: Shape) -> 
         engine: entrant.engine.into(),
         kernel: entrant.kernel.map(|kernel| kernel.to_string()),
         draw: entrant.draw.to_string(),
-        call: entrant.call.to_possible_value().unwrap_or_default().get_name().into(),
+        call: entrant.call.name(),
         ns: timing.best,
         gb_per_s: with_draw!(entrant.draw, D => size_of::<<D as Draw>::Value>()) as f64 / timing.best,
         spread: timing.spread(),

@@ -4,9 +4,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::habit::Call;
 use crate::failure::{Failure, Result};
 use crate::files;
 use crate::host::Host;
+use crate::number::resaved;
 
 pub const FORMAT: &str = "luxrand-bench";
 pub const VERSION: u64 = 1;
@@ -15,6 +17,7 @@ const MOST_BYTES: usize = 4 << 20;
 #[derive(Serialize, Deserialize)]
 pub struct Record {
     pub format: String,
+    #[serde(deserialize_with = "resaved::whole")]
     pub version: u64,
     pub host: Host,
     pub method: Method,
@@ -27,9 +30,13 @@ pub struct Record {
 pub struct Method {
     pub statistic: String,
     /// Values in a fill.
+    #[serde(deserialize_with = "resaved::whole")]
     pub size: usize,
+    #[serde(deserialize_with = "resaved::whole")]
     pub threads: usize,
+    #[serde(deserialize_with = "resaved::whole")]
     pub rounds: usize,
+    #[serde(deserialize_with = "resaved::real")]
     pub slice_ms: f64,
 }
 
@@ -40,19 +47,22 @@ pub struct Measurement {
     pub kernel: Option<String>,
     #[serde(rename = "type")]
     pub draw: String,
-    /// `fill` or `single`.
+    /// The name of a [`Call`].
     pub call: String,
     /// Nanoseconds a value, in the best slice.
+    #[serde(deserialize_with = "resaved::real")]
     pub ns: f64,
+    #[serde(deserialize_with = "resaved::real")]
     pub gb_per_s: f64,
     /// How much slower the median slice was, as a fraction.
+    #[serde(deserialize_with = "resaved::real")]
     pub spread: f64,
 }
 
 impl Measurement {
     /// The kind of work, within which measurements can be compared.
     pub fn work(&self) -> String {
-        format!("{} {}", self.draw, if self.call == "single" { "single draws" } else { &self.call })
+        format!("{} {}", self.draw, Call::heading(&self.call))
     }
 
     pub fn millions_a_second(&self) -> f64 {
@@ -75,6 +85,7 @@ impl Record {
         #[serde(expecting = "a JSON object")]
         struct Header {
             format: String,
+            #[serde(deserialize_with = "resaved::whole")]
             version: u64,
         }
         let text = decode(bytes);

@@ -53,13 +53,60 @@ fn the_table_has_a_ratio_to_each_familiar_generator() {
 }
 
 #[test]
+fn the_habits_of_programs_are_timed_beside_fills() {
+    let folder = Folder::new();
+    let bench = folder.run("bench ranluxpp --json");
+    let record = bench.json();
+    let kernels = |draw: &str, call: &str| -> Vec<&str> {
+        let results = record["results"].as_array().unwrap().iter();
+        let results = results.filter(|result| result["type"] == draw && result["call"] == call);
+        results.map(|result| result["kernel"].as_str().unwrap_or("familiar")).collect()
+    };
+    for call in ["reseed", "many"] {
+        let widest = Kernel::available().last().unwrap().name();
+        assert_eq!(kernels("f64", call), [widest, "familiar", "familiar", "familiar"]);
+        assert!(kernels("u64", call).is_empty());
+    }
+    assert!(kernels("u64", "single").contains(&"portable"));
+
+    folder.write("new.json", bench.bytes());
+    folder.write("ice-lake.json", include_str!("../../../docs/measurements/ice-lake-0.1.json"));
+    let compared = folder.run("compare ice-lake.json new.json").text();
+    for heading in ["f64 fill", "f64 single draws", "f64 draws, 500 a seed", "f64 draws, 256 engines"] {
+        assert_eq!(line(&compared, heading).last(), Some(&"new"));
+    }
+}
+
+#[test]
+fn a_record_whose_numbers_were_saved_again_opens() {
+    fn respelt(value: &Value, spell: fn(f64) -> Value) -> Value {
+        match value {
+            Value::Number(number) => spell(number.as_f64().unwrap()),
+            Value::Array(items) => items.iter().map(|item| respelt(item, spell)).collect(),
+            Value::Object(fields) => {
+                fields.iter().map(|(key, item)| (key.clone(), respelt(item, spell))).collect()
+            }
+            other => other.clone(),
+        }
+    }
+    let folder = Folder::new();
+    let compared = |record: Value| {
+        folder.write("record.json", record.to_string());
+        folder.run("compare record.json").text()
+    };
+    let expected = compared(version_1());
+    assert_eq!(compared(respelt(&version_1(), |number| json!(number))), expected);
+    assert_eq!(compared(respelt(&version_1(), |number| json!(number.to_string()))), expected);
+}
+
+#[test]
 #[ignore = "times every engine, which takes half a minute"]
 fn bench_times_the_main_engines_and_any_other() {
     let main = run("bench").text();
     Kernel::available().for_each(|kernel| assert!(line(&main, &format!("ranluxpp {kernel}")).len() > 5));
     let specs: Vec<&str> = luxrand::catalog().map(|entry| entry.examples[0]).collect();
     let record =
-        run(&format!("bench --json --kernel auto --type native --call single {}", specs.join(" "))).json();
+        run(&format!("bench --json --kernel auto --type native --call reseed {}", specs.join(" "))).json();
     assert_eq!(record["results"].as_array().unwrap().len(), specs.len() + 3);
 }
 
@@ -102,6 +149,9 @@ fn compare_names_the_file_that_it_cannot_read() {
         (VERSION_1[..500].into(), "line"),
         ("7".into(), "JSON object"),
         (with("/version", json!(2)), "version 2"),
+        (with("/version", json!("2.0")), "version 2"),
+        (with("/version", json!(1.5)), "whole number"),
+        (with("/results/3/ns", json!("1,5")), "expected a number"),
         (with("/format", json!("luxrand-profile")), "luxrand-profile"),
         (with("/results", json!([])), "no results"),
         (with("/results/3/ns", json!(0)), "results[3].ns"),
