@@ -28,17 +28,20 @@ pub(crate) trait Run: Sized + 'static {
     const SHORTEST: usize;
     const LONGEST: usize;
 
+    /// The thread-local that frees this family's runs.
+    const REAPER: &'static LocalKey<Reaper>;
+
+    /// One word of a state, which tells most streams apart.
+    fn first_word(state: &Self::State) -> u64;
+
     /// Whether the two have the same next block.
     fn same(a: &Self::State, b: &Self::State) -> bool;
 
     /// Replaces the block by the next one. This must neither allocate nor lock.
     fn step(state: &mut Self::State, stride: Self::Stride);
 
-    /// The state that the caller will hand in when it has finished with this block.
-    #[inline(always)]
-    fn handed_back(state: &Self::State, _stride: Self::Stride) -> Self::State {
-        *state
-    }
+    /// Sets `expected` to what the caller will hand in when it has finished with the block in `state`.
+    fn expect(expected: &mut Self::State, state: &Self::State, stride: Self::Stride);
 
     fn new(stride: Self::Stride) -> Self;
 
@@ -73,9 +76,8 @@ impl<R: Run> Followed<R> {
     #[inline(always)]
     fn take(&mut self, state: &mut R::State) -> bool {
         let Some(run) = self.run.as_ref().filter(|_| self.next < self.length) else { return false };
-        let mut next = *state;
-        run.take(self.next, &mut next);
-        (*state, self.expected) = (next, R::handed_back(&next, self.stride));
+        run.take(self.next, state);
+        R::expect(&mut self.expected, state, self.stride);
         self.next += 1;
         true
     }
@@ -98,8 +100,12 @@ struct Streams<R: Run, const N: usize> {
 
 impl<R: Run, const N: usize> Streams<R, N> {
     #[inline(never)]
-    fn search(&mut self, state: &mut R::State, stride: R::Stride, reaper: &'static LocalKey<Reaper>) {
-        let known = (0..N).map(|i| (self.latest + i) % N).find(|&i| self.followed[i].expects(state, stride));
+    fn search(&mut self, state: &mut R::State, stride: R::Stride) {
+        // Streams that are drawn in turn come in the order of their places.
+        let known = (1..=N).map(|i| (self.latest + i) % N).find(|&i| {
+            let stream = &self.followed[i];
+            R::first_word(&stream.expected) == R::first_word(state) && stream.expects(state, stride)
+        });
         self.latest = known.unwrap_or_else(|| (0..N).min_by_key(|&i| self.followed[i].visited).unwrap_or(0));
         self.clock += 1;
         let stream = &mut self.followed[self.latest];
@@ -109,11 +115,11 @@ impl<R: Run, const N: usize> Streams<R, N> {
         }
         // A thread that is ending can no longer have memory freed, so it takes none.
         if stream.next == stream.length && stream.steps >= R::PATIENCE {
-            ALLOCATING.with(|flag| flag.unless_raised(|| _ = reaper.try_with(|_| stream.compute())));
+            ALLOCATING.with(|flag| flag.unless_raised(|| _ = R::REAPER.try_with(|_| stream.compute())));
         }
         if !stream.take(state) {
             R::step(state, stride);
-            stream.expected = R::handed_back(state, stride);
+            R::expect(&mut stream.expected, state, stride);
             stream.steps = stream.steps.saturating_add(1);
         }
     }
@@ -147,15 +153,15 @@ impl<R: Run, const N: usize> LookAhead<R, N> {
         )
     }
 
-    /// Replaces the block by the next one.
-    #[inline(always)]
-    pub fn next_block(&self, state: &mut R::State, stride: R::Stride, reaper: &'static LocalKey<Reaper>) {
+    /// Replaces the block by the next one. Out of line, it lets the caller's `LocalKey::with` inline.
+    #[inline(never)]
+    pub fn next_block(&self, state: &mut R::State, stride: R::Stride) {
         let served = self.unless_busy(
             #[inline(always)]
             |streams| {
                 let latest = &mut streams.followed[streams.latest % N];
                 if !(latest.expects(state, stride) && latest.take(state)) {
-                    streams.search(state, stride, reaper);
+                    streams.search(state, stride);
                 }
             },
         );

@@ -19,6 +19,13 @@ pub(crate) fn plain<S>(state: Option<S>) -> Result<S> {
     state.ok_or_else(|| null("state"))
 }
 
+/// Moving to the next block cannot fail or panic, and is too short to spend time on a guard.
+#[cold]
+#[inline(never)]
+fn refuse_null() {
+    guard((), || plain(None));
+}
+
 /// Writes a state without reading what was there, which may be uninitialised.
 #[inline(always)]
 pub(crate) unsafe fn initialise<S>(state: *mut S, value: impl FnOnce() -> Result<S>) -> c_int {
@@ -64,7 +71,10 @@ pub unsafe extern "C" fn luxrand_ranlux_start(state: *mut Ranlux, words: *const 
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_ranlux_next_block(state: Option<&mut Ranlux>, p: u64) {
-    guard((), || plain(state).map(|state| state.next_block(p)));
+    match state {
+        Some(state) => state.next_block(p),
+        None => refuse_null(),
+    }
 }
 
 /// Moves the block on by `count` times `digits` digits, in logarithmic time. The cursor stays.
@@ -122,5 +132,5 @@ pub unsafe extern "C" fn luxrand_mixmax17_seed(
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_mixmax17_next_block(state: Option<&mut Mixmax17>) {
-    guard((), || plain(state).map(Mixmax17::next_block));
+    state.map_or_else(refuse_null, Mixmax17::next_block);
 }

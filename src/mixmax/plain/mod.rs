@@ -62,8 +62,8 @@ impl Mixmax17 {
     /// Multiplies the vector by the matrix, and sets the cursor to 1.
     #[inline]
     pub fn next_block(&mut self) {
-        run::next_block(self);
         self.cursor = 1;
+        run::next_block(self);
     }
 
     pub(super) fn of(sequence: &Sequence) -> Self {

@@ -1,5 +1,7 @@
 //! MIXMAX's part of the thread's look-ahead.
 
+use std::thread::LocalKey;
+
 use super::{Mixmax17, N, sequence};
 use crate::look_ahead::{LookAhead, Reaper, Run};
 use crate::mixmax::matrix::{AMBIGUOUS, Matrix};
@@ -17,8 +19,9 @@ thread_local! {
 }
 
 /// Changes the words and the sum alone.
+#[inline]
 pub(super) fn next_block(state: &mut Mixmax17) {
-    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(state, (), &REAPER));
+    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(state, ()));
 }
 
 struct Blocks {
@@ -33,14 +36,20 @@ impl Run for Blocks {
     type Stride = ();
 
     const UNSEEN: (Mixmax17, ()) = (Mixmax17 { words: [0; N], sum: 0, cursor: 0 }, ());
+    const REAPER: &'static LocalKey<Reaper> = &REAPER;
     const PATIENCE: usize = 8;
     const SHORTEST: usize = 64;
     const LONGEST: usize = 256;
 
+    #[inline(always)]
+    fn first_word(state: &Mixmax17) -> u64 {
+        state.sum
+    }
+
     /// The step never reads the first word, whose place the sum takes.
     #[inline(always)]
     fn same(a: &Mixmax17, b: &Mixmax17) -> bool {
-        a.sum == b.sum && (1..N).fold(0, |bits, i| bits | a.words[i] ^ b.words[i]) == 0
+        (1..N).fold(a.sum ^ b.sum, |bits, i| bits | a.words[i] ^ b.words[i]) == 0
     }
 
     fn step(state: &mut Mixmax17, (): ()) {
@@ -50,6 +59,13 @@ impl Run for Blocks {
             words.filter(|word| **word >= P + AMBIGUOUS).for_each(|word| *word = reduce(*word));
         }
         Matrix::N17.step_slice(&mut state.words, &mut state.sum);
+    }
+
+    #[inline(always)]
+    fn expect(expected: &mut Mixmax17, state: &Mixmax17, (): ()) {
+        expected.words[0] = state.words[0];
+        expected.words[1..].copy_from_slice(&state.words[1..]);
+        expected.sum = state.sum;
     }
 
     fn new((): ()) -> Self {

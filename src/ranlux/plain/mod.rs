@@ -95,15 +95,15 @@ impl Ranlux {
 
     #[inline(always)]
     fn leave_block(&mut self, spacing: Spacing, digits: u64) {
+        self.cursor = 0;
         if digits > run::STEPPED_DIGITS {
-            run::next_block(self, spacing);
             (self.slot, self.history) = (slot_after(self.slot, digits), History::SETTLED.0);
+            run::next_block(self, spacing);
         } else if digits == DIGITS as u64 && History(self.history).is_settled_after(digits) {
             self.dozen();
         } else {
             self.advance(digits.into());
         }
-        self.cursor = 0;
     }
 
     /// The next block where nothing is thrown away, as in the C++ standard's base engines.
@@ -161,6 +161,5 @@ impl Ranlux {
 
 #[inline(always)]
 fn slot_after(slot: u32, digits: u64) -> u32 {
-    let sum = slot.min(DIGITS as u32 - 1) + (digits % DIGITS as u64) as u32;
-    sum.min(sum.wrapping_sub(DIGITS as u32))
+    (u64::from(slot).wrapping_add(digits) % DIGITS as u64) as u32
 }

@@ -1,5 +1,7 @@
 //! RANLUX's part of the thread's look-ahead.
 
+use std::thread::LocalKey;
+
 use super::Ranlux;
 use super::rewind::before_dozen;
 use crate::kernel::Cpu;
@@ -20,8 +22,16 @@ thread_local! {
 }
 
 /// Changes the words and the borrow alone.
+#[inline]
 pub(super) fn next_block(state: &mut Ranlux, spacing: Spacing) {
-    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(state, spacing, &REAPER));
+    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(state, spacing));
+}
+
+#[inline(never)]
+fn dozen_after(later: &mut Ranlux, state: &Ranlux) {
+    let mut window = Window { words: state.words, carry: state.borrow != 0 };
+    window.dozen();
+    later.set(window);
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,14 +55,19 @@ impl Run for Blocks {
         Ranlux { words: [0; WORDS], borrow: 0, cursor: 0, slot: 0, history: 0 },
         Spacing { p: 0, stepped_by_caller: false },
     );
+    const REAPER: &'static LocalKey<Reaper> = &REAPER;
     const PATIENCE: usize = 6;
     const SHORTEST: usize = 16;
     const LONGEST: usize = 128;
 
     #[inline(always)]
+    fn first_word(state: &Ranlux) -> u64 {
+        state.words[0]
+    }
+
+    #[inline(always)]
     fn same(a: &Ranlux, b: &Ranlux) -> bool {
-        a.words[0] == b.words[0]
-            && (0..WORDS).fold(u64::from(a.borrow ^ b.borrow), |bits, i| bits | a.words[i] ^ b.words[i]) == 0
+        (0..WORDS).fold(u64::from(a.borrow ^ b.borrow), |bits, i| bits | a.words[i] ^ b.words[i]) == 0
     }
 
     fn step(state: &mut Ranlux, Spacing { p, stepped_by_caller }: Spacing) {
@@ -61,14 +76,12 @@ impl Run for Blocks {
     }
 
     #[inline(always)]
-    fn handed_back(state: &Ranlux, spacing: Spacing) -> Ranlux {
-        let mut state = *state;
+    fn expect(expected: &mut Ranlux, state: &Ranlux, spacing: Spacing) {
         if spacing.stepped_by_caller {
-            let mut window = Window { words: state.words, carry: state.borrow != 0 };
-            window.dozen();
-            state.set(window);
+            dozen_after(expected, state);
+        } else {
+            (expected.words, expected.borrow) = (state.words, state.borrow);
         }
-        state
     }
 
     fn new(Spacing { p, .. }: Spacing) -> Self {
@@ -99,6 +112,13 @@ impl Run for Blocks {
 
     #[inline(always)]
     fn take(&self, index: usize, state: &mut Ranlux) {
-        state.set(Window::settled(self.blocks[index]));
+        #[cold]
+        fn tied(words: &Block) -> bool {
+            Window::settled(*words).carry
+        }
+        // This is the usual case of `Window::settled`, written so that the block is copied as vectors.
+        let words = &self.blocks[index];
+        state.borrow = if words[6] != words[11] { words[6] < words[11] } else { tied(words) }.into();
+        state.words = *words;
     }
 }
