@@ -21,7 +21,7 @@ use crate::text::Tokens;
 /// The size of the largest saved state that will be read. Anything longer is refused at once.
 pub const MAX_STATE_BYTES: usize = 32 << 20;
 
-const MAGIC: &str = "luxrand-checkpoint";
+pub(crate) const MAGIC: &str = "luxrand-checkpoint";
 const VERSION: u64 = 1;
 const NUMBERS_A_LINE: usize = 12;
 

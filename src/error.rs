@@ -51,6 +51,15 @@ impl Error {
         Self::new(ErrorKind::State, format!("bad state: {field}: {problem}"))
     }
 
+    pub(crate) fn reading(error: std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, error.to_string())
+    }
+
+    /// The same error, with advice after it.
+    pub(crate) fn advising(self, advice: impl fmt::Display) -> Self {
+        Self::new(self.kind, format!("{self}; {advice}"))
+    }
+
     /// What the error is about.
     pub fn kind(&self) -> ErrorKind {
         self.kind

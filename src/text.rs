@@ -9,18 +9,38 @@ use crate::error::{Error, Result, quoted};
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. What does not decode becomes U+FFFD, which
 /// no field accepts. Line ends need no care: every reader splits on white space.
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+    let (encoding, mark) = Encoding::of(bytes);
+    encoding.decode(&bytes[mark..])
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Encoding {
+    Utf8,
+    /// With the function that makes a unit of two bytes.
+    Utf16(fn([u8; 2]) -> u16),
+}
+
+impl Encoding {
+    /// The encoding of a text that begins thus, and the length of its byte-order mark.
+    pub fn of(start: &[u8]) -> (Self, usize) {
+        match start {
+            [0xef, 0xbb, 0xbf, ..] => (Self::Utf8, 3),
+            [0xff, 0xfe, ..] => (Self::Utf16(u16::from_le_bytes), 2),
+            [0xfe, 0xff, ..] => (Self::Utf16(u16::from_be_bytes), 2),
+            [1..=0x7f, 0, ..] => (Self::Utf16(u16::from_le_bytes), 0),
+            [0, 1..=0x7f, ..] => (Self::Utf16(u16::from_be_bytes), 0),
+            _ => (Self::Utf8, 0),
+        }
+    }
+
+    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        let Self::Utf16(unit) = self else {
+            // The strict check is much the faster.
+            return str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed);
+        };
         let (pairs, odd) = bytes.as_chunks();
         let units = pairs.iter().copied().map(unit).chain(odd.iter().map(|_| 0xfffd));
         Cow::Owned(char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
-    };
-    match bytes {
-        [0xef, 0xbb, 0xbf, rest @ ..] => String::from_utf8_lossy(rest),
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes),
     }
 }
 

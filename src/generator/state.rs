@@ -38,12 +38,9 @@ impl<F> Generator<F> {
         Err(Error::unsupported(format!("{name} has no state format {}; it has {known}", quoted(format))))
     }
 
-    /// Continues from a checkpoint of this engine, or from a state in any format of its upstream.
-    ///
-    /// The engine takes on the parameters that the state holds, such as the luxury level. Text may have any
-    /// line ends, and be UTF-8 or UTF-16. A refused state changes nothing.
-    pub fn load(&mut self, state: impl AsRef<[u8]>) -> Result<()> {
-        let (state, entry, cpu) = (state.as_ref(), self.entry, self.buffer.cpu);
+    /// [`load`](Self::load) for a checkpoint, or for a state exactly as its upstream writes it.
+    pub(crate) fn load_ordinary(&mut self, state: &[u8]) -> Result<()> {
+        let (entry, cpu) = (self.entry, self.buffer.cpu);
         refuse_oversize(state)?;
         let text = text::decode(state);
         self.buffer.restart(|source| {
