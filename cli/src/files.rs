@@ -1,5 +1,6 @@
 //! Reading with a limit, and writing so that a file is either as it was or complete.
 
+use std::fmt::Display;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -18,14 +19,17 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     Ok(if is_standard(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
+pub fn unreadable(path: &Path, why: impl Display) -> Failure {
+    Failure::failed(format!("cannot read {}: {why}", path.display()))
+}
+
 /// Reads a whole file, or standard input for `-`. One that goes on past `limit` bytes is refused.
 pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
-    let refuse = |why: String| Failure::failed(format!("cannot read {}: {why}", path.display()));
-    let input = open(path).map_err(|error| refuse(error.to_string()))?;
+    let input = open(path).map_err(|error| unreadable(path, error))?;
     let mut bytes = Vec::new();
-    input.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| refuse(error.to_string()))?;
+    input.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
     if bytes.len() > limit {
-        return Err(refuse(format!("it is longer than the limit of {} MiB", limit >> 20)));
+        return Err(unreadable(path, format!("it is longer than the limit of {} MiB", limit >> 20)));
     }
     Ok(bytes)
 }

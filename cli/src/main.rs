@@ -14,6 +14,7 @@ mod files;
 mod generate;
 mod host;
 mod info;
+mod inspect;
 mod kernels;
 mod list;
 mod number;
@@ -34,6 +35,7 @@ enum Command {
     List(list::Args),
     Info(info::Args),
     Gen(generate::Args),
+    Inspect(inspect::Args),
     Verify(verify::Args),
     Bench(bench::Args),
     Profile(profile::Args),
@@ -53,6 +55,7 @@ fn main() -> ExitCode {
         Command::List(args) => args.run(),
         Command::Info(args) => args.run(),
         Command::Gen(args) => args.run(),
+        Command::Inspect(args) => args.run(),
         Command::Verify(args) => args.run(),
         Command::Bench(args) => args.run(),
         Command::Profile(args) => args.run(),

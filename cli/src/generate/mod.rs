@@ -1,27 +1,30 @@
 //! `luxrand gen`: the call is checked whole, then the values are delivered, and only then is the state saved.
 
 mod encode;
+mod load;
 mod seed;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use luxrand::{Builder, Draw, DrawKind, Engine, ErrorKind, Seed, Skipping, with_draw};
+use luxrand::{Builder, Draw, DrawKind, Engine, Seed, Skipping, with_draw};
 
 use crate::draw::{self, Number};
 use crate::failure::{Failure, Result};
 use crate::files::{self, Output};
+use crate::inspect::pick::Pick;
 use crate::progress::Progress;
 use crate::{console, kernels, number, threads};
 use encode::{Encoder, Format};
+use load::Load;
 pub use seed::Seeds;
 
 /// Write an engine's numbers
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The engine: `name` or `name:key=value,…`, as `luxrand list` shows them
-    #[arg(value_name = "SPEC")]
-    spec: String,
+    /// The engine: `name` or `name:key=value,…`, as `luxrand list` shows them; a file for --load may tell it
+    #[arg(value_name = "SPEC", required_unless_present = "load")]
+    spec: Option<String>,
     /// The seed, a list for engines that take one, or `random` [default: the stream's own]
     #[arg(long, value_name = "S[,S…]", allow_hyphen_values = true)]
     seed: Option<Seeds>,
@@ -53,9 +56,12 @@ pub struct Args {
     #[arg(long, value_name = "T", default_value = "1", allow_negative_numbers = true,
           value_parser = threads::parser())]
     threads: usize,
-    /// Continue from a checkpoint, or from a state that the upstream library saved
+    /// Continue from a checkpoint, from a state that the upstream library saved, or from one in a log
     #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "stream"])]
     load: Option<PathBuf>,
+    /// Which state to load from a file with several: its number from 0, its name, or `last`
+    #[arg(long, value_name = "WHICH", requires = "load")]
+    state: Option<Pick>,
     /// Save the state after the last value, atomically
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
@@ -68,7 +74,7 @@ const EXAMPLES: &str = "\
 Examples:
   luxrand gen ranluxpp --seed 7 --count 5
   luxrand gen mixmax:n=17 --seed 7 --stream 3 --count 1e8 --format npy -o numbers.npy
-  luxrand gen clhep-mixmax --load event.rndm --count 1000 --save after.rndm --save-format rndm
+  luxrand gen --load event.rndm --count 1000 --save after.rndm --save-format rndm
   luxrand gen cascade --type u64 --format raw | dieharder -a -g 200";
 
 /// The longest skip for an engine that cannot jump: tens of minutes.
@@ -92,7 +98,7 @@ impl Args {
         let delivered = with_draw!(self.draw, D => self.deliver::<D>(&mut engine, count, &mut output));
         let Some(mut save) = save else { return delivered.and_then(|()| output.commit()) };
         let saved = delivered.and_then(|()| {
-            let state = self.state(&engine)?;
+            let state = self.saved(&engine)?;
             output.sync()?;
             save.write(&state)?;
             output.commit()?;
@@ -158,17 +164,25 @@ impl Args {
         Ok(())
     }
 
-    fn engine(&self) -> Result<Engine> {
-        let mut builder = Builder::new(&self.spec);
+    fn builder<'a>(&self, spec: &'a str) -> Builder<'a> {
+        let mut builder = Builder::new(spec);
         if let Some(luxury) = self.luxury {
             builder = builder.luxury(luxury);
         }
         if let Some(kernel) = self.kernel {
             builder = builder.kernel(kernel);
         }
-        let stream = self.stream.unwrap_or(0);
+        builder
+    }
+
+    fn engine(&self) -> Result<Engine> {
+        let (spec, stream) = (self.spec.as_deref(), self.stream.unwrap_or(0));
+        let builder = self.builder(spec.unwrap_or_default());
         let engine = match (&self.load, &self.seed) {
-            (Some(path), _) => load(&self.spec, &builder, path)?,
+            (Some(path), _) => {
+                let build = &|spec: &str, state: &[u8]| self.builder(spec).load(state);
+                Load { path, spec, pick: self.state.as_ref(), build }.engine()?
+            }
             (None, Some(seeds)) => seeds.open(&builder, stream)?,
             (None, None) => builder.open(Seed::default().stream(stream))?,
         };
@@ -180,7 +194,7 @@ impl Args {
         self.save_format.as_deref().filter(|&format| format != "luxrand")
     }
 
-    fn state(&self, engine: &Engine) -> Result<Vec<u8>> {
+    fn saved(&self, engine: &Engine) -> Result<Vec<u8>> {
         let state = match self.upstream_format() {
             Some(format) => engine.export(format),
             None => engine.checkpoint().map(String::into_bytes),
@@ -218,15 +232,6 @@ impl Args {
         }
         Ok(())
     }
-}
-
-fn load(spec: &str, builder: &Builder, path: &Path) -> Result<Engine> {
-    // A wrong name is reported before the wait for a file that may be a pipe.
-    luxrand::lookup(spec)?;
-    builder.load(files::read(path, luxrand::MAX_STATE_BYTES)?).map_err(|error| match error.kind() {
-        ErrorKind::State => Failure::failed(format!("cannot load {}: {error}", path.display())),
-        _ => error.into(),
-    })
 }
 
 fn skip<D: Draw>(engine: &mut Engine, mut left: u128) {

@@ -5,6 +5,7 @@ mod catalog;
 #[cfg(target_os = "linux")]
 mod faults;
 mod generate;
+mod inspect;
 mod measure;
 mod wrong_calls;
 
