@@ -56,6 +56,52 @@ typedef enum luxrand_type {
 typedef struct luxrand luxrand;
 
 /**
+ * A saved state, and one engine that can continue from it. Later releases may add fields at the end.
+ */
+typedef struct luxrand_fit {
+  /**
+   * Which state of the file this is, counted from 0.
+   */
+  size_t number;
+  /**
+   * The line on which it begins, or 0 if it was not found by its lines.
+   */
+  uint64_t line;
+  /**
+   * The name that stands before it, or "rank 3" for a record; otherwise "".
+   */
+  const char *name;
+  /**
+   * This state alone, for luxrand_load().
+   */
+  const void *state;
+  /**
+   * The size of `state` in bytes.
+   */
+  size_t size;
+  /**
+   * The engine's spec, with the state's luxury level. It is NULL if no engine fits.
+   */
+  const char *spec;
+  /**
+   * The form in which the state stood, such as "rndm" or "hirep". It is NULL if no engine fits.
+   */
+  const char *format;
+  /**
+   * Why no engine fits: the state is damaged, or of a generator that Luxrand lacks. Otherwise NULL.
+   */
+  const char *fault;
+  /**
+   * How many engines of today fit the state. If there are several, the file does not tell which wrote it.
+   */
+  int choices;
+  /**
+   * Whether this is an earlier release of one of those, with the same saved states but other numbers.
+   */
+  int legacy;
+} luxrand_fit;
+
+/**
  * The doubles that come next. Every engine starts with this, for the macro luxrand_f64() alone.
  */
 typedef struct luxrand_lent {
@@ -222,6 +268,17 @@ const char *luxrand_catalog(size_t index);
 const char *luxrand_version(void);
 
 /**
+ * Finds the saved states in the contents of a file, which may be a log, and returns how many there are.
+ * Contents with none are a failure.
+ *
+ * `visit` is called with `context` for each engine that fits each state, today's before legacy ones, and
+ * once for a state that none fits. What it is shown lasts until it returns. It may call Luxrand, but must
+ * not throw or jump out.
+ */
+size_t luxrand_inspect(const void *contents, size_t size, void (*visit)(const struct luxrand_fit *fit,
+                                                                        void *context), void *context);
+
+/**
  * Starts a plain RANLUX state as the engine `ranluxpp` starts. Draw from it with luxrand_ranlux_word() at p = 2048.
  *
  * A plain state needs no allocation, and may be copied, stored and moved between threads as it is.
@@ -288,7 +345,8 @@ size_t luxrand_save(const struct luxrand *rng, const char *format, void *buffer,
 
 /**
  * Continues from a checkpoint of this engine, or from a state in any format of its upstream. The engine
- * takes on the parameters that the state holds, such as the luxury level.
+ * takes on the parameters that the state holds, such as the luxury level. The state may be in any form that
+ * luxrand_inspect() finds, such as a block in a log, if it is the only one there.
  */
 int luxrand_load(struct luxrand *rng, const void *state, size_t size);
 

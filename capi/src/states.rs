@@ -32,7 +32,8 @@ pub unsafe extern "C" fn luxrand_save(
 }
 
 /// Continues from a checkpoint of this engine, or from a state in any format of its upstream. The engine
-/// takes on the parameters that the state holds, such as the luxury level.
+/// takes on the parameters that the state holds, such as the luxury level. The state may be in any form that
+/// luxrand_inspect() finds, such as a block in a log, if it is the only one there.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_load(rng: Option<&mut Handle>, state: *const c_void, size: usize) -> c_int {
     // SAFETY: C passes that many bytes.

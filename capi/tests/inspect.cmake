@@ -1,1 +1,2 @@
 # Saved states through the C interface.
+program(inspect inspect.c VALGRIND LINK luxrand::luxrand)
