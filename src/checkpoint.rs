@@ -92,6 +92,11 @@ impl<'a> Reader<'a> {
         Ok((spec.trim(), Self { tokens: Tokens::new(fields) }))
     }
 
+    /// Whether an optional field comes next.
+    pub fn has(&self, field: &str) -> bool {
+        self.tokens.clone().accept(field)
+    }
+
     pub fn number(&mut self, field: &str, range: RangeInclusive<u64>) -> Result<u64> {
         self.tokens.expect(field, field)?;
         self.tokens.number(field, range)

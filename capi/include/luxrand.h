@@ -119,6 +119,62 @@ extern "C" {
 const char *luxrand_error(void);
 
 /**
+ * This and the other luxrand_clhep_ and luxrand_root_ functions are for <luxrand/clhep.hpp> and
+ * <luxrand/root.hpp> alone. It seeds a state, and returns NULL or a warning that the seed is degenerate.
+ */
+const char *luxrand_clhep_seed(int kind,
+                               void *state,
+                               size_t route,
+                               const int64_t *seeds,
+                               size_t count,
+                               int lux);
+
+/**
+ * Goes where `n` outputs would lead.
+ */
+int luxrand_clhep_skip(int kind, void *state, uint64_t n);
+
+/**
+ * Overwrites `count` words with the vector that the original's put() returns.
+ */
+int luxrand_clhep_put(int kind, const void *state, unsigned long *words, size_t count);
+
+/**
+ * Goes on from such a vector.
+ */
+int luxrand_clhep_get(int kind, void *state, const unsigned long *words, size_t count);
+
+/**
+ * Moves a RanluxppEngine on to its next block.
+ */
+void luxrand_clhep_ranluxpp_next_block(void *state) LUXRAND_DIRECT;
+
+/**
+ * Moves a Ranlux64Engine on to its next block.
+ */
+void luxrand_clhep_ranlux64_next_block(void *state) LUXRAND_DIRECT;
+
+/**
+ * The next value of a RanluxEngine, also where it begins a block or has to be padded.
+ */
+double luxrand_clhep_ranlux_flat(void *state) LUXRAND_DIRECT;
+
+/**
+ * The byte that a RanluxEngine adds to its last value to make an unsigned int.
+ */
+uint32_t luxrand_clhep_ranlux_low_byte(void *state) LUXRAND_DIRECT;
+
+/**
+ * Writes the checkpoint of ROOT's stream at a state's position, as luxrand_save() does.
+ */
+size_t luxrand_root_save(int kind, const void *state, void *buffer, size_t capacity);
+
+/**
+ * Goes on from such a checkpoint.
+ */
+int luxrand_root_load(int kind, void *state, const void *checkpoint, size_t size);
+
+/**
  * A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
  * As with getc(), a macro of this name inlines the usual case.
  */

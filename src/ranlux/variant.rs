@@ -34,6 +34,14 @@ pub(super) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
 
     fn seed(&mut self, sequence: &mut Sequence<G>, seed: &Seed) -> Result<Degenerate>;
 
+    fn generate(&mut self, sequence: &mut Sequence<G>, out: &mut [u64]) -> usize {
+        sequence.generate(out)
+    }
+
+    fn skip(&mut self, sequence: &mut Sequence<G>, n: u128) {
+        sequence.skip(n);
+    }
+
     fn export(&self, _sequence: &Sequence<G>, _format: &str) -> Result<Vec<u8>> {
         no_format()
     }
@@ -94,7 +102,7 @@ impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
-        self.sequence.generate(out)
+        self.upstream.generate(&mut self.sequence, out)
     }
 
     fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
@@ -102,7 +110,7 @@ impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
     }
 
     fn skip(&mut self, n: u128) {
-        self.sequence.skip(n);
+        self.upstream.skip(&mut self.sequence, n);
     }
 
     fn save(&self, fields: &mut Writer) {

@@ -8,7 +8,7 @@ pub(crate) mod james;
 pub(super) mod luscher;
 pub(crate) mod ranlux64;
 pub(crate) mod ranluxpp;
-mod rings;
+pub(crate) mod rings;
 mod seeding;
 pub(super) mod sibidanov;
 

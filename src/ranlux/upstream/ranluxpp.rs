@@ -1,11 +1,18 @@
 //! ROOT's and CLHEP's RANLUX++. They differ from Luxrand's own in seeds and conversions only.
 
+use std::ffi::c_ulong;
+
+use crate::checkpoint::Writer;
 use crate::clhep_text::ClhepText;
+use crate::clhep_words::{Element, Fields, RootStandIn, Route, StandIn, Words, open_checkpoint};
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
+use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::native::{self, LUXURY};
+use crate::ranlux::plain::Ranlux;
 use crate::ranlux::residue::Residue;
 use crate::ranlux::sequence::Sequence;
+use crate::ranlux::soundness::{degenerate, refuse_fixed_point};
 use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{WORDS, Window};
 use crate::seed::Seed;
@@ -101,26 +108,120 @@ impl Variant for Library {
     }
 
     fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
-        let Window { words, carry } = sequence.window();
-        let pieces =
-            Residue::from_words(words).0.into_iter().flat_map(|limb| [limb & 0xffff_ffff, limb >> 32]);
-        Ok(TEXT.write(true, pieces.chain([u64::from(*carry), 48 * sequence.used as u64])))
+        Ok(TEXT.write(true, saved(sequence.window(), sequence.used).into_iter()))
     }
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         if *self != Self::Clhep {
             return no_format();
         }
-        let (window, used) = TEXT.read(&decode(state), |tokens| {
-            let mut pieces = [0; 18];
-            tokens.numbers("state", u32::MAX.into(), &mut pieces)?;
-            let words = Residue(std::array::from_fn(|i| pieces[2 * i] | pieces[2 * i + 1] << 32)).words();
-            let window = Window { words, carry: tokens.number("carry", 0..=1)? == 1 };
-            match tokens.number("position", 0..=48 * WORDS as u64)? {
-                bits if bits % 48 == 0 => Ok((window, bits as usize / 48)),
-                bits => Err(Error::state("position", format!("found {bits}, expected a multiple of 48"))),
-            }
-        })?;
+        let (window, used) = TEXT.read(&decode(state), |tokens| read(tokens))?;
         sequence.resume("state", [window], 0, used)
+    }
+}
+
+/// The numbers of a saved state, after its tag: the window in pieces of 32 bits, the carry and the position.
+const SAVED: usize = 20;
+
+#[inline(always)]
+fn saved(window: &Window, used: usize) -> [u64; SAVED] {
+    let limbs = Residue::from_words(&window.words).0;
+    let mut saved = [[window.carry.into(), 48 * used as u64]; SAVED / 2];
+    saved.iter_mut().zip(limbs).for_each(|(pieces, limb)| *pieces = [limb & 0xffff_ffff, limb >> 32]);
+    std::array::from_fn(|i| saved[i / 2][i % 2])
+}
+
+#[inline(always)]
+fn read(fields: &mut impl Fields) -> Result<(Window, usize)> {
+    let mut limbs = [0; 9];
+    for (i, limb) in limbs.iter_mut().enumerate() {
+        *limb = fields.half(Element("state", 2 * i))? | fields.half(Element("state", 2 * i + 1))? << 32;
+    }
+    let window = Window { words: Residue(limbs).words(), carry: fields.unsigned("carry", 1)? == 1 };
+    match fields.unsigned("position", 48 * WORDS as u64)? {
+        bits if bits % 48 == 0 => Ok((window, bits as usize / 48)),
+        bits => Err(Error::state("position", format!("found {bits}, expected a multiple of 48"))),
+    }
+}
+
+/// CLHEP's `RanluxppEngine` and ROOT's, in the 80 bytes that they have. Each word is split so as to fit.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct RanluxppEngine {
+    low: [u32; WORDS],
+    high: [u16; WORDS],
+    carry: u32,
+    /// The words drawn from the block.
+    cursor: u32,
+}
+
+impl RanluxppEngine {
+    #[inline(always)]
+    fn new(words: [u64; WORDS], carry: bool, used: usize) -> Self {
+        let (low, high) = (words.map(|word| word as u32), words.map(|word| (word >> 32) as u16));
+        Self { low, high, carry: carry.into(), cursor: used as u32 }
+    }
+
+    #[inline(always)]
+    fn window(&self) -> Window {
+        let words = std::array::from_fn(|i| u64::from(self.high[i]) << 32 | u64::from(self.low[i]));
+        Window { words, carry: self.carry != 0 }
+    }
+
+    #[inline(always)]
+    fn move_block(&mut self, used: usize, how: impl FnOnce(&mut Ranlux)) {
+        let Window { words, carry } = self.window();
+        let mut block = Ranlux::new(words, carry);
+        how(&mut block);
+        *self = Self::new(block.words, block.borrow != 0, used);
+    }
+
+    /// Replaces the block by the next one, and sets the cursor to 0.
+    #[inline]
+    pub fn next_block(&mut self) {
+        self.move_block(0, |block| block.next_block(LUXURY));
+    }
+}
+
+impl StandIn for RanluxppEngine {
+    fn seed(&mut self, _: Route, seeds: &[i64], _: i32) -> Degenerate {
+        let block = Ranlux::ranluxpp(seeds[0] as u64);
+        *self = Self::new(block.words, block.borrow != 0, 0);
+        degenerate(&self.window())
+    }
+
+    /// Unlike a draw, CLHEP's `skip` goes on to the next block as soon as one is used up.
+    fn skip(&mut self, n: u64) {
+        let used = u128::from(self.cursor) + u128::from(n);
+        match (used / WORDS as u128, (used % WORDS as u128) as usize) {
+            (0, used) => self.cursor = used as u32,
+            (1, used) => self.move_block(used, |block| block.next_block(LUXURY)),
+            (blocks, used) => self.move_block(used, |block| block.advance(blocks * u128::from(LUXURY))),
+        }
+    }
+
+    fn put(&self, words: &mut [c_ulong]) {
+        Words::write(TEXT.tag, saved(&self.window(), self.cursor as usize), words);
+    }
+
+    fn get(&mut self, words: &[c_ulong]) -> Result<()> {
+        let (window, used) = read(&mut Words::<SAVED>::after(TEXT.tag, words)?)?;
+        refuse_fixed_point("state", &window).map(|()| *self = Self::new(window.words, window.carry, used))
+    }
+}
+
+impl RootStandIn for RanluxppEngine {
+    fn checkpoint(&self) -> String {
+        let mut fields = Writer::new(&format!("{}:luxury={LUXURY}", ROOT.name));
+        save_window(&mut fields, &self.window());
+        fields.number("used", self.cursor.into());
+        fields.finish()
+    }
+
+    fn restore(&mut self, checkpoint: &str) -> Result<()> {
+        let (spec, mut fields) = open_checkpoint(checkpoint, ROOT.name)?;
+        spec.integer("luxury", LUXURY.into()..=LUXURY.into())?;
+        let (window, used) = (read_window(&mut fields, false)?, fields.number("used", 0..=WORDS as u64)?);
+        fields.end().map(|()| *self = Self::new(window.words, window.carry, used as usize))
     }
 }

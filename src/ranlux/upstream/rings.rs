@@ -15,7 +15,7 @@ pub(super) fn from_rising<const N: usize>(mut ring: [u64; N], slot: usize) -> [u
 }
 
 /// James's layout: a ring that holds digit n in slot 23 − n modulo 24.
-pub(super) struct Falling {
+pub(crate) struct Falling {
     pub ring: [u64; DIGITS],
     /// The slot of the oldest digit.
     pub i: u64,
@@ -26,7 +26,7 @@ pub(super) struct Falling {
 
 impl Falling {
     /// `slot` is where a rising ring would hold the oldest digit.
-    pub fn of(window: &Window, slot: usize) -> Self {
+    pub(super) fn of(window: &Window, slot: usize) -> Self {
         let mut ring = to_rising(window.digits(), slot);
         ring.reverse();
         let i = (DIGITS - 1 - slot) as u64;
@@ -34,7 +34,7 @@ impl Falling {
     }
 
     /// The window and its rising slot.
-    pub fn window(mut self) -> Result<(Window, usize)> {
+    pub(super) fn window(mut self) -> Result<(Window, usize)> {
         let (i, j) = (self.i, self.j);
         if i >= DIGITS as u64 || j != (i + 10) % DIGITS as u64 {
             return Err(Error::state("lags", format!("slots {i} and {j} are not 10 apart in a ring of 24")));

@@ -1,24 +1,23 @@
 //! CLHEP's `MixMaxRng`, which is Geant4's default engine.
 
+mod plain;
+
+use self::plain::{LARGEST, N, TAG, read, resume, saved, scrambled};
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result, quoted};
 use crate::generator::{Convert, Degenerate, Format, Source};
 use crate::kernel::Cpu;
 use crate::mixmax::matrix::{Matrix, Vector};
-use crate::mixmax::residue::{BITS, P, positive_sum};
+use crate::mixmax::plain::Mixmax17;
+use crate::mixmax::residue::{BITS, P};
 use crate::mixmax::sequence::Sequence;
 use crate::mixmax::variant::{Variant, rounded, seed_by_jump, upstream};
 use crate::seed::Seed;
 use crate::spec::Spec;
 use crate::text::{Tokens, join};
 
-const N: usize = Matrix::N17.n;
 const BEGIN: &str = "MixMaxRng-begin";
 const END: &str = "MixMaxRng-end";
-/// The first word of the state as a vector, by which CLHEP tells its engines apart.
-const TAG: u64 = 2888826676;
-/// Knuth's multiplier, with which `setSeed` scrambles its argument.
-const SCRAMBLER: u64 = 6364136223846793005;
 /// Marks an output of the legacy engine for which it had to step first.
 const STEPPED: u64 = 1 << 63;
 
@@ -46,16 +45,11 @@ pub fn build<const LEGACY: bool>(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source
     Ok(upstream(Clhep::<LEGACY> { seeding, seed: 1 }, Matrix::N17, 0, cpu))
 }
 
-fn set_seed(sequence: &mut Sequence, mut seed: u64) -> Result<Degenerate> {
+fn set_seed(sequence: &mut Sequence, seed: u64) -> Result<Degenerate> {
     if seed == 0 {
         return Err(Error::seed("seed 0 is refused by CLHEP's setSeed, which takes any other 64-bit value"));
     }
-    for word in &mut sequence.vector.words {
-        seed = seed.wrapping_mul(SCRAMBLER).rotate_left(32);
-        *word = seed & P;
-    }
-    (sequence.vector.sum, sequence.cursor) = (positive_sum(&sequence.vector.words), N);
-    Ok(None)
+    resume(sequence, &scrambled(seed)).map(|()| None)
 }
 
 /// The number that `setSeeds` makes of its words, when each lies `spacing` bits above the last.
@@ -112,68 +106,50 @@ impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
 
     fn export(&self, sequence: &Sequence, format: &str) -> Result<String> {
         let (Vector { words, sum }, cursor) = (&sequence.vector, sequence.cursor);
-        let halves = |&word: &u64| format!("{}\n{}", word as u32, word >> 32);
         Ok(match format {
             "rndm" => format!(
                 "mixmax state, file version 1.0\nN={N}; V[N]={{{}}}; counter={cursor}; sumtot={sum};\n",
                 join(words, ", ")
             ),
             "put" => format!("{BEGIN} {}\n{}\n{cursor}\n{sum}\n{END}\n", self.seed, join(words, "\n")),
-            _ => format!("{TAG}\n{}\n{cursor}\n{}\n", join(words.iter().map(halves), "\n"), halves(sum)),
+            _ => format!("{TAG}\n{}\n", join(saved(&Mixmax17::of(sequence)), "\n")),
         })
     }
 
     fn import(&mut self, sequence: &mut Sequence, state: &str) -> Result<()> {
-        let (mut tokens, most) = (Tokens::new(state), sequence.largest_word());
-        let (vector, cursor) = match tokens.word("header")? {
+        let mut tokens = Tokens::new(state);
+        let state = match tokens.word("header")? {
             BEGIN => {
                 self.seed = tokens.signed("seed", Seed::ANY_64_BITS)? as i64;
-                let fields = read_fields(|field| tokens.number(field, 0..=most))?;
+                let fields = read_fields(|field| tokens.number(field, 0..=LARGEST))?;
                 // The states of distributions may follow.
                 tokens.expect("end", END)?;
                 fields
             }
-            first if first.parse() == Ok(TAG) => read_vector(tokens, most)?,
-            first if first == "mixmax" || state.contains('{') => read_status(state, most)?,
+            first if first.parse() == Ok(TAG) => {
+                read(&mut tokens).and_then(|state| tokens.end().map(|()| state))?
+            }
+            first if first == "mixmax" || state.contains('{') => read_status(state)?,
             first => {
                 let expected = format!("`mixmax state`, `{BEGIN}`, {TAG} or a Luxrand checkpoint");
                 return Err(Error::state("header", format!("found {}, expected {expected}", quoted(first))));
             }
         };
-        if !(1..=N as u64).contains(&cursor) {
-            return Err(Error::state(
-                "counter",
-                format!("found {cursor}, expected an integer from 1 to {N}"),
-            ));
-        }
-        sequence.set(vector, cursor, ["V", "sumtot"])
+        resume(sequence, &state)
     }
 }
 
-/// The vector, counter and sum, which all three formats hold in this order.
-fn read_fields(mut read: impl FnMut(&str) -> Result<u64>) -> Result<(Vector, u64)> {
-    let words = (0..N).map(|i| read(&format!("V[{i}]"))).collect::<Result<_>>()?;
-    let cursor = read("counter")?;
-    Ok((Vector { words, sum: read("sumtot")? }, cursor))
-}
-
-/// What `put()` returns as a vector, after its tag.
-fn read_vector(mut tokens: Tokens, most: u64) -> Result<(Vector, u64)> {
-    let fields = read_fields(|field| {
-        let low = tokens.number(field, 0..=u32::MAX.into())?;
-        if field == "counter" {
-            return Ok(low);
-        }
-        match low | tokens.number(field, 0..=u32::MAX.into())? << 32 {
-            word if word <= most => Ok(word),
-            word => Err(Error::state(field, format!("its halves make {word}, which is more than {most}"))),
-        }
-    })?;
-    tokens.end().map(|()| fields)
+/// The vector, counter and sum, which both texts hold in this order.
+fn read_fields(mut read: impl FnMut(&str) -> Result<u64>) -> Result<Mixmax17> {
+    let mut words = [0; N];
+    for (i, word) in words.iter_mut().enumerate() {
+        *word = read(&format!("V[{i}]"))?;
+    }
+    Ok(Mixmax17 { words, cursor: read("counter")?.try_into().unwrap_or(u32::MAX), sum: read("sumtot")? })
 }
 
 /// What `saveStatus` writes. Like CLHEP, this passes over any text before the vector and after the sum.
-fn read_status(state: &str, most: u64) -> Result<(Vector, u64)> {
+fn read_status(state: &str) -> Result<Mixmax17> {
     let (header, body) = state.split_once('{').unwrap_or((state, ""));
     let [header, body] = [header, body].map(|text| text.replace(['=', ';', '}'], " "));
     let mut header = Tokens::new(&header);
@@ -185,7 +161,7 @@ fn read_status(state: &str, most: u64) -> Result<(Vector, u64)> {
         if !field.starts_with('V') {
             tokens.expect(field, field)?;
         }
-        tokens.number(field, 0..=most)
+        tokens.number(field, 0..=LARGEST)
     })
 }
 

@@ -1,24 +1,26 @@
 //! CLHEP's `Ranlux64Engine`. Its carry sticks at 1 from one dozen of words to the next, so it is no
 //! congruential generator, and has to be stepped.
 
-use super::clhep::{DEFAULT_SEED, until_zero};
+mod overflow;
+pub(crate) mod plain;
+mod stepping;
+
+use self::overflow::{LIMIT, overflows};
+use self::plain::{Ranlux64Engine, TEXT, seeded, word_steps};
 use super::luscher::WORD_STEPS;
-use super::rings::fraction_bits;
-use super::seeding::{congruential, table, table_from_list};
+use super::seeding::{DEFAULT_SEED, list};
 use super::{INT, seeding_parameter};
 use crate::checkpoint::{Reader, Writer};
-use crate::clhep_text::{ClhepText, int_field};
+use crate::clhep_words::Route;
 use crate::error::{Error, Result};
-use crate::generator::{
-    Bits, Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Skipping, Source,
-};
+use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Skipping, Source};
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::reference;
 use crate::ranlux::sequence::cursor_after;
-use crate::ranlux::soundness::{degenerate, refuse_fixed_point};
-use crate::ranlux::window::{DIGITS, WORDS, Window};
+use crate::ranlux::soundness::degenerate;
+use crate::ranlux::window::{DIGITS, WORD_MASK, WORDS, Window};
 use crate::seed::Seed;
-use crate::text::{Tokens, decode, join};
+use crate::text::{decode, join};
 
 pub(in crate::ranlux) const ENTRY: Entry = Entry {
     name: "clhep-ranlux64",
@@ -36,11 +38,13 @@ pub(in crate::ranlux) const ENTRY: Entry = Entry {
         ),
         ("release", "current (default), or legacy for the stream before July 2021, up to Geant4 10.7"),
     ],
-    seeds: "a seed or a list, of which the low 32 bits count, with bit 31 clear; with seeding=set-seed, any \
+    seeds: "a seed or a list, of which the low 32 bits count; with seeding=set-seed, any \
             64-bit seed; without a seed, the first default-constructed engine",
     flaws: &[
         "its carry sticks, so it is not Lüscher's generator, and its period is unknown",
         "a skip has to step",
+        "CLHEP has no sound stream for a list that begins with 0, or for one in three seeds with bit 31 set; \
+         there the stream is Luxrand's own",
     ],
     formats: &["status", "put"],
     examples: &[
@@ -62,30 +66,12 @@ pub(in crate::ranlux) const ENTRY: Entry = Entry {
     },
 };
 
-#[derive(Clone, Copy, PartialEq)]
-enum Route {
-    Constructor,
-    SetSeed,
-    SetSeeds,
-    DefaultConstructor,
-}
-
 const ROUTES: [(&str, Route); 4] = [
     ("constructor", Route::Constructor),
     ("set-seed", Route::SetSeed),
     ("set-seeds", Route::SetSeeds),
     ("default-constructor", Route::DefaultConstructor),
 ];
-
-const TEXT: ClhepText = ClhepText { class: "Ranlux64Engine", tag: 4_010_409_557, uvec: true };
-
-fn word_steps(lux: i32) -> u64 {
-    match lux {
-        0..=2 => WORD_STEPS[lux as usize],
-        12.. => lux as u64 - 12,
-        _ => WORD_STEPS[1],
-    }
-}
 
 /// A double is the middle of its word's interval.
 #[derive(Clone, Copy)]
@@ -124,49 +110,31 @@ struct Ranlux64 {
 
 impl Ranlux64 {
     fn dozens(&mut self, count: u64) {
-        let mut window = self.window;
-        let mut left = count;
-        while left > 0 && (self.reference || !window.carry) {
-            let before = window.carry;
-            window = if self.reference {
-                reference::step(&window, DIGITS as u64)
-            } else {
-                window.stepped(DIGITS as u64)
-            };
-            window.carry |= before;
-            left -= 1;
+        if !self.reference {
+            return stepping::dozens(&mut self.window, count);
         }
-        // Once the carry has stuck, a dozen need not wait for the last borrow of the one before.
-        for _ in 0..left {
-            window.dozen();
-            window.carry = true;
+        for _ in 0..count {
+            let stuck = self.window.carry;
+            self.window = reference::step(&self.window, DIGITS as u64);
+            self.window.carry |= stuck;
         }
-        self.window = window;
     }
 
     fn next_block(&mut self) {
-        let q = word_steps(self.lux);
+        let mut q = word_steps(self.lux);
+        if overflows(&self.window) {
+            q = overflow::settle(&mut self.window, q);
+        }
+        if !self.reference {
+            return stepping::next_block(&mut self.window, q);
+        }
         self.dozens(q / WORDS as u64);
-        let steps = 2 * (q % WORDS as u64);
-        self.window =
-            if self.reference { reference::step(&self.window, steps) } else { self.window.stepped(steps) };
+        self.window = reference::step(&self.window, 2 * (q % WORDS as u64));
     }
 
-    fn seed_table(&self, seed: &Seed) -> Result<[u64; DIGITS]> {
-        if self.route == Route::SetSeed {
-            let seed = seed.one(DEFAULT_SEED, Seed::ANY_64_BITS)? as u64;
-            let mut g = table(congruential((seed as u32).into()));
-            g[0] ^= seed >> 32 & 0xffff;
-            g[2] ^= seed >> 48;
-            return Ok(g);
-        }
-        let list = until_zero(seed.values(Seed::ANY_64_BITS)?)?;
-        match list.iter().step_by(2).find(|&&seed| seed >> 31 & 1 == 1) {
-            Some(seed) => Err(Error::seed(format!(
-                "seed {seed} has bit 31 set, which overflows upstream's first words; clear it, or use seeding=set-seed"
-            ))),
-            None => Ok(table_from_list(list, u32::MAX.into())),
-        }
+    /// The words that will be delivered as they are, and so must be in range.
+    fn unread_words(&mut self) -> &mut [u64] {
+        &mut self.window.words[WORDS - self.unread.map_or(0, |_| self.block)..]
     }
 }
 
@@ -210,17 +178,21 @@ impl Source for Ranlux64 {
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
-        let g = self.seed_table(seed)?;
-        let words = std::array::from_fn(|k| (g[DIGITS - 2 - 2 * k] << 17) + (g[DIGITS - 1 - 2 * k] >> 15));
-        self.window = Window { words, carry: words[0] == 0 };
-        let warning = degenerate(&self.window);
-        self.dozens(match self.route {
-            Route::Constructor if self.lux == 1 && *seed == Seed::default() => 8,
-            Route::Constructor => (2 * i64::from(self.lux) + 1).max(0) as u64,
-            Route::DefaultConstructor => 8,
-            Route::SetSeed | Route::SetSeeds => 0,
-        });
-        self.unread = (self.block < WORDS).then_some(self.block);
+        let seeds = match self.route {
+            Route::SetSeed => vec![seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64],
+            _ => list(seed.values(Seed::ANY_64_BITS)?, |seed| seed as i64),
+        };
+        let route = match self.route {
+            Route::Constructor if self.lux == 1 && *seed == Seed::default() => Route::DefaultConstructor,
+            route => route,
+        };
+        let (mut window, dozens) = seeded(route, &seeds, self.lux);
+        let (warning, dozens) = (degenerate(&window), overflow::dozens(&mut window, dozens));
+        (self.window, self.unread) = (window, (self.block < WORDS).then_some(self.block));
+        if dozens > 0 {
+            self.dozens(dozens);
+        }
+        self.unread_words().iter_mut().for_each(|word| *word &= WORD_MASK);
         Ok(warning)
     }
 
@@ -254,10 +226,14 @@ impl Source for Ranlux64 {
     }
 
     fn save(&self, fields: &mut Writer) {
-        save_window(fields, &self.window);
+        let Window { words, carry } = self.window;
+        save_window(fields, &Window { words: words.map(|word| word & WORD_MASK), carry });
         fields.number("fresh", self.unread.is_none().into());
         fields.number("unread", self.unread.unwrap_or(0) as u64);
         fields.number("lux", (self.recorded_lux as u32).into());
+        if overflows(&self.window) {
+            fields.numbers("overflow", &words.map(|word| word >> 48));
+        }
     }
 
     fn restore(&mut self, fields: &mut Reader) -> Result<()> {
@@ -266,46 +242,38 @@ impl Source for Ranlux64 {
         let unread = fields.number("unread", 0..=if fresh { 0 } else { self.block as u64 })?;
         self.unread = (!fresh).then_some(unread as usize);
         self.recorded_lux = fields.number("lux", 0..=u32::MAX.into())? as i32;
+        if fields.has("overflow") {
+            let mut tops = [0; WORDS];
+            fields.numbers("overflow", u16::MAX.into(), &mut tops)?;
+            self.window.words.iter_mut().zip(tops).for_each(|(word, top)| *word |= top << 48);
+        }
+        if self.unread_words().iter().any(|&word| word > WORD_MASK)
+            || self.window.words.iter().any(|&word| (word as i64).unsigned_abs() >= LIMIT)
+        {
+            return Err(Error::state("overflow", "no seed leaves such words"));
+        }
         Ok(())
     }
 
     fn export(&self, format: &str) -> Result<Vec<u8>> {
-        let values = self.window.words.into_iter().rev().chain([self.window.carry.into()]);
-        let halves = values
-            .map(|value| Bits::<48>.f64(value).to_bits())
-            .flat_map(|bits| [bits >> 32, bits & 0xffff_ffff]);
-        let rest =
-            [self.unread.map_or(u64::MAX, |n| n as u64), self.recorded_lux as u64, word_steps(self.lux)];
-        Ok(TEXT.write(format == "put", halves.chain(rest)))
+        let engine = Ranlux64Engine {
+            words: self.window.words,
+            carry: self.window.carry.into(),
+            unread: self.unread.map_or(-1, |unread| unread as i32),
+            q: word_steps(self.lux) as u32,
+            luxury: self.recorded_lux,
+        };
+        Ok(TEXT.write(format == "put", engine.saved().into_iter()))
     }
 
     fn import(&mut self, state: &[u8]) -> Result<()> {
-        fn value(tokens: &mut Tokens, field: &str, limit: u64) -> Result<u64> {
-            let (high, low) =
-                (tokens.number(field, 0..=u32::MAX.into())?, tokens.number(field, 0..=u32::MAX.into())?);
-            fraction_bits(field, f64::from_bits(high << 32 | low), 48, limit)
-        }
-        TEXT.read(&decode(state), |tokens| {
-            for (i, word) in self.window.words.iter_mut().rev().enumerate() {
-                *word = value(tokens, &format!("randoms[{i}]"), 1 << 48)?;
-            }
-            self.window.carry = value(tokens, "carry", 2)? == 1;
-            self.unread = match int_field(tokens, "index")? {
-                -1 => None,
-                index if (0..=self.block as i32).contains(&index) => Some(index as usize),
-                index => {
-                    return Err(Error::state(
-                        "index",
-                        format!("found {index}, expected -1 to {}", self.block),
-                    ));
-                }
-            };
-            self.recorded_lux = int_field(tokens, "luxury")?;
-            let q = tokens.number("pDiscard", 0..=i32::MAX as u64 - 12)?;
-            let level =
-                WORD_STEPS.iter().position(|&steps| steps == q).map_or(q as i32 + 12, |level| level as i32);
-            self.lux = if word_steps(self.recorded_lux) == q { self.recorded_lux } else { level };
-            refuse_fixed_point("randoms", &self.window)
-        })
+        let engine = TEXT.read(&decode(state), |tokens| Ranlux64Engine::read(tokens, self.block))?;
+        (self.window, self.unread) = (engine.window(), engine.unread.try_into().ok());
+        let q = u64::from(engine.q);
+        let level =
+            WORD_STEPS.iter().position(|&steps| steps == q).map_or(q as i32 + 12, |level| level as i32);
+        self.recorded_lux = engine.luxury;
+        self.lux = if word_steps(engine.luxury) == q { engine.luxury } else { level };
+        Ok(())
     }
 }

@@ -1,11 +1,15 @@
 //! James's Fortran RANLUX, from CERNLIB.
 
+pub(super) mod padded;
+pub(crate) mod plain;
+
+use self::padded::Padded;
 use super::INT;
 use super::rings::Falling;
 use super::seeding::{congruential, james_window, table};
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Purpose};
+use crate::generator::{Convert, Degenerate, Entry, Purpose};
 use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::sequence::Sequence;
 use crate::ranlux::variant::{LEVELS, Variant, source};
@@ -38,7 +42,8 @@ const BILLION: u64 = 1_000_000_000;
 const MAX_INT: u64 = i32::MAX as u64;
 const MAX_P: i128 = 2000;
 
-fn stride(lux: i128) -> u64 {
+/// The p that `RLUXGO` makes of its luxury argument.
+pub(crate) fn stride(lux: i128) -> u64 {
     match lux {
         ..0 => LEVELS[3],
         0..=4 => LEVELS[lux as usize],
@@ -48,43 +53,8 @@ fn stride(lux: i128) -> u64 {
 }
 
 /// The level that has this p, or else p.
-pub(super) fn level(p: u64) -> u64 {
+pub(crate) fn level(p: u64) -> u64 {
     LEVELS.iter().position(|&level| level == p).map_or(p, |level| level as u64)
-}
-
-/// The values of [`Unit::Padded`]: single precision, and never 0.
-#[derive(Clone, Copy)]
-pub(super) struct Padded<const CLHEP: bool>;
-
-impl<const CLHEP: bool> Format for Padded<CLHEP> {
-    const OWN_U32: bool = CLHEP;
-
-    #[inline(always)]
-    fn width(self) -> u32 {
-        24
-    }
-
-    #[inline(always)]
-    fn bits(self, output: u64) -> u64 {
-        output & DIGIT_MASK
-    }
-
-    #[inline(always)]
-    fn f32(self, output: u64) -> f32 {
-        let least = Bits::<48>.f64(1);
-        let exact = Bits::<48>.f64((output & DIGIT_MASK) << 24 | output >> 24 & DIGIT_MASK);
-        (if exact > least { exact } else { least }) as f32
-    }
-
-    #[inline(always)]
-    fn f64(self, output: u64) -> f64 {
-        self.f32(output).into()
-    }
-
-    #[inline(always)]
-    fn u32(self, output: u64) -> u32 {
-        (self.f64(output) * 4_294_967_296.0) as u32 | (output >> 48) as u32
-    }
 }
 
 #[derive(Clone)]
