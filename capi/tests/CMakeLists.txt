@@ -59,7 +59,7 @@ endforeach()
 
 add_executable(gen gen.c)
 target_link_libraries(gen PRIVATE luxrand::luxrand)
-file(GLOB vectors ${repository}/vectors/*.jsonl ${states}/*.jsonl)
+file(GLOB vectors ${repository}/vectors/*.jsonl ${states}/*.jsonl ${repository}/vectors/files/*.jsonl)
 check(vectors ${repository}/tools/check-vectors $<TARGET_FILE:gen> ${vectors})
 check(binaries ${PROJECT_SOURCE_DIR}/binaries.sh
   $<TARGET_FILE_DIR:luxrand::luxrand> $<TARGET_PROPERTY:luxrand::luxrand,INTERFACE_INCLUDE_DIRECTORIES>)
