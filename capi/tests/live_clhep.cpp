@@ -11,7 +11,7 @@
 
 #include <luxrand/clhep.hpp>
 
-#include "check.hpp"
+#include "complaint.hpp"
 
 using Any = CLHEP::HepRandomEngine;
 using luxrand_detail::read_file;
@@ -101,6 +101,19 @@ template <class Theirs, class Ours> void test_plain(const char *name) {
         check_live(theirs, ours, round % 7 - 1);
     }
 }
+
+static void test_ranluxpp_skip() {
+    subject = "RanluxppEngine::skip";
+    static_assert(sizeof(luxrand::RanluxppEngine) <= sizeof(CLHEP::RanluxppEngine), "it is no larger");
+    CLHEP::RanluxppEngine theirs(0);
+    luxrand::RanluxppEngine ours(0);
+    for (int round = 0; round < 4 * rounds(); ++round) {
+        check_together(theirs, ours);
+        const int count = fresh_count(round % 2 ? 5 : 30);
+        theirs.skip(count), ours.skip(count);
+        CHECK(theirs.put() == ours.put());
+    }
+}
 #else
 // Before July 2021 the seeded window came first, and each block lacked its oldest word.
 static void test_against_old_ranlux64() {
@@ -178,19 +191,63 @@ static void test_refusals(const std::string &states) {
     subject = "refusals";
     luxrand::MixMaxRng mixmax(3), mixmax_twin(3);
     luxrand::RanluxEngine ranlux(3), ranlux_twin(3);
-    const long empty[] = {0};
-    CHECK(refused([&] { mixmax.setSeed(0); }) && refused([&] { ranlux.setSeeds(empty); }));
-    for (const std::string &path :
-         {states + "/none", states, states + "/clhep-ranluxpp-737322344-5662.status"}) {
-        CHECK(refused([&] { mixmax.restoreStatus(path.c_str()); }));
-        ranlux.restoreStatus(path.c_str());
+    for (Any *engine : {static_cast<Any *>(&mixmax), static_cast<Any *>(&ranlux)}) {
+        for (const std::string &path :
+             {states + "/none", states, states + "/clhep-ranluxpp-737322344-5662.status"})
+            CHECK(complaint([&] { engine->restoreStatus(path.c_str()); }) != "");
+        CHECK(complaint([&] { engine->saveStatus(states.c_str()); }) != "");
+        const std::vector<unsigned long> words = engine->put();
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            std::vector<unsigned long> damaged = words, short_one(words.begin(), words.begin() + i);
+            damaged[i] = 0x7654321089abcdef;
+            CHECK(complaint([&] { CHECK(!engine->get(damaged) && !engine->get(short_one)); }) != "");
+        }
+        const std::string text = text_of(*engine);
+        for (std::size_t length = 0; length < text.size() - 4; ++length)
+            CHECK(complaint([&] { CHECK(!read_into(*engine, text.substr(0, length))); }) != "");
     }
-    CHECK(!mixmax.get(ranlux.put()) && !ranlux.get(mixmax.put()) &&
-          !ranlux.get(std::vector<unsigned long>()));
-    CHECK(!read_into(ranlux, text_of(mixmax)) &&
-          !read_into(mixmax, text_of(luxrand::MixMaxRng(4)).substr(0, 99)));
+    std::vector<unsigned long> wrong_sum = mixmax.put();
+    wrong_sum[5] ^= 1;
+    CHECK(complaint([&] { CHECK(!mixmax.get(wrong_sum)); }).find("sumtot") != std::string::npos);
+    CHECK(complaint([&] { mixmax.setSeeds(nullptr); }) != "");
+    CHECK(!mixmax.get(ranlux.put()) && !ranlux.get(mixmax.put()) && !read_into(ranlux, text_of(mixmax)));
     check_together(mixmax, mixmax_twin);
     check_together(ranlux, ranlux_twin);
+}
+
+// A user's class, which changes the values and counts them.
+template <class Engine> struct Mirrored : Engine {
+    explicit Mirrored(long seed) : Engine(seed) {}
+    double flat() override { return ++calls, 1 - Engine::flat(); }
+    int calls = 0;
+};
+
+// The other draws reach the override wherever the original's do.
+template <class Theirs, class Ours> void test_derived(const char *name) {
+    subject = name;
+    static_assert(sizeof(Ours) <= sizeof(Theirs), "a stand-in is no larger than its original");
+    Mirrored<Theirs> theirs(7);
+    Mirrored<Ours> ours(7);
+    for (int round = 0; round < rounds(); ++round) check_together(theirs, ours);
+    CHECK(double(theirs) == double(ours) && theirs.calls == ours.calls);
+}
+
+// Skipping, copying and the size of the vector, through the base class of the stand-ins.
+template <class Ours> void test_members(const char *name) {
+    subject = name;
+    Ours drawn(fresh_seed());
+    const unsigned int &size = Ours::VECTOR_STATE_SIZE;
+    CHECK(drawn.put().size() == size && text_of(drawn).find(Ours::beginTag()) == 0);
+    for (int round = 0; round < rounds(); ++round) {
+        Ours skipped(drawn);
+        const int count = fresh_count(12);
+        for (int i = 0; i < count; ++i) drawn.flat();
+        static_cast<luxrand::HepRandomEngine &>(skipped).skip(count);
+        CHECK(skipped.flat() == drawn.flat() && *skipped.getSeeds() == drawn.getSeed());
+        check_together(drawn, skipped);
+    }
+    Mirrored<Ours> mirrored(7);
+    CHECK(static_cast<Any &>(mirrored).flat() == 1 - Ours(7).flat());
 }
 
 int main(int argc, char **argv) {
@@ -200,12 +257,21 @@ int main(int argc, char **argv) {
     test_luxurious<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("Ranlux64Engine", 3);
     test_plain<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine");
     test_plain<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng");
+    test_derived<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("derived Ranlux64Engine");
+    test_derived<CLHEP::MixMaxRng, luxrand::MixMaxRng>("derived MixMaxRng");
+    test_ranluxpp_skip();
 #else
     std::puts(
         "This CLHEP has no MixMaxRng or RanluxppEngine: those are checked against recorded files only.");
     test_against_old_ranlux64();
 #endif
     test_files(argv[1]);
+    test_derived<CLHEP::RanluxEngine, luxrand::RanluxEngine>("derived RanluxEngine");
+    test_members<luxrand::MixMaxRng>("MixMaxRng's members");
+    test_members<luxrand::LegacyMixMaxRng>("LegacyMixMaxRng's members");
+    test_members<luxrand::RanluxppEngine>("RanluxppEngine's members");
+    test_members<luxrand::RanluxEngine>("RanluxEngine's members");
+    test_members<luxrand::Ranlux64Engine>("Ranlux64Engine's members");
     test_status_with_appended_lines<luxrand::MixMaxRng>();
     test_status_with_appended_lines<luxrand::RanluxppEngine>();
     test_status_with_appended_lines<luxrand::RanluxEngine>();

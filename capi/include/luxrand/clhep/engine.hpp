@@ -1,0 +1,198 @@
+// What the stand-ins for CLHEP's engines share: their saved states in vectors, on streams and in files.
+// Include <luxrand/clhep.hpp>, not this.
+#ifndef LUXRAND_CLHEP_ENGINE_HPP
+#define LUXRAND_CLHEP_ENGINE_HPP
+
+#include <luxrand.hpp>
+
+#include <CLHEP/Random/Random.h>
+#include <CLHEP/Random/RandomEngine.h>
+
+#include <iostream>
+#include <typeinfo>
+
+#include <luxrand/detail/files.hpp>
+#include <luxrand/detail/states.hpp>
+
+// A framework calls these in its event loop, so none of them throws. A failure goes to std::cerr, and leaves
+// the engine as it was. The class adds no data to CLHEP's.
+class luxrand::HepRandomEngine : public CLHEP::HepRandomEngine {
+public:
+    // Goes where n draws would lead.
+    virtual void skip(std::uint64_t n) = 0;
+
+    void showStatus() const override { put(std::cout); }
+
+    std::vector<unsigned long> put() const override {
+        word_list words(original().words);
+        write_words(words.data());
+        return words;
+    }
+    bool get(const std::vector<unsigned long> &words) override { return getState(words); }
+    bool getState(const std::vector<unsigned long> &words) override {
+        return read_words(words.data(), words.size()) || complain(luxrand_error());
+    }
+
+    std::ostream &put(std::ostream &out) const override {
+        return luxrand_detail::write_text(out, begin_tag() + body());
+    }
+    std::istream &get(std::istream &in) override {
+        if (reader(in).word() == begin_tag()) return getState(in);
+        complain("no " + begin_tag() + " on the stream");
+        in.setstate(std::ios::badbit);
+        return in;
+    }
+    std::istream &getState(std::istream &in) override {
+        if (!read_body(reader(in))) in.setstate(std::ios::badbit);
+        return in;
+    }
+
+protected:
+    using reader = luxrand_detail::text_reader<char, std::char_traits<char>>;
+    using word_list = std::vector<unsigned long>;
+
+    struct description {
+        // What stands before "-begin" on a stream.
+        const char *tag;
+        // The library's stream that reads the class's files, and its format that has the words of put().
+        const char *spec, *vector_format;
+        std::size_t words;
+    };
+
+    HepRandomEngine() = default;
+    HepRandomEngine(const HepRandomEngine &other) : CLHEP::HepRandomEngine() { copy_seeds(other); }
+    HepRandomEngine &operator=(const HepRandomEngine &other) {
+        copy_seeds(other);
+        return *this;
+    }
+
+    virtual description original() const = 0;
+    virtual void write_words(unsigned long *words) const = 0;
+    // A refusal leaves its reason for luxrand_error().
+    virtual bool read_words(const unsigned long *words, std::size_t count) = 0;
+
+    // What follows the begin tag on a stream. Reading it complains by itself.
+    virtual std::string body() const { return "\nUvec\n" + lines_of(put()); }
+    virtual bool read_body(reader in) {
+        return in.word() == "Uvec" ? read_vector(in) : complain("no Uvec after " + begin_tag());
+    }
+
+    bool read_vector(reader in) {
+        word_list words(original().words);
+        for (unsigned long &word : words) {
+            std::uint64_t number;
+            if (!in.number(number, ~std::uint64_t(0)))
+                return complain("the state on the stream is cut short");
+            word = static_cast<unsigned long>(number);
+        }
+        return getState(words);
+    }
+
+    void save_status(const char *path) const { save_text(path, "Uvec\n" + lines_of(put())); }
+    void save_text(const char *path, const std::string &text) const {
+        attempt([&] { luxrand_detail::write_file(path, text); });
+    }
+
+    // The library knows every form that a file can have, and what may be appended to it.
+    void restore_status(const char *path) {
+        attempt([&] {
+            engine stream(original().spec);
+            stream.load(luxrand_detail::read_file(path));
+            getState(words_of(stream.save(original().vector_format)));
+        });
+    }
+
+    bool complain(const std::string &problem) const {
+        std::cerr << "luxrand::" + name() + ": " + problem + '\n';
+        return false;
+    }
+    template <class Action> bool attempt(Action action) const {
+        try {
+            action();
+            return true;
+        } catch (const error &problem) {
+            return complain(problem.what());
+        }
+    }
+
+    // Whether this is surely no object of a user's class.
+    template <class Class> bool is_exactly() const {
+#if defined(__cpp_rtti) || defined(__GXX_RTTI)
+        return typeid(*this) == typeid(Class);
+#else
+        return false;
+#endif
+    }
+
+    // Where the original's flatArray() calls flat(), that must reach a user's override. Without one, the
+    // array is filled by `draw`, which is inlined.
+    template <class Class, class Draw> void fill_by_flat(int size, double *out, Draw draw) {
+        if (is_exactly<Class>())
+            for (int i = 0; i < size; ++i) out[i] = draw();
+        else
+            for (int i = 0; i < size; ++i) out[i] = flat();
+    }
+
+    // The numbers in a text, without its tags.
+    static word_list words_of(const std::string &text) {
+        word_list words;
+        for (std::size_t at = 0; at != std::string::npos; at = text.find('\n', at + 1)) {
+            const char *line = text.c_str() + at + (at > 0);
+            if (*line >= '0' && *line <= '9')
+                words.push_back(static_cast<unsigned long>(std::strtoull(line, nullptr, 10)));
+        }
+        return words;
+    }
+
+    template <class Numbers> static std::string lines_of(const Numbers &numbers) {
+        std::string text;
+        text.reserve(512);
+        for (auto number : numbers) (text += std::to_string(number)) += '\n';
+        return text;
+    }
+
+    static long table_seed(int index, int column, int shift) {
+        return luxrand_detail::table_seed<long>(CLHEP::HepRandom::getTheTableSeeds, index, column, shift);
+    }
+
+private:
+    std::string begin_tag() const { return original().tag + std::string("-begin"); }
+
+    void copy_seeds(const HepRandomEngine &other) {
+        theSeed = other.theSeed;
+        theSeeds = other.theSeeds == &other.theSeed ? &theSeed : other.theSeeds;
+    }
+};
+
+namespace luxrand_detail {
+
+// An engine on one of the states of <luxrand/detail/states.hpp>.
+template <class State> class clhep_engine : public luxrand::HepRandomEngine {
+public:
+    static constexpr unsigned int VECTOR_STATE_SIZE = State::saved_words;
+
+    void skip(std::uint64_t n) override { luxrand_clhep_skip(State::kind, &state_, n); }
+
+protected:
+    void start(seeding_route route, const seed_values &seeds, int lux = 0) {
+        if (const char *reason = seed_state(state_, route, seeds, lux)) complain(seeds.warning(reason));
+        theSeed = static_cast<long>(seeds.values[0]);
+    }
+
+    void write_words(unsigned long *words) const final {
+        luxrand_clhep_put(State::kind, &state_, words, State::saved_words);
+    }
+    bool read_words(const unsigned long *words, std::size_t count) final {
+        return luxrand_clhep_get(State::kind, &state_, words, count) == 0;
+    }
+
+    State state_{};
+};
+
+#if __cplusplus < 201703L
+template <class State> constexpr unsigned int clhep_engine<State>::VECTOR_STATE_SIZE;
+#endif
+
+} // namespace luxrand_detail
+
+#endif
