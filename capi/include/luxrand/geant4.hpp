@@ -8,6 +8,13 @@
 #include <G4UserTaskThreadInitialization.hh>
 #include <G4WorkerRunManager.hh>
 
+// Geant4 11.3 added this run manager.
+#if __has_include(<G4SubEvtRunManager.hh>)
+#define LUXRAND_SUB_EVENTS
+#include <G4SubEvtRunManager.hh>
+#include <G4UserSubEvtThreadInitialization.hh>
+#endif
+
 namespace luxrand_detail {
 
 // A worker's engine, as Geant4 makes it for the original class; null if the master's is not Luxrand's. It is
@@ -35,7 +42,7 @@ struct worker_luxury : G4WorkerRunManager {
 
 } // namespace luxrand_detail
 
-// Base is G4UserWorkerThreadInitialization, G4UserTaskThreadInitialization, or your own class of either.
+// Base is the thread initialization class that the run manager would make, or your own class derived from it.
 template <class Base> class luxrand::G4ThreadInitialization : public Base {
 public:
     using Base::Base;
@@ -57,11 +64,18 @@ public:
 
 // Call it before the run manager's Initialize(). A sequential one has no workers, and is left alone.
 template <class RunManager> void luxrand::set_up_workers(RunManager *any) {
+    // Each kind of manager derives from the next, and needs its own kind of worker.
     G4RunManager *manager = any;
+#ifdef LUXRAND_SUB_EVENTS
+    if (dynamic_cast<G4SubEvtRunManager *>(manager))
+        return manager->SetUserInitialization(new G4ThreadInitialization<G4UserSubEvtThreadInitialization>);
+#endif
     if (dynamic_cast<G4TaskRunManager *>(manager))
-        manager->SetUserInitialization(new G4ThreadInitialization<G4UserTaskThreadInitialization>);
-    else if (dynamic_cast<G4MTRunManager *>(manager))
-        manager->SetUserInitialization(new G4ThreadInitialization<G4UserWorkerThreadInitialization>);
+        return manager->SetUserInitialization(new G4ThreadInitialization<G4UserTaskThreadInitialization>);
+    if (dynamic_cast<G4MTRunManager *>(manager))
+        return manager->SetUserInitialization(new G4ThreadInitialization<G4UserWorkerThreadInitialization>);
 }
+
+#undef LUXRAND_SUB_EVENTS
 
 #endif
