@@ -60,6 +60,15 @@ int main() {
         check_together(theirs, ours);
         CHECK(theirs.GetLuxury() == ours.GetLuxury());
     }
-    luxrand::TRandom1 unseeded(0), repeated(unseeded.GetSeed());
-    check_together(unseeded, repeated);
+
+    // More than one pass through ROOT's table of seeds.
+    for (int i = 0; i < 500; ++i) {
+        const int row = fresh_count(20), column = fresh_count(2);
+        TRandom1 their_default, their_row(row, column, i % 5);
+        luxrand::TRandom1 our_default, our_row(row, column, i % 5);
+        CHECK(their_default.Rndm() == our_default.Rndm() && their_row.Rndm() == our_row.Rndm());
+    }
+
+    static_assert(sizeof(luxrand::TRandom1) <= sizeof(TRandom1));
+    static_assert(sizeof(luxrand::TRandomRanlux48) <= sizeof(TRandomRanlux48));
 }

@@ -2,129 +2,149 @@
 #ifndef LUXRAND_ROOT_HPP
 #define LUXRAND_ROOT_HPP
 
-#include <luxrand.hpp>
+#include <luxrand/root/generator.hpp>
 
-#include <TRandom.h>
+#include <TRandom1.h>
 
 #include <random>
+#include <sstream>
 
-#include <luxrand/detail/files.hpp>
-
-// A TRandom on any engine of the catalog. All of TRandom's distributions draw through Rndm().
-//
-// ROOT's object I/O does not know these classes. Save them with WriteRandom() and copy them with Clone().
-class luxrand::TRandom : public ::TRandom {
+class luxrand::TRandomRanluxpp : public luxrand_detail::root_plain_generator<luxrand_detail::ranluxpp_state> {
 public:
-    explicit TRandom(const std::string &spec, ULong64_t seed = 1, ULong64_t stream = 0)
-        : engine_(spec, seed, stream), stream_(stream) {
-        fSeed = static_cast<UInt_t>(seed);
-        SetName(("Random_" + spec).c_str());
-        SetTitle(("Random number generator: Luxrand's " + spec).c_str());
+    TRandomRanluxpp(ULong_t seed = 1) : root_plain_generator("root-ranluxpp") {
+        TRandomRanluxpp::SetSeed(seed);
     }
-
-    using ::TRandom::Rndm;
-    Double_t Rndm() override { return engine_.uniform(); }
-    void RndmArray(Int_t n, Double_t *array) override { engine_.fill(array, n > 0 ? std::size_t(n) : 0); }
-    void RndmArray(Int_t n, Float_t *array) override { engine_.fill(array, n > 0 ? std::size_t(n) : 0); }
-
-    // As in ROOT's MIXMAX and RANLUX++, 0 is a seed like any other and not a request for a random one.
-    void SetSeed(ULong_t seed = 0) override {
-        engine_.seed(seed, stream_);
-        fSeed = static_cast<UInt_t>(seed);
-    }
-
-    // The file is Luxrand's checkpoint.
-    void WriteRandom(const char *path) const override { luxrand_detail::write_file(path, engine_.save()); }
-    void ReadRandom(const char *path) override { engine_.load(luxrand_detail::read_file(path)); }
-
-    TObject *Clone(const char *name = "") const override { return named(new TRandom(*this), name); }
-
-protected:
-    static TObject *named(TRandom *copy, const char *name) {
-        if (name && *name) copy->SetName(name);
-        return copy;
-    }
-
-    engine engine_;
-
-private:
-    ULong64_t stream_;
-};
-
-class luxrand::TRandomRanluxpp final : public luxrand::TRandom {
-public:
-    TRandomRanluxpp(ULong_t seed = 1) : TRandom("root-ranluxpp", seed) {}
     TObject *Clone(const char *name = "") const override { return named(new TRandomRanluxpp(*this), name); }
+
+    void SetSeed(ULong_t seed = 0) override {
+        start(luxrand_detail::by_set_seed, static_cast<std::int64_t>(seed));
+        fSeed = static_cast<UInt_t>(seed);
+    }
 };
 
-class luxrand::TRandomMixMax final : public luxrand::TRandom {
+class luxrand::TRandomMixMax17 : public luxrand_detail::root_plain_generator<luxrand_detail::mixmax_state> {
+public:
+    TRandomMixMax17(ULong_t seed = 1) : root_plain_generator("root-mixmax17:luxury=0") {
+        TRandomMixMax17::SetSeed(seed);
+    }
+    TObject *Clone(const char *name = "") const override { return named(new TRandomMixMax17(*this), name); }
+
+    void SetSeed(ULong_t seed = 0) override {
+        const UInt_t halves[] = {static_cast<UInt_t>(seed), static_cast<UInt_t>(ULong64_t(seed) >> 32)};
+        start(luxrand_detail::by_set_seeds, {halves, std::size_t(halves[1] != 0 ? 2 : 1)});
+        fSeed = halves[0];
+    }
+};
+
+// A block of these two is long enough for the vector lanes, and no plain state serves them.
+class luxrand::TRandomMixMax : public luxrand::TRandom {
 public:
     TRandomMixMax(ULong_t seed = 1) : TRandom("root-mixmax240", seed) {}
     TObject *Clone(const char *name = "") const override { return named(new TRandomMixMax(*this), name); }
 };
 
-class luxrand::TRandomMixMax17 final : public luxrand::TRandom {
-public:
-    TRandomMixMax17(ULong_t seed = 1) : TRandom("root-mixmax17:luxury=0", seed) {}
-    TObject *Clone(const char *name = "") const override { return named(new TRandomMixMax17(*this), name); }
-};
-
-class luxrand::TRandomMixMax256 final : public luxrand::TRandom {
+class luxrand::TRandomMixMax256 : public luxrand::TRandom {
 public:
     TRandomMixMax256(ULong_t seed = 1) : TRandom("root-mixmax256:luxury=2", seed) {}
     TObject *Clone(const char *name = "") const override { return named(new TRandomMixMax256(*this), name); }
 };
 
-// ROOT scales std::ranlux48 by its largest value, and draws again after a zero.
-class luxrand::TRandomRanlux48 final : public luxrand::TRandom {
-public:
-    TRandomRanlux48(ULong_t seed = 1) : TRandom("std-ranlux48", seed) {}
-    TObject *Clone(const char *name = "") const override { return named(new TRandomRanlux48(*this), name); }
+namespace luxrand_detail {
 
-    using TRandom::Rndm;
-    Double_t Rndm() override {
+// ROOT scales std::ranlux48 by its largest value, and draws again after a zero.
+struct scaled_ranlux48 {
+    double flat() {
         std::uint64_t word;
-        do word = engine_.native();
+        do word = words();
         while (word == 0);
-        return static_cast<std::int64_t>(word) * (1.0 / (ranlux48::max)());
+        return double(std::int64_t(word)) * (1.0 / double((luxrand::ranlux48::max)()));
     }
-    void RndmArray(Int_t n, Double_t *array) override {
-        for (Int_t i = 0; i < n; ++i) array[i] = Rndm();
-    }
-    void RndmArray(Int_t n, Float_t *array) override {
-        for (Int_t i = 0; i < n; ++i) array[i] = static_cast<Float_t>(Rndm());
-    }
+
+    luxrand::ranlux48 words;
 };
 
-// As in ROOT, seed 0 asks for a random seed. GetSeed() tells which it was.
-class luxrand::TRandom1 final : public luxrand::TRandom {
+} // namespace luxrand_detail
+
+class luxrand::TRandomRanlux48 : public luxrand_detail::root_generator<luxrand_detail::scaled_ranlux48> {
 public:
-    TRandom1(UInt_t seed = 9876, Int_t lux = 3) : TRandom("root-trandom1"), luxury_(lux) {
-        SetSeed2(seed, lux);
-    }
-    TObject *Clone(const char *name = "") const override { return named(new TRandom1(*this), name); }
+    TRandomRanlux48(ULong_t seed = 1) : root_generator("std-ranlux48") { TRandomRanlux48::SetSeed(seed); }
+    TObject *Clone(const char *name = "") const override { return named(new TRandomRanlux48(*this), name); }
 
-    Int_t GetLuxury() const { return luxury_; }
-
-    void SetSeed(ULong_t seed) override { SetSeed2(static_cast<UInt_t>(seed), luxury_); }
-    void SetSeed2(UInt_t seed, Int_t lux = 3) {
-        while (seed == 0) seed = std::random_device()() & 0xffffff;
-        const UInt_t seeds[] = {seed, 0};
-        SetSeeds(seeds, lux);
-    }
-
-    // The list ends at a zero or after 24 values.
-    void SetSeeds(const UInt_t *seeds, Int_t lux = 3) {
-        if (!seeds || seeds[0] == 0) throw error("SetSeeds: the list is null or empty");
-        engine::seed_list list;
-        while (list.size() < 24 && seeds[list.size()] != 0) list.push_back(seeds[list.size()]);
-        engine_ = engine("root-trandom1:luxury=" + std::to_string(lux), list);
-        fSeed = seeds[0];
-        if (lux >= 0 && lux <= 4) luxury_ = lux;
+    void SetSeed(ULong_t seed = 0) override {
+        state_.words.seed(seed);
+        fSeed = static_cast<UInt_t>(seed);
     }
 
 private:
-    Int_t luxury_;
+    // The way to and from a checkpoint is the standard library's text.
+    std::string checkpoint() const final {
+        std::ostringstream out;
+        out << state_.words;
+        engine stream("std-ranlux48");
+        stream.load(out.str());
+        return stream.save();
+    }
+    void restore(const std::string &text) final {
+        engine stream("std-ranlux48");
+        stream.load(text);
+#ifdef __GLIBCXX__
+        std::istringstream in(stream.save("libstdcxx"));
+#else
+        std::istringstream in(stream.save("libcxx"));
+#endif
+        in >> state_.words;
+    }
+};
+
+class luxrand::TRandom1 : public luxrand_detail::root_plain_generator<luxrand_detail::ranlux_state> {
+public:
+    TRandom1() : TRandom1(table_seed(luxrand_detail::count_engine<TRandom1>() - 1, 0, 8)) {}
+    TRandom1(UInt_t seed, Int_t lux = 3) : root_plain_generator("root-trandom1") {
+        state_.luxury = lux;
+        TRandom1::SetSeed2(seed, lux);
+    }
+    TRandom1(Int_t row, Int_t column, Int_t lux) : TRandom1(table_seed(row, column, 20), lux) {}
+    TObject *Clone(const char *name = "") const override { return named(new TRandom1(*this), name); }
+
+    virtual Int_t GetLuxury() const { return state_.luxury; }
+    const UInt_t *GetTheSeeds() const { return list_ ? list_ : &fSeed; }
+    static void GetTableSeeds(UInt_t *seeds, Int_t index) { ::TRandom1::GetTableSeeds(seeds, index); }
+
+    void SetSeed(ULong_t seed) override { SetSeed2(static_cast<UInt_t>(seed), state_.luxury); }
+
+    // As in ROOT, seed 0 asks for an unrepeatable stream. One seed has only 24 bits, so that takes a list.
+    virtual void SetSeed2(UInt_t seed, Int_t lux = 3) {
+        start(luxrand_detail::by_set_seeds, seed != 0 ? luxrand_detail::seed_values(seed) : random_list(),
+              lux);
+        fSeed = seed;
+        list_ = nullptr;
+    }
+
+    // A null list means the last seed again.
+    virtual void SetSeeds(const UInt_t *seeds, Int_t lux = 3) {
+        if (!seeds) return SetSeed2(fSeed, lux);
+        start(luxrand_detail::by_set_seeds, luxrand_detail::seed_values::until_zero(seeds), lux);
+        fSeed = seeds[0];
+        list_ = seeds;
+    }
+
+private:
+    static UInt_t table_seed(int index, int column, int shift) {
+        return luxrand_detail::table_seed<UInt_t>(GetTableSeeds, index, column, shift);
+    }
+
+    // The list is whole, since the first values of a shorter one depend on its last digit alone.
+    static luxrand_detail::seed_values random_list() {
+        std::random_device device;
+        std::seed_seq spread{device(), device(), device(), device()};
+        UInt_t digits[24];
+        spread.generate(digits, digits + 24);
+        for (UInt_t &digit : digits) digit = 1 + digit % 0xffffff;
+        return {digits, 24};
+    }
+
+    // The caller's list, if the last seed was one.
+    const UInt_t *list_ = nullptr;
 };
 
 #endif

@@ -1,0 +1,170 @@
+// What the stand-ins for ROOT's generators share. Include <luxrand/root.hpp>, not this.
+#ifndef LUXRAND_ROOT_GENERATOR_HPP
+#define LUXRAND_ROOT_GENERATOR_HPP
+
+#include <luxrand.hpp>
+
+#include <TRandom.h>
+
+#include <memory>
+
+#include <luxrand/detail/files.hpp>
+#include <luxrand/detail/states.hpp>
+
+// A TRandom on any engine of the catalog. All of TRandom's distributions draw through Rndm().
+//
+// Only the constructor throws. As in ROOT, any other failure is reported by Error(), and changes nothing.
+class luxrand::TRandom : public ::TRandom {
+public:
+    explicit TRandom(const std::string &spec, ULong64_t seed = 1, ULong64_t stream = 0)
+        : TRandom(own_state(), spec) {
+        buffered_.reset(new buffered{engine(spec, seed, stream), stream});
+        note_seed(seed);
+    }
+    TRandom(const TRandom &other) : ::TRandom(other), buffered_(other.as_buffered()) {}
+    TRandom &operator=(const TRandom &other) {
+        if (buffered_)
+            buffered_.reset(other.as_buffered());
+        else
+            restore(other.checkpoint());
+        ::TRandom::operator=(other);
+        return *this;
+    }
+
+    using ::TRandom::Rndm;
+    Double_t Rndm() override { return buffered_->rng.uniform(); }
+    void RndmArray(Int_t n, Double_t *array) override {
+        buffered_->rng.fill(array, n > 0 ? std::size_t(n) : 0);
+    }
+    void RndmArray(Int_t n, Float_t *array) override {
+        buffered_->rng.fill(array, n > 0 ? std::size_t(n) : 0);
+    }
+
+    // As in ROOT's MIXMAX and RANLUX++, 0 is a seed like any other and not a request for a random one.
+    void SetSeed(ULong_t seed = 0) override {
+        attempt("SetSeed", [&] {
+            buffered_->rng.seed(seed, buffered_->stream);
+            note_seed(seed);
+        });
+    }
+
+    // The file is Luxrand's checkpoint.
+    void WriteRandom(const char *path) const override {
+        attempt("WriteRandom", [&] { luxrand_detail::write_file(path, checkpoint()); });
+    }
+    void ReadRandom(const char *path) override {
+        attempt("ReadRandom", [&] { restore(luxrand_detail::read_file(path)); });
+    }
+
+    TObject *Clone(const char *name = "") const override { return named(new TRandom(*this), name); }
+
+    // Write(), Read() and all else that puts an object in a ROOT file come here. With no dictionary for these
+    // classes, ROOT takes the object for a plain TRandom.
+    void Streamer(TBuffer &buffer) override {
+        Error(
+            "Streamer",
+            "a ROOT file cannot hold the state of %s: what it holds is read back as a plain TRandom, a weak "
+            "congruential generator. Use WriteRandom() and ReadRandom()",
+            GetName());
+        ::TRandom::Streamer(buffer);
+    }
+
+protected:
+    // For a class that has a plain state in place of the buffered engine, and overrides all that would use
+    // that.
+    struct own_state {};
+    TRandom(own_state, const std::string &spec) {
+        SetName(("Random_" + spec).c_str());
+        SetTitle(("Random number generator: Luxrand's " + spec).c_str());
+    }
+    TRandom(own_state, const TRandom &other) : ::TRandom(other) {}
+
+    virtual std::string checkpoint() const { return buffered_->rng.save(); }
+    virtual void restore(const std::string &text) { buffered_->rng.load(text); }
+
+    void warn_if_degenerate(const luxrand_detail::seed_values &seeds, const char *reason) const {
+        if (reason && *reason) Warning("SetSeed", "%s: %s", GetName(), seeds.warning(reason).c_str());
+    }
+
+    static TObject *named(TRandom *copy, const char *name) {
+        if (name && *name) copy->SetName(name);
+        return copy;
+    }
+
+private:
+    struct buffered {
+        engine rng;
+        ULong64_t stream;
+    };
+
+    buffered *as_buffered() const {
+        return buffered_ ? new buffered(*buffered_) : new buffered{engine::restore(checkpoint()), 0};
+    }
+
+    void note_seed(ULong64_t seed) {
+        fSeed = static_cast<UInt_t>(seed);
+        warn_if_degenerate(static_cast<std::int64_t>(seed), luxrand_seed_warning(buffered_->rng.handle()));
+    }
+
+    template <class Action> void attempt(const char *method, Action action) const {
+        try {
+            action();
+        } catch (const error &problem) {
+            Error(method, "%s: %s", GetName(), problem.what());
+        }
+    }
+
+    std::unique_ptr<buffered> buffered_;
+};
+
+namespace luxrand_detail {
+
+// A generator on a state whose flat() is the value of Rndm().
+template <class State> class root_generator : public luxrand::TRandom {
+public:
+    using luxrand::TRandom::Rndm;
+    Double_t Rndm() override { return state_.flat(); }
+    void RndmArray(Int_t n, Double_t *array) override {
+        for (Int_t i = 0; i < n; ++i) array[i] = state_.flat();
+    }
+    void RndmArray(Int_t n, Float_t *array) override {
+        for (Int_t i = 0; i < n; ++i) array[i] = static_cast<Float_t>(state_.flat());
+    }
+
+protected:
+    explicit root_generator(const char *spec) : luxrand::TRandom(own_state(), spec) {}
+    root_generator(const root_generator &other)
+        : luxrand::TRandom(own_state(), other), state_(other.state_) {}
+    root_generator &operator=(const root_generator &other) {
+        ::TRandom::operator=(other);
+        state_ = other.state_;
+        return *this;
+    }
+
+    State state_{};
+};
+
+// The same on a state that it shares with CLHEP's class.
+template <class State> class root_plain_generator : public root_generator<State> {
+protected:
+    using root_generator<State>::root_generator;
+
+    void start(seeding_route route, const seed_values &seeds, int lux = 0) {
+        this->warn_if_degenerate(seeds, seed_state(this->state_, route, seeds, lux));
+    }
+
+    std::string checkpoint() const final {
+        char text[1024];
+        return std::string(text, luxrand_root_save(State::kind, &this->state_, text, sizeof text));
+    }
+    void restore(const std::string &text) final {
+        // The library's own reader knows every encoding that a file can have.
+        const std::string tidy = luxrand::engine::restore(text).save();
+        if (luxrand_root_load(State::kind, &this->state_, tidy.data(), tidy.size()) != 0)
+            throw luxrand::error(luxrand_error());
+    }
+};
+
+} // namespace luxrand_detail
+
+#endif
