@@ -1,6 +1,7 @@
 // Fresh seeds against Boost's MIXMAX and RANLUX engines, with states passed in both directions.
 #include <boost/random/mixmax.hpp>
 #include <boost/random/ranlux.hpp>
+#include <boost/random/seed_seq.hpp>
 #include <boost/random/uniform_01.hpp>
 
 #include "check.hpp"
@@ -19,14 +20,36 @@ template <class Theirs> void check_states(Theirs &theirs, luxrand::engine &ours,
     check_together(from_ours, from_theirs);
 }
 
-template <class Theirs> void test_ranlux(const char *spec) {
+template <class Theirs> void test_ranlux(const char *spec, const char *format = "libcxx") {
     subject = spec;
     for (int round = 0; round < rounds(); ++round) {
         const auto seed = std::uint32_t(fresh());
         Theirs theirs(seed);
         luxrand::engine ours(spec, seed);
-        check_states(theirs, ours, "libcxx");
-        CHECK(text_of(theirs) == ours.save("libcxx"));
+        check_states(theirs, ours, format);
+        CHECK(text_of(theirs) == ours.save(format));
+    }
+}
+
+// The other ways to seed ranlux3 and ranlux4, and their versions that give reals.
+template <class Integers, class Reals> void test_numbered_ranlux(const std::string &spec) {
+    test_ranlux<Integers>(spec.c_str(), "txt");
+    for (int round = 0; round < rounds(); ++round) {
+        luxrand::engine::seed_list words(24);
+        for (std::int64_t &word : words) word = std::uint32_t(fresh());
+        boost::random::seed_seq sequence(words.begin(), words.end());
+        auto first = words.begin();
+        Integers by_sequence(sequence), by_range(first, words.end());
+        luxrand::engine listed(spec, words), generated(spec + ":seeding=generated", words);
+        check_together(by_sequence, listed);
+        const int skipped = fresh_count(12);
+        by_range.discard(skipped);
+        generated.skip(skipped);
+        check_together(by_range, generated);
+
+        Reals reals(static_cast<std::uint32_t>(words[0]));
+        luxrand::engine ours(spec, words[0]);
+        for (int i = 0; i < 100; ++i) CHECK(reals() == ours.uniform());
     }
 }
 
@@ -51,4 +74,6 @@ int main() {
     test_ranlux<boost::random::ranlux48_base>("std-ranlux48-base");
     test_ranlux<boost::random::ranlux24>("std-ranlux24");
     test_ranlux<boost::random::ranlux48>("std-ranlux48");
+    test_numbered_ranlux<boost::random::ranlux3, boost::random::ranlux3_01>("boost-ranlux3");
+    test_numbered_ranlux<boost::random::ranlux4, boost::random::ranlux4_01>("boost-ranlux4");
 }
