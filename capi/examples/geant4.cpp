@@ -34,7 +34,9 @@ static CLHEP::HepRandomEngine *new_engine(const std::string &name, int luxury) {
     if (name == "ranluxpp") return new LIBRARY::RanluxppEngine(seed);
     if (name == "ranlux") return new LIBRARY::RanluxEngine(seed, luxury);
     if (name == "ranlux64") return new LIBRARY::Ranlux64Engine(seed, luxury);
-    std::fprintf(stderr, "the engine must be mixmax, ranluxpp, ranlux or ranlux64\n");
+    if (name == "ranecu") return new LIBRARY::RanecuEngine(seed);
+    if (name == "james") return new LIBRARY::HepJamesRandom(seed);
+    std::fprintf(stderr, "the engine must be mixmax, ranluxpp, ranlux, ranlux64, ranecu or james\n");
     std::exit(2);
 }
 

@@ -102,6 +102,23 @@ typedef struct luxrand_fit {
 } luxrand_fit;
 
 /**
+ * For luxrand::RanecuEngine, as are the functions that take it. Each does what the member of its name does.
+ */
+typedef struct luxrand_ranecu {
+  long pairs[215][2];
+  uint32_t index;
+} luxrand_ranecu;
+
+/**
+ * For luxrand::HepJamesRandom, as are the functions that take it. The unread draws are those from the cursor on.
+ */
+typedef struct luxrand_ranmar {
+  uint32_t draws[96];
+  uint32_t cursor;
+  uint32_t window[99];
+} luxrand_ranmar;
+
+/**
  * The doubles that come next. Every engine starts with this, for the macro luxrand_f64() alone.
  */
 typedef struct luxrand_lent {
@@ -389,6 +406,84 @@ int luxrand_mixmax17_seed(luxrand_mixmax17 *state,
  * Multiplies the vector by the matrix, and sets the cursor to 1.
  */
 void luxrand_mixmax17_next_block(luxrand_mixmax17 *state) LUXRAND_DIRECT;
+
+/**
+ * The constructor that takes an index.
+ */
+int luxrand_ranecu_start(struct luxrand_ranecu *state, int index);
+
+/**
+ * The default constructor, after `earlier` others in the process.
+ */
+int luxrand_ranecu_start_default(struct luxrand_ranecu *state, uint32_t earlier);
+
+int luxrand_ranecu_set_index(struct luxrand_ranecu *state, int64_t index) LUXRAND_DIRECT;
+
+int luxrand_ranecu_set_seed(struct luxrand_ranecu *state, int64_t index, int second) LUXRAND_DIRECT;
+
+int luxrand_ranecu_set_seeds(struct luxrand_ranecu *state, int64_t u, int64_t v, int index) LUXRAND_DIRECT;
+
+double luxrand_ranecu_flat(struct luxrand_ranecu *state) LUXRAND_DIRECT;
+
+uint32_t luxrand_ranecu_unsigned(struct luxrand_ranecu *state) LUXRAND_DIRECT;
+
+void luxrand_ranecu_flat_array(struct luxrand_ranecu *state, double *out, size_t count) LUXRAND_DIRECT;
+
+int luxrand_ranecu_skip(struct luxrand_ranecu *state, uint64_t count);
+
+/**
+ * Writes 4 words.
+ */
+int luxrand_ranecu_put(const struct luxrand_ranecu *state, unsigned long *words);
+
+/**
+ * Reads 4 words, but for the tag.
+ */
+int luxrand_ranecu_get(struct luxrand_ranecu *state, const unsigned long *words, size_t count) LUXRAND_DIRECT;
+
+/**
+ * Reads a saved state in any of the class's forms.
+ */
+int luxrand_ranecu_restore(struct luxrand_ranecu *state, const char *text, size_t size);
+
+/**
+ * The seed of the constructor that takes a row and a column.
+ */
+uint32_t luxrand_ranmar_table_seed(int row, int column);
+
+/**
+ * The seed of the default constructor, after `earlier` others in the process.
+ */
+uint32_t luxrand_ranmar_default_seed(uint32_t earlier);
+
+int luxrand_ranmar_set_seed(struct luxrand_ranmar *state, int64_t seed);
+
+/**
+ * Makes more draws, once the cursor is at their end. Each is the `unsigned int`, and flat() is its top 24 bits.
+ */
+void luxrand_ranmar_next_block(struct luxrand_ranmar *state);
+
+void luxrand_ranmar_flat_array(struct luxrand_ranmar *state, double *out, size_t count);
+
+int luxrand_ranmar_skip(struct luxrand_ranmar *state, uint64_t count);
+
+/**
+ * Writes 202 words.
+ */
+int luxrand_ranmar_put(const struct luxrand_ranmar *state, unsigned long *words);
+
+/**
+ * Reads 202 words, but for the tag.
+ */
+int luxrand_ranmar_get(struct luxrand_ranmar *state, const unsigned long *words, size_t count);
+
+/**
+ * Reads a saved state in any of the class's forms. One from before 2005 also sets `seed`, unless that is NULL.
+ */
+int luxrand_ranmar_restore(struct luxrand_ranmar *state,
+                           const char *text,
+                           size_t size,
+                           long *seed);
 
 /**
  * Saves the state and returns its size in bytes. A NULL format means Luxrand's checkpoint, which is text;

@@ -31,6 +31,8 @@ template <class Manager, class Worker> void test(const char *name) {
     check_worker<Manager, Worker>(luxrand::MixMaxRng(5), -1);
     check_worker<Manager, Worker>(luxrand::LegacyMixMaxRng(5), -1);
     check_worker<Manager, Worker>(luxrand::RanluxppEngine(5), -1);
+    check_worker<Manager, Worker>(luxrand::RanecuEngine(5), -1);
+    check_worker<Manager, Worker>(luxrand::HepJamesRandom(5), -1);
     check_worker<Manager, Worker>(luxrand::RanluxEngine(5, 4), 4);
     check_worker<Manager, Worker>(luxrand::Ranlux64Engine(5, 2), 2);
 

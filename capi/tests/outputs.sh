@@ -18,7 +18,7 @@ same() {
 geant4() {
     export G4RUN_MANAGER_TYPE
     for G4RUN_MANAGER_TYPE in Serial MT Tasking; do
-        for engine in mixmax ranluxpp "ranlux 4" "ranlux 100" "ranlux64 2"; do
+        for engine in mixmax ranluxpp "ranlux 4" "ranlux 100" "ranlux64 2" ranecu james; do
             same "$@" $engine
         done
     done

@@ -1,1 +1,15 @@
-# The stand-ins for RANECU and RANMAR, and Pythia's engine.
+# The stand-ins for CLHEP's RANECU and RANMAR, and the engine for Pythia 8. This builds on clhep.cmake.
+
+stand_in_program(live_ranecu_ranmar live_ranecu_ranmar.cpp VALGRIND LINK luxrand::luxrand host_clhep RUN ${states})
+if(MODERN_CLHEP_PREFIX)
+  stand_in_program(live_modern_ranecu_ranmar live_ranecu_ranmar.cpp
+    LINK luxrand::luxrand host_modern_clhep RUN ${states})
+endif()
+
+mock(pythia Pythia8/Basics.h)
+stand_in_program(pythia pythia.cpp LINK luxrand::luxrand mock_pythia RUN ${states})
+set_target_properties(test_pythia PROPERTIES CXX_STANDARD 11)
+
+# Built so that it keeps compiling. Timings are no test.
+add_executable(bench_ranecu_ranmar ../benches/ranecu_ranmar.cpp)
+target_link_libraries(bench_ranecu_ranmar PRIVATE luxrand::luxrand ${bench_host})

@@ -2,18 +2,19 @@
 //!
 //! The state is a `window` of the last 97 words, which `seeding` fills, `lanes` draws from and `jump` moves.
 //! Every library keeps it as a `ring` of doubles. A `variant` (a file of `upstream`) adds one library's width of
-//! word, conversions and saved states.
+//! word, conversions and saved states, and `plain` is the state that the stand-in for CLHEP's class holds.
 
-pub(crate) mod jump;
-pub(crate) mod lanes;
+mod jump;
+mod lanes;
+pub(crate) mod plain;
 mod reference;
-pub(crate) mod ring;
-pub(crate) mod seeding;
+mod ring;
+mod seeding;
 #[cfg(test)]
 mod tests;
 pub(crate) mod upstream;
 mod variant;
-pub(crate) mod window;
+mod window;
 
 use crate::generator::Entry;
 

@@ -1,1 +1,4 @@
-//! CLHEP's `RanecuEngine` and `HepJamesRandom`.
+//! The states of the stand-ins for CLHEP's `RanecuEngine` and `HepJamesRandom`.
+
+pub use crate::ranecu::plain::Ranecu;
+pub use crate::ranmar::plain::Ranmar;

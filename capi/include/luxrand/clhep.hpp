@@ -3,7 +3,9 @@
 #ifndef LUXRAND_CLHEP_HPP
 #define LUXRAND_CLHEP_HPP
 
+#include <luxrand/clhep/james.hpp>
 #include <luxrand/clhep/mixmax.hpp>
+#include <luxrand/clhep/ranecu.hpp>
 #include <luxrand/clhep/ranlux.hpp>
 #include <luxrand/clhep/ranluxpp.hpp>
 

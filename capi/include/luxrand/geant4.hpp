@@ -24,6 +24,8 @@ inline CLHEP::HepRandomEngine *new_worker_engine(const CLHEP::HepRandomEngine *m
     if (dynamic_cast<const luxrand::LegacyMixMaxRng *>(master)) return new luxrand::LegacyMixMaxRng;
     if (dynamic_cast<const luxrand::MixMaxRng *>(master)) return new luxrand::MixMaxRng;
     if (dynamic_cast<const luxrand::RanluxppEngine *>(master)) return new luxrand::RanluxppEngine;
+    if (dynamic_cast<const luxrand::RanecuEngine *>(master)) return new luxrand::RanecuEngine;
+    if (dynamic_cast<const luxrand::HepJamesRandom *>(master)) return new luxrand::HepJamesRandom;
     if (auto *ours = dynamic_cast<const luxrand::RanluxEngine *>(master))
         return new luxrand::RanluxEngine(seed, ours->getLuxury());
     if (auto *ours = dynamic_cast<const luxrand::Ranlux64Engine *>(master))
