@@ -419,7 +419,7 @@ int luxrand_ranecu_start_default(struct luxrand_ranecu *state, uint32_t earlier)
 
 int luxrand_ranecu_set_index(struct luxrand_ranecu *state, int64_t index) LUXRAND_DIRECT;
 
-int luxrand_ranecu_set_seed(struct luxrand_ranecu *state, int64_t index, int second) LUXRAND_DIRECT;
+int luxrand_ranecu_set_seed(struct luxrand_ranecu *state, int64_t index, int offset_of_v) LUXRAND_DIRECT;
 
 int luxrand_ranecu_set_seeds(struct luxrand_ranecu *state, int64_t u, int64_t v, int index) LUXRAND_DIRECT;
 

@@ -102,10 +102,10 @@ pub extern "C" fn luxrand_ranecu_set_index(state: Option<&mut luxrand_ranecu>, i
 pub extern "C" fn luxrand_ranecu_set_seed(
     state: Option<&mut luxrand_ranecu>,
     index: i64,
-    second: c_int,
+    offset_of_v: c_int,
 ) -> c_int {
     with(state, -1, |state| {
-        state.set_seed(index, second);
+        state.set_seed(index, offset_of_v);
         Ok(0)
     })
 }

@@ -5,12 +5,11 @@
 
 #include <luxrand/clhep/engine.hpp>
 
-#include <CLHEP/Random/engineIDulong.h>
-
 namespace luxrand_detail {
 
-// A state of Class from before 2005 has OldNumbers numbers.
-template <class Class, int OldNumbers> class clhep_early_engine : public luxrand::HepRandomEngine {
+// Tag is CLHEP's checksum of the name of Class. A state from before 2005 has OldNumbers numbers.
+template <class Class, unsigned long Tag, int OldNumbers>
+class clhep_early_engine : public luxrand::HepRandomEngine {
 public:
     operator double() override { return flat(); }
     operator float() override { return static_cast<float>(flat()); }
@@ -20,7 +19,7 @@ public:
 
     // As in CLHEP, this checks the tag and getState() does not.
     bool get(const std::vector<unsigned long> &words) override {
-        if (words.empty() || (words[0] & 0xffffffff) != (CLHEP::engineIDulong<Class>() & 0xffffffff))
+        if (words.empty() || (words[0] & 0xffffffff) != Tag)
             return refuse("the vector does not begin with this engine's tag");
         return getState(words);
     }

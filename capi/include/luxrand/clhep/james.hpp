@@ -6,7 +6,8 @@
 
 #include <cstring>
 
-class luxrand::HepJamesRandom : public luxrand_detail::clhep_early_engine<luxrand::HepJamesRandom, 102> {
+class luxrand::HepJamesRandom
+    : public luxrand_detail::clhep_early_engine<luxrand::HepJamesRandom, 2226355706, 102> {
 public:
     static const unsigned int VECTOR_STATE_SIZE = 202;
 

@@ -4,7 +4,8 @@
 
 #include <luxrand/clhep/early.hpp>
 
-class luxrand::RanecuEngine : public luxrand_detail::clhep_early_engine<luxrand::RanecuEngine, 3> {
+class luxrand::RanecuEngine
+    : public luxrand_detail::clhep_early_engine<luxrand::RanecuEngine, 1878463799, 3> {
 public:
     RanecuEngine() {
         luxrand_ranecu_start_default(&state_,
@@ -47,8 +48,8 @@ public:
         luxrand_ranecu_set_index(&state_, index);
         show_pair();
     }
-    void setSeed(long index, int second = 0) override {
-        luxrand_ranecu_set_seed(&state_, index, second);
+    void setSeed(long index, int offset_of_v = 0) override {
+        luxrand_ranecu_set_seed(&state_, index, offset_of_v);
         show_pair();
     }
     // Reads exactly two seeds, into the pair of this index, or into the one in use if it is -1.
