@@ -29,9 +29,18 @@ public:
     explicit text_reader(std::basic_istream<Char, Traits> &in) : in_(in) {}
 
     // Letters, digits and hyphens.
-    std::string word() {
-        return after_space(
-            [](char c) { return is_digit(c) || c == '-' || ((c | 32) >= 'a' && (c | 32) <= 'z'); });
+    std::string word() { return after_space(is_in_word); }
+
+    // Takes a word, and tells whether it is `stem` and then `suffix`. Unlike word(), this never allocates.
+    bool word_is(const char *stem, const char *suffix) {
+        bool same = true;
+        skip_space();
+        consume(longest_word, [&](char c) {
+            if (!is_in_word(c)) return false;
+            same = same && c == (*stem ? *stem++ : *suffix++);
+            return true;
+        });
+        return same && !*stem && !*suffix;
     }
 
     // Unsigned decimal numbers, each followed by a blank.
@@ -74,6 +83,11 @@ private:
 
     static bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+    static bool is_in_word(char c) { return is_digit(c) || c == '-' || ((c | 32) >= 'a' && (c | 32) <= 'z'); }
+
+    char narrow(char c) const { return c; }
+    template <class Wide> char narrow(Wide c) const { return in_.narrow(c, '?'); }
+
     void skip_space() {
         consume(longest_state, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
     }
@@ -96,7 +110,7 @@ private:
         auto *buffer = in_.rdbuf();
         for (auto next = buffer->sgetc(); most-- > 0; next = buffer->snextc()) {
             if (Traits::eq_int_type(next, Traits::eof())) return in_.setstate(std::ios::eofbit);
-            if (!accept(in_.narrow(Traits::to_char_type(next), '?'))) return;
+            if (!accept(narrow(Traits::to_char_type(next)))) return;
         }
     }
 
