@@ -131,6 +131,7 @@ fn every_vector_loads_in_every_form() {
                 format!("42\t{blanks} \n"),
                 format!("{{\"state\": [{commas}]}}"),
                 format!("12:00:01 Svc  INFO  Stream =  Digits_3 {blanks} \n12:00:02 done\n17\n"),
+                format!("\x1b[1mVTX \x1b[0;32m{blanks}\x1b[0m\n"),
                 format!("Run 1\nUvec\n{lines}\n17\nRun 2\n"),
             ] {
                 assert_holds(&file, &engine);
@@ -286,6 +287,7 @@ fn a_generator_that_we_lack_is_named() {
         let [Err(error)] = &inspect(file).collect::<Vec<_>>()[..] else { panic!("{}", file.escape_ascii()) };
         assert!(error.to_string().contains("no saved state"));
     }
+    assert!(refusal("clhep-mixmax", b"\x1f\x8b\x08\0\0\0").contains("gzip -dc"));
 }
 
 #[test]
@@ -314,6 +316,14 @@ fn a_damaged_state_in_a_log_is_listed_and_never_mended() {
             "{error}"
         );
         assert!(refusal("clhep-ranlux64", file).contains("holds 2"));
+    }
+}
+
+#[test]
+fn a_damaged_checkpoint_is_taken_for_nothing_else() {
+    let status = text(&running("clhep-mixmax", 1), "rndm").replace("V[N]", "");
+    for file in [format!("luxrand-checkpoint x\n{status}"), format!("luxrand-checkpoint x crc32\n{status}")] {
+        assert!(states(file)[0].fits().unwrap_err().to_string().contains("version"));
     }
 }
 

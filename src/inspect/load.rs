@@ -25,7 +25,8 @@ impl<F> Generator<F> {
             Err(refusal) if refusal.kind() == ErrorKind::State && file.len() <= MAX_STATE_BYTES => refusal,
             outcome => return outcome,
         };
-        let Some(state) = self.choose(file)? else { return Err(refusal) };
+        let state =
+            self.choose(inspect(file).map(|state| state.map_err(|none| refusal.clone().advising(none))))?;
         let (name, fits) = (self.entry().name, state.fits());
         let refusal = match (&state.found.owner, &fits) {
             (Owner::Foreign(_), Err(foreign)) => return Err(Error::state("engine", foreign)),
@@ -47,11 +48,12 @@ impl<F> Generator<F> {
     }
 
     /// The only state of the file, or the record that the spec asks for.
-    fn choose(&self, file: &[u8]) -> Result<Option<SavedState>> {
+    fn choose(&self, states: impl Iterator<Item = Result<SavedState>>) -> Result<SavedState> {
         let spec = self.spec();
         let thread = Spec::parse(&spec)?.integer("thread", 0..=u32::MAX.into())?;
         let (mut count, mut records, mut chosen) = (0, false, None);
-        for state in inspect(file).map_while(Result::ok) {
+        for state in states {
+            let state = state?;
             records = state.found.record;
             if count == thread.filter(|_| records).unwrap_or(0) {
                 chosen = Some(state);
@@ -60,8 +62,7 @@ impl<F> Generator<F> {
         }
         let takes_thread = records && self.entry().parameters.iter().any(|&(key, _)| key == "thread");
         match chosen {
-            _ if count == 0 => Ok(None),
-            Some(state) if count == 1 || records && thread.is_some() => Ok(Some(state)),
+            Some(state) if count == 1 || records && thread.is_some() => Ok(state),
             _ if takes_thread => {
                 let problem =
                     format!("the file has {count}; choose one with thread=0 to {} in the spec", count - 1);

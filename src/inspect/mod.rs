@@ -6,7 +6,7 @@ mod load;
 use std::io::Read;
 use std::sync::OnceLock;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::saved::{self, Found, Owner};
 pub use fit::Fit;
 
@@ -43,7 +43,7 @@ pub fn inspect<'a>(file: impl Read + 'a) -> impl Iterator<Item = Result<SavedSta
         }
         first => first.is_none(),
     };
-    let refusal = none.then(|| Err(Error::state("header", "no saved state was found in the file")));
+    let refusal = none.then(|| Err(Error::new(ErrorKind::State, "no saved state was found in the file")));
     refusal.into_iter().chain(states.take_while(move |_| !none))
 }
 

@@ -43,7 +43,10 @@ impl<'a> Iterator for Cursor<'a> {
 
     fn next(&mut self) -> Option<&'a str> {
         let text = self.rest.trim_start_matches(parts_words);
-        let (word, rest) = text.split_at(text.find(parts_words).unwrap_or(text.len()));
+        // Text with no blanks is taken in parts, or each key word in it would cost a scan of all the rest.
+        const LONGEST: usize = 128;
+        let end = text.char_indices().find(|&(at, c)| parts_words(c) || at >= LONGEST);
+        let (word, rest) = text.split_at(end.map_or(text.len(), |(at, _)| at));
         self.rest = rest;
         (!word.is_empty()).then_some(word)
     }

@@ -7,6 +7,7 @@ use std::fmt::Display;
 
 use super::cursor::{Cursor, is_integer, name_at_end, parts_words};
 use super::found::{Found, Owner};
+use crate::checkpoint::Reader;
 use crate::text::{decode, join};
 
 /// The shortest list that may have words around it: the state of `std::ranlux48_base`. Fewer numbers make
@@ -54,7 +55,8 @@ pub(super) fn states(file: Vec<u8>) -> Vec<Found> {
         _ if unbroken => return vec![lists[0].state(&all)],
         _ => {}
     }
-    vec![Found::new(foreign(&text).unwrap_or(Owner::Unknown), file)]
+    let owner = if Reader::recognises(&text) { Some(Owner::Luxrand) } else { foreign(&text) };
+    vec![Found::new(owner.unwrap_or(Owner::Unknown), file)]
 }
 
 impl<'a> Row<'a> {

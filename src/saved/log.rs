@@ -16,6 +16,8 @@ const PIECE: u64 = 1 << 20;
 const AHEAD: usize = 1 << 16;
 /// How far before its key word a state, with its name, may begin.
 const BEHIND: usize = 512;
+/// What begins a command to a terminal.
+const ESCAPE: &str = "\x1b[";
 
 pub(super) struct Log<R> {
     file: Chain<io::Cursor<Vec<u8>>, R>,
@@ -80,7 +82,13 @@ impl<R: Read> Log<R> {
             return Err(Error::state("size", format!("longer than the limit of {} GiB", MAX_BYTES >> 30)));
         }
         self.ended = length < PIECE;
+        // A colour code may have begun in the last piece.
+        let fresh = boundary(&self.window, self.window.len().saturating_sub(BEHIND)).max(self.at);
         self.window += &self.encoding.decode(&piece);
+        if self.window[fresh..].contains(ESCAPE) {
+            let coloured = self.window.split_off(fresh);
+            push_without_colours(&mut self.window, &coloured);
+        }
         Ok(())
     }
 }
@@ -100,6 +108,19 @@ impl<R: Read> Iterator for Log<R> {
                 (self.ended, self.at) = (true, self.window.len());
                 return Some(Err(error));
             }
+        }
+    }
+}
+
+/// Leaves out the codes, such as `ESC[1;32m`, that would otherwise be read as part of the word beside them.
+fn push_without_colours(plain: &mut String, coloured: &str) {
+    let mut parts = coloured.split(ESCAPE);
+    plain.extend(parts.next());
+    for part in parts {
+        let letter = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match letter.strip_prefix(['m', 'K']) {
+            Some(text) => plain.push_str(text),
+            None => plain.extend([ESCAPE, part]),
         }
     }
 }

@@ -16,7 +16,7 @@ mod show;
 use std::io::Read;
 
 use crate::checkpoint::{MAX_STATE_BYTES, Reader};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::text::{self, Encoding};
 pub(crate) use found::{Found, Owner};
 use log::Log;
@@ -33,7 +33,7 @@ pub(crate) fn find<'a>(mut file: impl Read + 'a) -> Result<States<'a>> {
     file.by_ref().take(MAX_STATE_BYTES as u64 + 1).read_to_end(&mut head).map_err(Error::reading)?;
     // Pythia's state begins with its seed, which may be any four bytes.
     if let Some(tool) = decompressor(&head).filter(|_| head.len() != PYTHIA_BYTES) {
-        return Err(Error::state("header", format!("the file is compressed; unpack it with `{tool}`")));
+        return Err(Error::new(ErrorKind::State, format!("the file is compressed; unpack it with `{tool}`")));
     }
     let (encoding, mark) = Encoding::of(&head);
     if head.len() > MAX_STATE_BYTES {
@@ -46,6 +46,7 @@ pub(crate) fn find<'a>(mut file: impl Read + 'a) -> Result<States<'a>> {
     if let Some(layout) = raw::Layout::of(&head) {
         return Ok(Box::new((0..layout.count).map(move |index| Ok(layout.state(&head, index)))));
     }
+    // A checkpoint may be far longer than the reach of the search through a log.
     if is_one_checkpoint(&text::decode(&head)) {
         return Ok(Box::new([Ok(Found::new(Owner::Luxrand, head))].into_iter()));
     }
@@ -76,7 +77,8 @@ fn is_text(sample: &str) -> bool {
         && sample.chars().filter(char::is_ascii).count() >= quarter
 }
 
-/// A checkpoint may be far longer than the reach of the search through a log.
+/// Whether the text claims to be a checkpoint, and has nothing after its first checksum.
 fn is_one_checkpoint(text: &str) -> bool {
-    Reader::recognises(text) && Reader::open(text).is_ok()
+    Reader::recognises(text)
+        && text.split_once("crc32").is_none_or(|(_, end)| end.split_whitespace().nth(1).is_none())
 }
