@@ -1,4 +1,5 @@
-# Builds the Rust crate, and makes from its archive one object that defines only the functions of luxrand.h.
+# Builds the Rust crates, and makes from the C interface's archive one object that defines only Luxrand's
+# functions.
 #
 # Left as it is, the archive would clash with any other Rust library in a program, and a static link could take
 # Rust's cbrt or fmod in place of the C library's.
@@ -8,16 +9,24 @@ set(LUXRAND_CARGO_TARGET_DIR ${PROJECT_BINARY_DIR}/cargo CACHE PATH "Where cargo
 set(rust_archive ${LUXRAND_CARGO_TARGET_DIR}/release/libluxrand_capi.a)
 set(rust_object ${PROJECT_BINARY_DIR}/luxrand_core.o)
 
+set(rust_packages --package luxrand-capi)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  set(preload_archive ${LUXRAND_CARGO_TARGET_DIR}/release/libluxrand_preload.a)
+  list(APPEND rust_packages --package luxrand-preload)
+endif()
+
 # Cargo knows best whether there is anything to do, so it always runs.
 add_custom_target(luxrand_cargo
-  COMMAND ${LUXRAND_CARGO} build --release --locked --package luxrand-capi --target-dir ${LUXRAND_CARGO_TARGET_DIR}
+  COMMAND ${LUXRAND_CARGO} build --release --locked ${rust_packages} --target-dir ${LUXRAND_CARGO_TARGET_DIR}
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-  BYPRODUCTS ${rust_archive}
+  BYPRODUCTS ${rust_archive} ${preload_archive}
   USES_TERMINAL VERBATIM)
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/luxrand.h)
 file(STRINGS include/luxrand.h functions REGEX "^[a-z].*luxrand_[a-z0-9_]+\\(")
 string(REGEX MATCHALL "luxrand_[a-z0-9_]+" functions "${functions}")
+# gsl/state.h declares this one, which is private.
+list(APPEND functions luxrand_gsl_first_block)
 
 if(APPLE)
   list(TRANSFORM functions PREPEND "-u;_" OUTPUT_VARIABLE roots)
@@ -42,13 +51,15 @@ function(link_rust_core target)
   target_link_libraries(${target} PRIVATE pthread m ${CMAKE_DL_LIBS})
 endfunction()
 
+# The arguments after the target are the names to export, or patterns.
 # The library also stays loaded after dlclose, since threads that end later still call its destructors.
-function(export_only target pattern)
+function(export_only target)
   if(APPLE)
-    target_link_options(${target} PRIVATE LINKER:-exported_symbol,_${pattern})
+    list(TRANSFORM ARGN PREPEND LINKER:-exported_symbol,_ OUTPUT_VARIABLE exports)
+    target_link_options(${target} PRIVATE ${exports})
   else()
     set(script ${PROJECT_BINARY_DIR}/${target}.map)
-    file(CONFIGURE OUTPUT ${script} CONTENT "{ global: ${pattern}; local: *; };\n")
+    file(CONFIGURE OUTPUT ${script} CONTENT "{ global: ${ARGN}; local: *; };\n")
     target_link_options(${target} PRIVATE
       LINKER:--version-script=${script},--gc-sections,-Bsymbolic-functions,-z,nodelete)
   endif()

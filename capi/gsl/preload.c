@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "error.h"
 #include "state.h"
 
 #define REPLACE(name, stream, bits)                                                                          \
@@ -23,13 +24,7 @@ static const uint32_t STOCK_SIZES[STREAMS] = {
     [RANLXS2] = 320, [RANLXD1] = 120,   [RANLXD2] = 120,
 };
 
-/* Weak, since LD_PRELOAD also reaches programs without GSL, such as the shell that starts the job. */
-void gsl_error(const char *reason, const char *file, int line, int code) __attribute__((weak));
-
-static int fail(const char *reason) {
-    if (gsl_error) gsl_error(reason, "libluxrand_gsl", 0, RNG_FAILED);
-    return RNG_FAILED;
-}
+#define FAIL(reason) luxrand_gsl_fail(reason, __builtin_return_address(0))
 
 static int is_ours(const struct rng *rng) { return rng->type->get_double == state_uniform; }
 
@@ -50,8 +45,8 @@ int gsl_rng_fwrite(FILE *file, const struct rng *rng) {
     unsigned char room[LARGEST_STOCK_STATE];
     size_t size;
     const unsigned char *bytes = stock_bytes(rng, room, &size);
-    if (!bytes) return fail(luxrand_error());
-    return fwrite(bytes, 1, size, file) == size ? RNG_SUCCESS : fail("fwrite failed");
+    if (!bytes) return FAIL(luxrand_error());
+    return fwrite(bytes, 1, size, file) == size ? RNG_SUCCESS : FAIL("fwrite failed");
 }
 
 void gsl_rng_print_state(const struct rng *rng) {
@@ -64,11 +59,11 @@ void gsl_rng_print_state(const struct rng *rng) {
 int gsl_rng_fread(FILE *file, struct rng *rng) {
     if (!is_ours(rng))
         return fread(rng->state, 1, rng->type->size, file) == rng->type->size ? RNG_SUCCESS
-                                                                              : fail("fread failed");
+                                                                              : FAIL("fread failed");
 
     struct state *state = rng->state;
     struct origin origin = {.seed = 1, .size = STOCK_SIZES[luxrand_gsl_origin(state)->stream]};
-    if (fread(origin.stock, 1, origin.size, file) != origin.size) return fail("fread failed");
+    if (fread(origin.stock, 1, origin.size, file) != origin.size) return FAIL("fread failed");
     /* Stock GSL takes the luxury level from the file, so a sibling type's state is as good as this type's. */
     for (origin.stream = RANLUX; origin.stream < STREAMS; origin.stream++) {
         luxrand *engine = STOCK_SIZES[origin.stream] == origin.size ? luxrand_gsl_engine_at(&origin) : NULL;
@@ -81,5 +76,5 @@ int gsl_rng_fread(FILE *file, struct rng *rng) {
     /* Report why this type refused it, and not why the last sibling did. */
     origin.stream = state->origin.stream;
     luxrand_free(luxrand_gsl_engine_at(&origin));
-    return fail(luxrand_error());
+    return FAIL(luxrand_error());
 }

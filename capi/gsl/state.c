@@ -129,38 +129,13 @@ static void generate(const struct state *state, double *out, size_t count) {
     slot->position = state->made + count;
 }
 
-/* The first block of gsl_rng_ranlux and gsl_rng_ranlux389. Nothing is discarded before it, so stock GSL has
- * it sooner than an engine can be seeded. The seeding is L'Ecuyer's generator, four steps at a time once in
- * range. */
-static void first_ranlux_block(uint64_t seed, double *out) {
-    const int64_t m = 2147483563, a = 40014, a4 = a * a % m * (a * a % m) % m;
-    int64_t e[BLOCK + 1];
-    int32_t x[2 * BLOCK], carry = 0;
-    e[0] = seed == 0 ? 314159265 : (int64_t)seed;
-    for (int i = 1; i <= BLOCK; i++) {
-        if (i >= 4 && (uint64_t)e[i - 4] < (uint64_t)m) {
-            e[i] = (int64_t)((uint64_t)(e[i - 4] * a4) % (uint64_t)m);
-        } else {
-            e[i] = a * (e[i - 1] % (m / a)) - m % a * (e[i - 1] / (m / a));
-            e[i] += e[i] < 0 ? m : 0;
-        }
-        x[BLOCK - i] = (int32_t)(e[i] & 0xffffff);
-    }
-    for (int n = BLOCK; n < 2 * BLOCK; n++) {
-        const int32_t difference = x[n - 10] - x[n - 24] - carry;
-        carry = difference < 0;
-        x[n] = difference & 0xffffff;
-        *out++ = x[n] * 0x1p-24;
-    }
-}
-
 double luxrand_gsl_refill(struct state *state) {
     const struct origin *origin = luxrand_gsl_origin(state);
     /* A short stream makes few values that it will not use. */
     const size_t count = state->made == 0 ? BLOCK : state->made < VALUES / 2 ? 2 * state->made : VALUES;
     double *first = state->values + (VALUES - count);
     if (state->made == 0 && origin->size == 0 && (origin->stream == RANLUX || origin->stream == RANLUX389))
-        first_ranlux_block(origin->seed, first);
+        luxrand_gsl_first_block(origin->seed, first);
     else
         generate(state, first, count);
     state->made += count;

@@ -13,7 +13,7 @@ for library in *.so; do
     readelf -lW "$library" | grep GNU_STACK | grep -q ' RW ' || fail "$library: the stack is executable"
     dynamic=$(readelf -dW "$library")
     [[ $dynamic != *TEXTREL* ]] || fail "$library: not position independent"
-    [[ $library == libluxrand_gsl.so || $dynamic == *"soname: [$library.0]"* ]] || fail "$library: wrong soname"
+    [[ $library == libluxrand_@(gsl|preload).so || $dynamic == *"soname: [$library.0]"* ]] || fail "$library: wrong soname"
 done
 
 declared=$(grep -hE '^[a-z].*luxrand_' "$2/luxrand.h" "$2/luxrand/gsl.h" | grep -v '^static ' |
@@ -21,5 +21,9 @@ declared=$(grep -hE '^[a-z].*luxrand_' "$2/luxrand.h" "$2/luxrand/gsl.h" | grep 
 diff <(echo "$declared") <(exports -D libluxrand.so) || fail "libluxrand.so does not export what the headers declare"
 ! exports libluxrand.a | grep -v '^luxrand_' || fail "libluxrand.a defines foreign names"
 ! exports -D libluxrand_gsl.so | grep -v '^gsl_rng_' || fail "libluxrand_gsl.so exports more than GSL's names"
+! exports -D libluxrand_preload.so | grep -Ev '^(gsl_rng_(ranl|memcpy$)|_ZN5CLHEP1[24]Ranlux)' ||
+    fail "libluxrand_preload.so exports more than it replaces"
+! readelf -dW libluxrand_preload.so | grep NEEDED | grep -Ev '\[(lib(c|dl|m|pthread)\.so|ld-linux)' ||
+    fail "libluxrand_preload.so needs more than the C library"
 ! exports -D libluxrand_{james,luscher,luscher105,openqcd}.so | grep -Ev '^(ranl|rlux|rlx)' ||
     fail "a replacement exports more than the original"

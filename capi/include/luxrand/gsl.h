@@ -1,7 +1,7 @@
 /* Luxrand's own engines as GSL generators: gsl_rng_alloc(luxrand_gsl_ranluxpp). Link with libluxrand.
  *
  * gsl_rng_uniform() is luxrand_f64(), gsl_rng_get() is luxrand_u32(), and gsl_rng_set() selects stream 0.
- * For GSL's own RANLUX types there is no header: preload libluxrand_gsl.so, or link it before libgsl. */
+ * For GSL's own RANLUX types there is no header: preload libluxrand_preload.so. */
 #ifndef LUXRAND_GSL_H
 #define LUXRAND_GSL_H
 

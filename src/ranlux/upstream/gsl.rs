@@ -61,6 +61,27 @@ pub(in crate::ranlux) const RANLXS2: Entry = ranlx!("ranlxs", 2, Unit::Digits, S
 pub(in crate::ranlux) const RANLXD1: Entry = ranlx!("ranlxd", 1, Unit::Words, D_SEEDS, D_FLAWS);
 pub(in crate::ranlux) const RANLXD2: Entry = ranlx!("ranlxd", 2, Unit::Words, D_SEEDS, D_FLAWS);
 
+/// The words, oldest first, that `gsl_rng_set` gives `gsl_rng_ranlux` and `gsl_rng_ranlux389`. The borrow is 0.
+#[inline]
+pub fn ranlux_seeded(seed: u64) -> [u64; WORDS] {
+    james_window(table(congruential(if seed == 0 { 314_159_265 } else { seed as i64 }))).words
+}
+
+/// The same for the three `gsl_rng_ranlxs` types.
+pub fn ranlxs_seeded(seed: u64) -> [u64; WORDS] {
+    register_words(seed.max(1) as u32)
+}
+
+/// The same for the two `gsl_rng_ranlxd` types.
+pub fn ranlxd_seeded(seed: u64) -> [u64; WORDS] {
+    register_words((seed.max(1) as i32).unsigned_abs()).map(|word| word ^ WORD_MASK)
+}
+
+fn register_words(seed: u32) -> [u64; WORDS] {
+    let mut register = ShiftRegister::new(seed);
+    std::array::from_fn(|_| register.take(48))
+}
+
 /// A C structure of the right size, read field by field.
 struct Fields<'a>(&'a [u8]);
 
@@ -115,9 +136,8 @@ impl Variant for Ranlux {
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        let seed = seed.one(0, Seed::UNSIGNED_64_BITS)? as i64;
-        let window = james_window(table(congruential(if seed == 0 { 314_159_265 } else { seed })));
-        Ok(sequence.start([Window { carry: false, ..window }], 0))
+        let words = ranlux_seeded(seed.one(0, Seed::UNSIGNED_64_BITS)? as u64);
+        Ok(sequence.start([Window { words, carry: false }], 0))
     }
 
     fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
@@ -170,11 +190,8 @@ impl Variant for Ranlx {
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        let seed = seed.one(0, Seed::UNSIGNED_64_BITS)?.max(1) as u32;
-        let (seed, flip) =
-            if self.0 == Unit::Words { ((seed as i32).unsigned_abs(), WORD_MASK) } else { (seed, 0) };
-        let mut register = ShiftRegister::new(seed);
-        let words = std::array::from_fn(|_| register.take(48) ^ flip);
+        let seed = seed.one(0, Seed::UNSIGNED_64_BITS)? as u64;
+        let words = if self.0 == Unit::Words { ranlxd_seeded(seed) } else { ranlxs_seeded(seed) };
         Ok(sequence.start([Window { words, carry: false }], sequence.block()))
     }
 

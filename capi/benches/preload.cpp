@@ -1,0 +1,151 @@
+// The gain of an unchanged program: preload PREFIX/lib/libluxrand_preload.so PREFIX/lib/libluxrand_gsl.so
+// [FILTER]
+//
+// The libraries are opened beside the hosts and not preloaded, so that all of them can be timed in one
+// process. GSL's rows have a twin for libluxrand_gsl.so.
+#include <CLHEP/Random/Ranlux64Engine.h>
+#include <CLHEP/Random/RanluxEngine.h>
+#if __has_include(<CLHEP/Random/RanluxppEngine.h>)
+#include <CLHEP/Random/RanluxppEngine.h>
+#define HAVE_RANLUXPP
+#endif
+#include <cstring>
+#include <dlfcn.h>
+#include <gsl/gsl_rng.h>
+#include <memory>
+#include <vector>
+
+#include "race.hpp"
+
+static void *preloaded, *older;
+
+static long next_seed() {
+    static long number;
+    return 1 + ++number * 7919 % 99999989;
+}
+
+template <class Draw> static double sum_of(int draws, Draw draw) {
+    double sum = 0;
+    for (int i = 0; i < draws; ++i) sum += draw();
+    return sum;
+}
+
+using Rng = std::shared_ptr<gsl_rng>;
+
+static Rng seeded(const gsl_rng_type *type) {
+    Rng rng(gsl_rng_alloc(type), gsl_rng_free);
+    gsl_rng_set(rng.get(), next_seed());
+    return rng;
+}
+
+// `habit` makes the call to time from a type.
+template <class Habit> static void race_gsl(const gsl_rng_type *stock, const std::string &name, Habit habit) {
+    const std::string symbol = std::string("gsl_rng_") + stock->name,
+                      title = std::string("GSL ") + stock->name;
+    const auto type_in = [&](void *library) {
+        return *static_cast<gsl_rng_type **>(dlsym(library, symbol.c_str()));
+    };
+    race(title + ", " + name, habit(stock), habit(type_in(preloaded)));
+    race(title + ", " + name + " (libluxrand_gsl)", habit(stock), habit(type_in(older)));
+}
+
+static void gsl(const gsl_rng_type *stock) {
+    race_gsl(stock, "one stream",
+             [](auto *type) { return [rng = seeded(type)] { return gsl_rng_uniform(rng.get()); }; });
+    for (int draws : {1, 100, 512})
+        race_gsl(stock, "seed and " + std::to_string(draws), [draws](auto *type) {
+            return [draws, rng = seeded(type)] {
+                gsl_rng_set(rng.get(), next_seed());
+                return sum_of(draws, [rng = rng.get()] { return gsl_rng_uniform(rng); });
+            };
+        });
+    race_gsl(stock, "1000 in turn", [](auto *type) {
+        std::vector<Rng> rngs(1000);
+        for (Rng &rng : rngs) rng = seeded(type);
+        return [rngs] {
+            double sum = 0;
+            for (const Rng &rng : rngs) sum += sum_of(24, [&] { return gsl_rng_uniform(rng.get()); });
+            return sum;
+        };
+    });
+    race_gsl(stock, "restore and 50", [](auto *type) {
+        return [rng = seeded(type), mark = seeded(type)] {
+            std::memcpy(rng->state, mark->state, rng->type->size);
+            return sum_of(50, [&] { return gsl_rng_uniform(rng.get()); });
+        };
+    });
+}
+
+// The member functions that a class's vtable would hold if `library` were preloaded.
+struct Members {
+    using This = CLHEP::HepRandomEngine *;
+    double (*flat)(This);
+    void (*flat_array)(This, int, double *);
+    void (*set_seed)(This, long, int);
+
+    Members(void *library, const std::string &name) {
+        const auto find = [&](auto &function, const char *member) {
+            const std::string symbol = "_ZN5CLHEP" + std::to_string(name.size()) + name + member;
+            void *address = dlsym(library, symbol.c_str());
+            *reinterpret_cast<void **>(&function) = address ? address : dlsym(RTLD_DEFAULT, symbol.c_str());
+        };
+        find(flat, "4flatEv");
+        find(flat_array, "9flatArrayEiPd");
+        find(set_seed, "7setSeedEli");
+    }
+};
+
+template <class Engine, class... Luxury> static void clhep(const std::string &name, Luxury... luxury) {
+    const auto run = [&](const std::string &habit_name, auto habit) {
+        const std::string title = (name + ... + (" " + std::to_string(luxury))) + ", " + habit_name;
+        const auto call = [&](void *library, size_t count) {
+            std::vector<Engine> engines;
+            while (engines.size() < count) engines.emplace_back(next_seed(), luxury...);
+            return [habit, engines, members = Members(library, name)]() mutable {
+                return habit(members, engines);
+            };
+        };
+        const size_t count = habit_name == "1000 in turn" ? 1000 : 1;
+        race(title, call(RTLD_DEFAULT, count), call(preloaded, count));
+    };
+    const auto draw = [](Members &members, Engine &engine, int draws) {
+        return sum_of(draws, [&] { return members.flat(&engine); });
+    };
+    run("one stream", [](auto &members, auto &engines) { return members.flat(&engines[0]); });
+    for (int draws : {1, 100, 5000})
+        run("seed and " + std::to_string(draws), [=](auto &members, auto &engines) {
+            members.set_seed(&engines[0], next_seed(), (0 + ... + luxury));
+            return draw(members, engines[0], draws);
+        });
+    run("1000 in turn", [=](auto &members, auto &engines) {
+        double sum = 0;
+        for (Engine &engine : engines) sum += draw(members, engine, 24);
+        return sum;
+    });
+    run("put, get and 50", [=](auto &members, auto &engines) {
+        engines[0].get(engines[0].put());
+        return draw(members, engines[0], 50);
+    });
+    // The array of Ranlux64Engine is a loop over the virtual flat.
+    if (name == "Ranlux64Engine") return;
+    for (int size : {1, 4, 1000})
+        run("array of " + std::to_string(size), [size](auto &members, auto &engines) {
+            double values[1000];
+            members.flat_array(&engines[0], size, values);
+            return values[0];
+        });
+}
+
+int main(int argc, char **argv) {
+    if (argc < 3 || !(preloaded = dlopen(argv[1], RTLD_NOW)) || !(older = dlopen(argv[2], RTLD_NOW)))
+        return std::fputs("usage: preload libluxrand_preload.so libluxrand_gsl.so [FILTER]\n", stderr), 2;
+    begin_table(argc > 3 ? argv[3] : "");
+    for (auto *type : {gsl_rng_ranlux, gsl_rng_ranlux389, gsl_rng_ranlxs0, gsl_rng_ranlxs1, gsl_rng_ranlxs2,
+                       gsl_rng_ranlxd1, gsl_rng_ranlxd2})
+        gsl(type);
+    for (int luxury : {0, 1, 3, 4}) clhep<CLHEP::RanluxEngine>("RanluxEngine", luxury);
+    for (int luxury : {0, 1}) clhep<CLHEP::Ranlux64Engine>("Ranlux64Engine", luxury);
+#ifdef HAVE_RANLUXPP
+    clhep<CLHEP::RanluxppEngine>("RanluxppEngine");
+#endif
+}
