@@ -10,6 +10,8 @@ use std::ops::RangeInclusive;
 use crate::checkpoint::Reader;
 use crate::clhep_text::int_field;
 use crate::error::{Error, Result, quoted};
+use crate::generator::{Convert, Kind};
+use crate::kernel::Cpu;
 use crate::spec::Spec;
 use crate::text::Tokens;
 
@@ -34,11 +36,41 @@ pub trait StandIn {
     /// Goes where `n` outputs would lead.
     fn skip(&mut self, n: u64);
 
+    /// Writes the bits of the next `flat()`s to the front of a long array, and returns how many. They come
+    /// straight from the vector lanes, which take about a microsecond to start.
+    fn fill(&mut self, _out: &mut [u64]) -> usize {
+        0
+    }
+
     /// Writes what the original's `put()` returns, as far as there is room.
     fn put(&self, words: &mut [c_ulong]);
 
     /// Goes on from the words of [`put`](Self::put). A refused state changes nothing.
     fn get(&mut self, words: &[c_ulong]) -> Result<()>;
+
+    /// The same from the text of the original's `saveStatus`.
+    fn import(&mut self, text: &str) -> Result<()>;
+}
+
+/// [`StandIn::fill`] from a source of outputs. Each piece is converted while it is still in the cache.
+pub(crate) fn fill_doubles(
+    cpu: Cpu,
+    format: &dyn Convert,
+    out: &mut [u64],
+    mut generate: impl FnMut(&mut [u64]) -> usize,
+) -> usize {
+    const PIECE: usize = 4608;
+    let mut made = 0;
+    loop {
+        let room = PIECE.min(out.len() - made);
+        let piece = &mut out[made..][..room];
+        let count = generate(piece);
+        if count == 0 {
+            return made;
+        }
+        format.convert(cpu, Kind::F64, &mut piece[..count]);
+        made += count;
+    }
 }
 
 /// A [`StandIn`] that also serves a class of ROOT's, whose only saved state is Luxrand's checkpoint.
@@ -80,6 +112,24 @@ pub(crate) trait Fields {
     #[inline(always)]
     fn half(&mut self, field: impl Display + Copy) -> Result<u64> {
         self.unsigned(field, u32::MAX.into())
+    }
+
+    /// The next `M` numbers, if it is quickly seen that none has a bit outside `mask`. Otherwise none is taken.
+    fn within_mask<const M: usize>(&mut self, _mask: u64) -> Option<[u64; M]> {
+        None
+    }
+
+    /// An array of `M` numbers of 32 bits, of which `each` make one element.
+    #[inline(always)]
+    fn halves<const M: usize>(&mut self, array: &'static str, each: usize) -> Result<[u64; M]> {
+        if let Some(halves) = self.within_mask(u32::MAX.into()) {
+            return Ok(halves);
+        }
+        let mut halves = [0; M];
+        for (i, half) in halves.iter_mut().enumerate() {
+            *half = self.half(Element(array, i / each))?;
+        }
+        Ok(halves)
     }
 }
 
@@ -139,13 +189,27 @@ impl<'a, const N: usize> Words<'a, N> {
     }
 
     #[inline(always)]
+    fn word(&self, i: usize) -> u64 {
+        self.words[i].into()
+    }
+
+    #[inline(always)]
     fn take(&mut self) -> u64 {
         self.next += 1;
-        self.words[self.next - 1].into()
+        self.word(self.next - 1)
     }
 }
 
 impl<const N: usize> Fields for Words<'_, N> {
+    #[inline(always)]
+    fn within_mask<const M: usize>(&mut self, mask: u64) -> Option<[u64; M]> {
+        let numbers: [u64; M] = std::array::from_fn(|i| self.word(self.next + i));
+        (numbers.iter().fold(0, |bits, number| bits | number) & !mask == 0).then(|| {
+            self.next += M;
+            numbers
+        })
+    }
+
     #[inline(always)]
     fn unsigned(&mut self, field: impl Display + Copy, most: u64) -> Result<u64> {
         match self.take() {

@@ -80,10 +80,12 @@ template <class Rows> void saving(Rows &row) {
         row("put()" + then,
             [=](Any &e) { return [=, e = opaque(&e)] { return e->put()[1] + draws(e, count); }; });
         row("get()" + then, [=](Any &e) {
-            std::vector<std::vector<unsigned long>> states(64);
-            for (auto &state : states) draws(&e, 1001), state = e.put();
-            return
-                [=, e = opaque(&e), i = 0u]() mutable { return e->get(states[++i % 64]) + draws(e, count); };
+            // With fewer, the processor would learn the branches that upstream's steps take.
+            std::vector<std::vector<unsigned long>> states(4096);
+            for (auto &state : states) draws(&e, 101), state = e.put();
+            return [=, e = opaque(&e), i = 0u]() mutable {
+                return e->get(states[++i * 997 % 4096]) + draws(e, count);
+            };
         });
     }
     row("<<", [](Any &e) {

@@ -152,6 +152,11 @@ const char *luxrand_clhep_seed(int kind,
 int luxrand_clhep_skip(int kind, void *state, uint64_t n);
 
 /**
+ * Writes the next values of flat() to the front of a long array, and returns how many.
+ */
+size_t luxrand_clhep_fill(int kind, void *state, double *out, size_t count);
+
+/**
  * Overwrites `count` words with the vector that the original's put() returns.
  */
 int luxrand_clhep_put(int kind, const void *state, unsigned long *words, size_t count);
@@ -160,6 +165,11 @@ int luxrand_clhep_put(int kind, const void *state, unsigned long *words, size_t 
  * Goes on from such a vector.
  */
 int luxrand_clhep_get(int kind, void *state, const unsigned long *words, size_t count);
+
+/**
+ * Goes on from the text of the original's saveStatus().
+ */
+int luxrand_clhep_import(int kind, void *state, const void *status_file, size_t size);
 
 /**
  * Moves a RanluxppEngine on to its next block.

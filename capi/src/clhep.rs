@@ -31,6 +31,12 @@ unsafe fn typed_mut<'a, S>(state: *mut c_void) -> Result<&'a mut S> {
     plain(unsafe { state.cast::<S>().as_mut() })
 }
 
+/// `bytes` must be null or point to `size` of them.
+unsafe fn text<'a>(bytes: *const c_void, size: usize) -> Result<&'a str> {
+    // SAFETY: the caller's promise.
+    Ok(str::from_utf8(unsafe { array("text", bytes.cast::<u8>(), size) }?)?)
+}
+
 /// The state of the class with this number, as a trait object. The numbers are those of `states.hpp`.
 macro_rules! by_class {
     ($typed:ident($state:expr, $class:expr) as $object:ty, $($number:literal => $name:ty),*) => {
@@ -80,6 +86,28 @@ pub unsafe extern "C" fn luxrand_clhep_skip(kind: c_int, state: *mut c_void, n: 
     })
 }
 
+/// Writes the next values of flat() to the front of a long array, and returns how many.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_clhep_fill(
+    kind: c_int,
+    state: *mut c_void,
+    out: *mut f64,
+    count: usize,
+) -> usize {
+    guard(0, || {
+        let (state, out) = (by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn), out.cast::<u64>());
+        check_array("out", out, count)?;
+        if count == 0 || !out.is_aligned() {
+            return Ok(0);
+        }
+        // SAFETY: the headers pass an array of that length, which is initialised before it becomes a slice.
+        Ok(state.fill(unsafe {
+            out.write_bytes(0, count);
+            slice::from_raw_parts_mut(out, count)
+        }))
+    })
+}
+
 /// Overwrites `count` words with the vector that the original's put() returns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_clhep_put(
@@ -109,6 +137,21 @@ pub unsafe extern "C" fn luxrand_clhep_get(
         // SAFETY: the headers pass an array of that length.
         let words = unsafe { array("words", words, count) }?;
         Ok(by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn).get(words)?)
+    })
+}
+
+/// Goes on from the text of the original's saveStatus().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn luxrand_clhep_import(
+    kind: c_int,
+    state: *mut c_void,
+    status_file: *const c_void,
+    size: usize,
+) -> c_int {
+    // SAFETY: the headers pass that many bytes.
+    status(|| {
+        Ok(by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn)
+            .import(unsafe { text(status_file, size) }?)?)
     })
 }
 
@@ -169,7 +212,7 @@ pub unsafe extern "C" fn luxrand_root_load(
 ) -> c_int {
     status(|| {
         // SAFETY: the headers pass that many bytes.
-        let text = str::from_utf8(unsafe { array("checkpoint", checkpoint.cast::<u8>(), size) }?)?;
+        let text = unsafe { text(checkpoint, size) }?;
         Ok(by_class!(ROOT typed_mut(state, kind) as &mut dyn RootStandIn).restore(text)?)
     })
 }

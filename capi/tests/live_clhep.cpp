@@ -30,7 +30,7 @@ static void check_together(Any &a, Any &b) {
     for (int left = fresh_count(10); left > 0; --left) CHECK(a.flat() == b.flat());
     for (int left = fresh_count(6); left > 0; --left)
         CHECK(unsigned(a) == unsigned(b) && float(a) == float(b));
-    std::vector<double> first(fresh_count(10)), second(first.size());
+    std::vector<double> first(fresh_count(fresh() % 4 ? 10 : 14)), second(first.size());
     a.flatArray(int(first.size()), first.data());
     b.flatArray(int(second.size()), second.data());
     CHECK(first == second && a.name() == b.name());

@@ -28,6 +28,9 @@ static void check_together(TRandom &a, TRandom &b) {
     a.RndmArray(int(first.size()), first.data());
     b.RndmArray(int(second.size()), second.data());
     CHECK(first == second && a.GetSeed() == b.GetSeed());
+    std::vector<double> doubles(fresh_count(13));
+    a.RndmArray(int(doubles.size()), doubles.data());
+    for (double value : doubles) CHECK(value == b.Rndm());
 }
 
 // TRandomRanlux48 scales the words in its own way.

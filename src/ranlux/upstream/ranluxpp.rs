@@ -4,9 +4,10 @@ use std::ffi::c_ulong;
 
 use crate::checkpoint::Writer;
 use crate::clhep_text::ClhepText;
-use crate::clhep_words::{Element, Fields, RootStandIn, Route, StandIn, Words, open_checkpoint};
+use crate::clhep_words::{Fields, RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
+use crate::kernel::Cpu;
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::native::{self, LUXURY};
 use crate::ranlux::plain::Ranlux;
@@ -133,10 +134,8 @@ fn saved(window: &Window, used: usize) -> [u64; SAVED] {
 
 #[inline(always)]
 fn read(fields: &mut impl Fields) -> Result<(Window, usize)> {
-    let mut limbs = [0; 9];
-    for (i, limb) in limbs.iter_mut().enumerate() {
-        *limb = fields.half(Element("state", 2 * i))? | fields.half(Element("state", 2 * i + 1))? << 32;
-    }
+    let pieces = fields.halves::<18>("state", 1)?;
+    let limbs = std::array::from_fn(|i| pieces[2 * i] | pieces[2 * i + 1] << 32);
     let window = Window { words: Residue(limbs).words(), carry: fields.unsigned("carry", 1)? == 1 };
     match fields.unsigned("position", 48 * WORDS as u64)? {
         bits if bits % 48 == 0 => Ok((window, bits as usize / 48)),
@@ -176,6 +175,11 @@ impl RanluxppEngine {
         *self = Self::new(block.words, block.borrow != 0, used);
     }
 
+    #[inline(always)]
+    fn take(&mut self, (window, used): (Window, usize)) -> Result<()> {
+        refuse_fixed_point("state", &window).map(|()| *self = Self::new(window.words, window.carry, used))
+    }
+
     /// Replaces the block by the next one, and sets the cursor to 0.
     #[inline]
     pub fn next_block(&mut self) {
@@ -200,13 +204,31 @@ impl StandIn for RanluxppEngine {
         }
     }
 
+    /// CLHEP drops a zero and ROOT keeps it, so a piece that has one is left to single draws.
+    fn fill(&mut self, out: &mut [u64]) -> usize {
+        let cpu = Cpu::auto_or_portable();
+        let mut sequence = native::sequence(cpu, LUXURY);
+        sequence.start([self.window()], self.cursor as usize);
+        fill_doubles(cpu, &Rounded::<true>, out, |piece| {
+            let count = sequence.generate(piece);
+            if Rounded::<true>.first_rejected(cpu, Kind::F64, &piece[..count]).is_some() {
+                return 0;
+            }
+            *self = Self::new(sequence.window().words, sequence.window().carry, sequence.used);
+            count
+        })
+    }
+
     fn put(&self, words: &mut [c_ulong]) {
         Words::write(TEXT.tag, saved(&self.window(), self.cursor as usize), words);
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        let (window, used) = read(&mut Words::<SAVED>::after(TEXT.tag, words)?)?;
-        refuse_fixed_point("state", &window).map(|()| *self = Self::new(window.words, window.carry, used))
+        self.take(read(&mut Words::<SAVED>::after(TEXT.tag, words)?)?)
+    }
+
+    fn import(&mut self, text: &str) -> Result<()> {
+        self.take(TEXT.read(text, |tokens| read(tokens))?)
     }
 }
 

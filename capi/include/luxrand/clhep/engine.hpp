@@ -71,6 +71,9 @@ protected:
     // A refusal leaves its reason for luxrand_error().
     virtual bool read_words(const unsigned long *words, std::size_t count) = 0;
 
+    // A class may know a short way for the file that its original writes.
+    virtual bool read_usual_file(const std::string &) { return false; }
+
     // What follows the begin tag on a stream. Reading it complains by itself.
     virtual std::string body() const { return "\nUvec\n" + lines_of(put()); }
     virtual bool read_body(reader in) {
@@ -96,8 +99,10 @@ protected:
     // The library knows every form that a file can have, and what may be appended to it.
     void restore_status(const char *path) {
         attempt([&] {
+            const std::string text = luxrand_detail::read_file(path);
+            if (read_usual_file(text)) return;
             engine stream(original().spec);
-            stream.load(luxrand_detail::read_file(path));
+            stream.load(text);
             getState(words_of(stream.save(original().vector_format)));
         });
     }
@@ -115,10 +120,10 @@ protected:
         }
     }
 
-    // Whether this is surely no object of a user's class.
+    // Whether this is surely no object of a user's class. Comparing addresses can miss, but is always quick.
     template <class Class> bool is_exactly() const {
 #if defined(__cpp_rtti) || defined(__GXX_RTTI)
-        return typeid(*this) == typeid(Class);
+        return &typeid(*this) == &typeid(Class);
 #else
         return false;
 #endif
@@ -184,6 +189,16 @@ protected:
     }
     bool read_words(const unsigned long *words, std::size_t count) final {
         return luxrand_clhep_get(State::kind, &state_, words, count) == 0;
+    }
+
+    bool read_usual_file(const std::string &text) final {
+        return luxrand_clhep_import(State::kind, &state_, text.data(), text.size()) == 0;
+    }
+
+    // fill_by_flat() with the library's help for a long array.
+    template <class Class, class Draw> void fill(int size, double *out, Draw draw) {
+        const int filled = is_exactly<Class>() ? fill_if_long(state_, size, out) : 0;
+        fill_by_flat<Class>(size - filled, out + filled, draw);
     }
 
     State state_{};

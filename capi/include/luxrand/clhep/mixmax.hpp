@@ -17,10 +17,10 @@ public:
 
     double flat() override { return state_.flat(); }
     void flatArray(const int size, double *vect) override {
-        fill_by_flat<MixMaxRng>(size, vect, [this] { return state_.flat(); });
+        fill<MixMaxRng>(size, vect, [this] { return state_.flat(); });
     }
     operator double() override { return flat(); }
-    operator float() override { return static_cast<float>(flat()); }
+    operator float() override { return static_cast<float>(is_exactly<MixMaxRng>() ? state_.flat() : flat()); }
     operator unsigned int() override { return static_cast<unsigned int>(state_.word()); }
 
     void setSeed(long seed, int = 0) override { start(luxrand_detail::by_set_seed, seed); }

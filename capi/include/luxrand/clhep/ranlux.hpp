@@ -45,7 +45,7 @@ public:
 
     // As in CLHEP, this does not call flat().
     void flatArray(const int size, double *vect) override {
-        for (int i = 0; i < size; ++i) vect[i] = state_.flat();
+        for (int i = fill_if_long(state_, size, vect); i < size; ++i) vect[i] = state_.flat();
     }
     operator unsigned int() override {
         const unsigned int high = clhep_ranlux::operator unsigned int();

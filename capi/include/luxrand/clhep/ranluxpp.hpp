@@ -16,7 +16,7 @@ public:
 
     double flat() override { return state_.nonzero_flat(); }
     void flatArray(const int size, double *vect) override {
-        fill_by_flat<RanluxppEngine>(size, vect, [this] { return state_.nonzero_flat(); });
+        fill<RanluxppEngine>(size, vect, [this] { return state_.nonzero_flat(); });
     }
     operator double() override { return flat(); }
     operator float() override { return static_cast<float>(flat()); }

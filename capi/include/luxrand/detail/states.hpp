@@ -112,6 +112,11 @@ struct ranlux64_state {
     std::int32_t luxury;
 };
 
+// How much of the front of an array the library has filled. Only a long one repays starting the vector lanes.
+template <class State> int fill_if_long(State &state, int size, double *out) {
+    return size < 1024 ? 0 : int(luxrand_clhep_fill(State::kind, &state, out, std::size_t(size)));
+}
+
 // The calls that seed an engine, in the library's order.
 enum seeding_route { by_constructor, by_set_seed, by_set_seeds, by_default_constructor };
 

@@ -146,6 +146,13 @@ protected:
 
 // The same on a state that it shares with CLHEP's class.
 template <class State> class root_plain_generator : public root_generator<State> {
+public:
+    using root_generator<State>::RndmArray;
+    void RndmArray(Int_t n, Double_t *array) override {
+        const int filled = fill_if_long(this->state_, n, array);
+        root_generator<State>::RndmArray(n - filled, array + filled);
+    }
+
 protected:
     using root_generator<State>::root_generator;
 

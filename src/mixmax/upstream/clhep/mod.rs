@@ -1,10 +1,12 @@
 //! CLHEP's `MixMaxRng`, which is Geant4's default engine.
 
 mod plain;
+mod saved;
 
-use self::plain::{LARGEST, N, TAG, read, resume, saved, scrambled};
+use self::plain::{resume, scrambled};
+use self::saved::{BEGIN, END, N, TAG, read_text, saved};
 use crate::checkpoint::{Reader, Writer};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Format, Source};
 use crate::kernel::Cpu;
 use crate::mixmax::matrix::{Matrix, Vector};
@@ -14,10 +16,8 @@ use crate::mixmax::sequence::Sequence;
 use crate::mixmax::variant::{Variant, rounded, seed_by_jump, upstream};
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::text::{Tokens, join};
+use crate::text::join;
 
-const BEGIN: &str = "MixMaxRng-begin";
-const END: &str = "MixMaxRng-end";
 /// Marks an output of the legacy engine for which it had to step first.
 const STEPPED: u64 = 1 << 63;
 
@@ -117,52 +117,10 @@ impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
     }
 
     fn import(&mut self, sequence: &mut Sequence, state: &str) -> Result<()> {
-        let mut tokens = Tokens::new(state);
-        let state = match tokens.word("header")? {
-            BEGIN => {
-                self.seed = tokens.signed("seed", Seed::ANY_64_BITS)? as i64;
-                let fields = read_fields(|field| tokens.number(field, 0..=LARGEST))?;
-                // The states of distributions may follow.
-                tokens.expect("end", END)?;
-                fields
-            }
-            first if first.parse() == Ok(TAG) => {
-                read(&mut tokens).and_then(|state| tokens.end().map(|()| state))?
-            }
-            first if first == "mixmax" || state.contains('{') => read_status(state)?,
-            first => {
-                let expected = format!("`mixmax state`, `{BEGIN}`, {TAG} or a Luxrand checkpoint");
-                return Err(Error::state("header", format!("found {}, expected {expected}", quoted(first))));
-            }
-        };
+        let (state, seed) = read_text(state)?;
+        self.seed = seed.unwrap_or(self.seed);
         resume(sequence, &state)
     }
-}
-
-/// The vector, counter and sum, which both texts hold in this order.
-fn read_fields(mut read: impl FnMut(&str) -> Result<u64>) -> Result<Mixmax17> {
-    let mut words = [0; N];
-    for (i, word) in words.iter_mut().enumerate() {
-        *word = read(&format!("V[{i}]"))?;
-    }
-    Ok(Mixmax17 { words, cursor: read("counter")?.try_into().unwrap_or(u32::MAX), sum: read("sumtot")? })
-}
-
-/// What `saveStatus` writes. Like CLHEP, this passes over any text before the vector and after the sum.
-fn read_status(state: &str) -> Result<Mixmax17> {
-    let (header, body) = state.split_once('{').unwrap_or((state, ""));
-    let [header, body] = [header, body].map(|text| text.replace(['=', ';', '}'], " "));
-    let mut header = Tokens::new(&header);
-    if header.any(|word| word == "N") {
-        header.expect("N", &N.to_string())?;
-    }
-    let mut tokens = Tokens::new(&body);
-    read_fields(|field| {
-        if !field.starts_with('V') {
-            tokens.expect(field, field)?;
-        }
-        tokens.number(field, 0..=LARGEST)
-    })
 }
 
 impl<const LEGACY: bool> Format for Clhep<LEGACY> {

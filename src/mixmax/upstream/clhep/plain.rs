@@ -2,23 +2,18 @@
 
 use std::ffi::c_ulong;
 
+use super::saved::{LARGEST, N, SAVED, TAG, read_text, read_vector, saved};
 use crate::checkpoint::Writer;
-use crate::clhep_words::{Element, Fields, RootStandIn, Route, StandIn, Words, open_checkpoint};
+use crate::clhep_words::{RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
 use crate::error::{Error, Result};
-use crate::generator::Degenerate;
-use crate::mixmax::matrix::{AMBIGUOUS, Matrix, Vector};
+use crate::generator::{Degenerate, Format};
+use crate::kernel::Cpu;
+use crate::mixmax::matrix::Vector;
 use crate::mixmax::plain::{Mixmax17, sequence};
-use crate::mixmax::residue::{P, positive_sum, reduce};
+use crate::mixmax::residue::{BITS, P, positive_sum, reduce};
 use crate::mixmax::sequence::Sequence;
-use crate::mixmax::variant::seed_by_jump;
+use crate::mixmax::variant::{rounded, seed_by_jump};
 
-pub(super) const N: usize = Matrix::N17.n;
-/// The first word of the state as a vector, by which CLHEP tells its engines apart.
-pub(super) const TAG: u64 = 2888826676;
-/// The largest word that upstream's arithmetic leaves.
-pub(super) const LARGEST: u64 = P + AMBIGUOUS - 1;
-/// The numbers of that vector, after its tag.
-const SAVED: usize = 2 * N + 3;
 /// Knuth's multiplier, with which `setSeed` scrambles its argument.
 const SCRAMBLER: u64 = 6364136223846793005;
 const ROOT_NAME: &str = "root-mixmax17";
@@ -41,39 +36,6 @@ pub(super) fn resume(sequence: &mut Sequence, state: &Mixmax17) -> Result<()> {
     sequence.set(Vector { words: state.words.into(), sum: state.sum }, state.cursor.into(), ["V", "sumtot"])
 }
 
-/// The vector's words, the counter and the sum. All but the counter are in halves, the low one first.
-#[inline(always)]
-pub(super) fn saved(state: &Mixmax17) -> [u64; SAVED] {
-    let (mut saved, halves) = ([0; SAVED], |word: u64| [word & 0xffff_ffff, word >> 32]);
-    saved.as_chunks_mut().0.iter_mut().zip(state.words).for_each(|(to, word)| *to = halves(word));
-    saved[2 * N] = state.cursor.into();
-    saved[2 * N + 1..].copy_from_slice(&halves(state.sum));
-    saved
-}
-
-#[inline(always)]
-pub(super) fn read(fields: &mut impl Fields) -> Result<Mixmax17> {
-    #[inline(always)]
-    fn word(fields: &mut impl Fields, field: impl std::fmt::Display + Copy) -> Result<u64> {
-        match fields.half(field)? | fields.half(field)? << 32 {
-            word @ ..=LARGEST => Ok(word),
-            word => Err(too_large(field, word)),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn too_large(field: impl std::fmt::Display, word: u64) -> Error {
-        Error::state(&field.to_string(), format!("its halves make {word}, which is more than {LARGEST}"))
-    }
-
-    let mut words = [0; N];
-    for (i, to) in words.iter_mut().enumerate() {
-        *to = word(fields, Element("V", i))?;
-    }
-    Ok(Mixmax17 { words, cursor: fields.half("counter")? as u32, sum: word(fields, "sumtot")? })
-}
-
 /// Takes on a state from outside. One that is plainly sound is spared the allocation of a [`Sequence`].
 #[inline(always)]
 fn take(state: &mut Mixmax17, given: Mixmax17) -> Result<()> {
@@ -83,6 +45,31 @@ fn take(state: &mut Mixmax17, given: Mixmax17) -> Result<()> {
     }
     *state = given;
     Ok(())
+}
+
+fn as_sequence<T>(state: &mut Mixmax17, work: impl FnOnce(&mut Sequence) -> T) -> T {
+    let mut sequence = sequence();
+    sequence.vector.words.copy_from_slice(&state.words);
+    (sequence.vector.sum, sequence.cursor) = (state.sum, state.cursor as usize);
+    let result = work(&mut sequence);
+    *state = Mixmax17::of(&sequence);
+    result
+}
+
+/// The doubles that today's CLHEP and ROOT share.
+#[derive(Clone, Copy)]
+struct Doubles;
+
+impl Format for Doubles {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        BITS
+    }
+
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        rounded(output)
+    }
 }
 
 impl StandIn for Mixmax17 {
@@ -102,11 +89,16 @@ impl StandIn for Mixmax17 {
     }
 
     fn skip(&mut self, n: u64) {
-        let mut sequence = sequence();
-        (sequence.vector, sequence.cursor) =
-            (Vector { words: self.words.into(), sum: self.sum }, self.cursor as usize);
-        sequence.skip(n.into());
-        *self = Self::of(&sequence);
+        as_sequence(self, |sequence| sequence.skip(n.into()));
+    }
+
+    fn fill(&mut self, out: &mut [u64]) -> usize {
+        as_sequence(self, |sequence| {
+            fill_doubles(Cpu::auto_or_portable(), &Doubles, out, |piece| {
+                sequence.generate(piece);
+                piece.len()
+            })
+        })
     }
 
     fn put(&self, words: &mut [c_ulong]) {
@@ -114,7 +106,11 @@ impl StandIn for Mixmax17 {
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        take(self, read(&mut Words::<SAVED>::after(TAG, words)?)?)
+        take(self, read_vector(&mut Words::<SAVED>::after(TAG, words)?)?)
+    }
+
+    fn import(&mut self, text: &str) -> Result<()> {
+        take(self, read_text(text)?.0)
     }
 }
 

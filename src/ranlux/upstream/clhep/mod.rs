@@ -3,7 +3,7 @@
 pub(crate) mod plain;
 mod ring;
 
-use self::ring::{ROOT_NAME, Ring, TEXT, byte_of, stride};
+use self::ring::{ROOT_NAME, Ring, TEXT, byte_of, layout, stride};
 use super::james::level;
 use super::james::padded::Padded;
 use super::seeding::{DEFAULT_SEED, list};
@@ -11,7 +11,6 @@ use super::{INT, seeding_parameter};
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Purpose};
-use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::sequence::{LONG_AGO, Sequence};
 use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS};
@@ -45,7 +44,10 @@ pub(in crate::ranlux) const RANLUX: Entry = Entry {
     build: |spec, cpu| {
         let lux = spec.integer("luxury", INT)?.unwrap_or(3);
         let set_seed = spec.choice("seeding", &ROUTES)?;
-        source(Clhep { lux: lux as i32, set_seed, negative: 0 }, Sequence::new(cpu, layout(lux)))
+        source(
+            Clhep { lux: lux as i32, set_seed, negative: 0 },
+            Sequence::new(cpu, layout(stride(lux as i32))),
+        )
     },
 };
 
@@ -61,16 +63,13 @@ pub(in crate::ranlux) const TRANDOM1: Entry = Entry {
     formats: &[],
     examples: &["root-trandom1"],
     build: |spec, cpu| {
-        source(Trandom1, Sequence::new(cpu, layout(spec.integer("luxury", INT)?.unwrap_or(3))))
+        let lux = spec.integer("luxury", INT)?.unwrap_or(3);
+        source(Trandom1, Sequence::new(cpu, layout(stride(lux as i32))))
     },
 };
 
 /// Whether each route is `setSeed`.
 const ROUTES: [(&str, bool); 3] = [("constructor", false), ("set-seed", true), ("set-seeds", false)];
-
-fn layout(lux: i128) -> Layout {
-    Layout::running(stride(lux as i32), Unit::Padded, DIGITS)
-}
 
 #[derive(Clone)]
 struct Trandom1;
@@ -115,7 +114,7 @@ impl Clhep {
         degenerate
     }
 
-    /// One output of [`Unit::PaddedWithByte`], from a window with negative digits.
+    /// One padded output with its byte, from a window with negative digits.
     fn draw(&mut self, sequence: &mut Sequence<1>) -> u64 {
         let mut ring = self.ring(sequence);
         // Only a forged checkpoint has negative digits that outlast their block.

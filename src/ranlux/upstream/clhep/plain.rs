@@ -2,28 +2,32 @@
 
 use std::ffi::c_ulong;
 
-use super::ring::{ROOT_NAME, Ring, SAVED, TEXT, byte_of, stride};
+use super::ring::{ROOT_NAME, Ring, SAVED, TEXT, byte_of, layout, stride};
 use crate::checkpoint::Writer;
-use crate::clhep_words::{RootStandIn, Route, StandIn, Words, open_checkpoint};
+use crate::clhep_words::{RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
 use crate::error::Result;
 use crate::generator::{Degenerate, Format};
+use crate::kernel::Cpu;
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::plain::Ranlux;
+use crate::ranlux::sequence::Sequence;
 use crate::ranlux::soundness::degenerate;
 use crate::ranlux::upstream::INT;
 use crate::ranlux::upstream::james::padded::Padded;
 use crate::ranlux::upstream::james::{level, plain};
 use crate::ranlux::window::{DIGITS, Window, digit};
 
-/// The bits of the cursor that count draws.
-const COUNT_BITS: u32 = 8;
+/// Marks the cursor of a state that holds upstream's window. Below it is the count of draws, and from
+/// [`NEGATIVE_SHIFT`] up are the marks of negative digits.
+const AS_RING: u32 = 1 << 7;
+const NEGATIVE_SHIFT: u32 = 8;
 
 /// CLHEP's `RanluxEngine`, in as many bytes as the original has.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct RanluxEngine {
-    /// The current block. While a seed's negative digits last, it is upstream's window instead, and the cursor
-    /// has their mask above its count. An inlined draw then takes the block for used up, and calls the library.
+    /// The current block, or else upstream's window: from seeding or loading to the next draw, and while a seed's
+    /// negative digits last. An inlined draw then takes the block for used up, and calls the library.
     block: Ranlux,
     p: u32,
     /// What `getLuxury()` returns, which need not be the level in force.
@@ -31,36 +35,47 @@ pub struct RanluxEngine {
 }
 
 impl RanluxEngine {
-    fn has_negative_digits(&self) -> bool {
-        self.block.cursor >> COUNT_BITS != 0
+    fn holds_ring(&self) -> bool {
+        self.block.cursor & AS_RING != 0
     }
 
+    #[inline(always)]
     fn ring(&self) -> Ring {
         let Ranlux { words, borrow, cursor, slot, .. } = self.block;
-        let (window, slot, used) = if self.has_negative_digits() {
-            (Window { words, carry: borrow != 0 }, slot as usize, cursor as usize % (1 << COUNT_BITS))
+        let (window, slot, used) = if self.holds_ring() {
+            (Window { words, carry: borrow != 0 }, slot as usize, (cursor % AS_RING) as usize)
         } else {
             plain::running(&self.block, self.p.into())
         };
-        Ring { window, negative: cursor >> COUNT_BITS, slot, used }
+        Ring { window, negative: cursor >> NEGATIVE_SHIFT, slot, used }
     }
 
+    #[inline(always)]
     fn set(&mut self, Ring { window, negative, slot, used }: Ring) {
-        self.block = if negative == 0 {
-            plain::at(&window, slot, used)
-        } else {
-            let cursor = negative << COUNT_BITS | used as u32;
-            Ranlux { cursor, slot: slot as u32, ..Ranlux::new(window.words, window.carry) }
-        };
+        let cursor = negative << NEGATIVE_SHIFT | AS_RING | used as u32;
+        self.block = Ranlux { cursor, slot: slot as u32, ..Ranlux::new(window.words, window.carry) };
+    }
+
+    /// Makes the block that the ring is in, unless the ring has negative digits. Returns whether there is one.
+    #[inline(always)]
+    fn has_block(&mut self) -> bool {
+        #[inline(never)]
+        fn from_ring(engine: &mut RanluxEngine) -> bool {
+            let Ring { window, negative: 0, slot, used } = engine.ring() else { return false };
+            engine.block = plain::at(&window, slot, used);
+            true
+        }
+        !self.holds_ring() || from_ring(self)
     }
 
     /// The next value, which has single precision.
     #[inline]
     pub fn flat(&mut self) -> f32 {
-        if self.has_negative_digits() {
-            return self.flat_from_ring();
+        if self.has_block() {
+            plain::next_value(&mut self.block, self.p.into())
+        } else {
+            self.flat_from_ring()
         }
-        plain::next_value(&mut self.block, self.p.into())
     }
 
     #[cold]
@@ -68,7 +83,16 @@ impl RanluxEngine {
         let mut ring = self.ring();
         let output = ring.draw();
         self.set(ring);
+        if ring.used == DIGITS {
+            self.has_block();
+        }
         Padded::<true>.f32(output)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, (ring, luxury, p): (Ring, i32, u64)) {
+        (self.p, self.luxury) = (p as u32, luxury);
+        self.set(ring);
     }
 
     /// What a draw of an `unsigned int` puts in its low byte, after it has called [`flat`](Self::flat).
@@ -101,7 +125,7 @@ impl StandIn for RanluxEngine {
     }
 
     fn skip(&mut self, mut n: u64) {
-        while n > 0 && self.has_negative_digits() {
+        while n > 0 && !self.has_block() {
             self.flat_from_ring();
             n -= 1;
         }
@@ -110,15 +134,27 @@ impl StandIn for RanluxEngine {
         }
     }
 
+    fn fill(&mut self, out: &mut [u64]) -> usize {
+        let Ring { window, negative: 0, slot, used } = self.ring() else { return 0 };
+        let cpu = Cpu::auto_or_portable();
+        let mut sequence = Sequence::<1>::new(cpu, layout(self.p.into()));
+        sequence.start([window], used);
+        sequence.slot = slot;
+        let made = fill_doubles(cpu, &Padded::<true>, out, |piece| sequence.generate(piece));
+        self.block = plain::at(sequence.window(), sequence.slot, sequence.used);
+        made
+    }
+
     fn put(&self, words: &mut [c_ulong]) {
         Words::write(TEXT.tag, self.ring().saved(self.luxury, self.p.into()), words);
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        let (ring, luxury, p) = Ring::read(&mut Words::<SAVED>::after(TEXT.tag, words)?)?;
-        (self.p, self.luxury) = (p as u32, luxury);
-        self.set(ring);
-        Ok(())
+        Ring::read(&mut Words::<SAVED>::after(TEXT.tag, words)?).map(|saved| self.take(saved))
+    }
+
+    fn import(&mut self, text: &str) -> Result<()> {
+        TEXT.read(text, |tokens| Ring::read(tokens)).map(|saved| self.take(saved))
     }
 }
 

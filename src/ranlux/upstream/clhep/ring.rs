@@ -9,6 +9,7 @@
 use crate::clhep_text::ClhepText;
 use crate::clhep_words::{Element, Fields};
 use crate::error::{Error, Result};
+use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::soundness::refuse_fixed_point;
 use crate::ranlux::upstream::james::padded::SHORT;
 use crate::ranlux::upstream::rings::Falling;
@@ -29,6 +30,10 @@ pub(super) fn stride(lux: i32) -> u64 {
         24.. => lux as u64,
         _ => LEVELS[3],
     }
+}
+
+pub(super) fn layout(p: u64) -> Layout {
+    Layout::running(p, Unit::Padded, DIGITS)
 }
 
 /// The byte of the oldest digit that a draw of an `unsigned int` takes.
@@ -125,11 +130,10 @@ impl Ring {
     /// The ring, the luxury field and p.
     #[inline(always)]
     pub fn read(fields: &mut impl Fields) -> Result<(Self, i32, u64)> {
-        let (mut ring, mut signs, most) = ([0; DIGITS], 0u32, DIGIT_MASK as i32);
-        for (place, to) in ring.iter_mut().enumerate() {
-            let value = fields.int(Element("table", place), -most..=most)?;
-            (*to, signs) = (value as u64 & DIGIT_MASK, signs | u32::from(value < 0) << place);
-        }
+        let (ring, signs) = match fields.within_mask(DIGIT_MASK) {
+            Some(ring) => (ring, 0),
+            None => signed_table(fields)?,
+        };
         let (i, j) = (fields.unsigned("i_lag", 23)?, fields.unsigned("j_lag", 23)?);
         let (window, slot) = Falling { ring, i, j, carry: fields.unsigned("carry", 1)? == 1 }.window()?;
         let mut ring = Self { window, negative: 0, slot, used: fields.unsigned("count24", 23)? as usize };
@@ -140,4 +144,14 @@ impl Ring {
         let p = fields.unsigned("nskip", i32::MAX as u64 - 24)? + DIGITS as u64;
         ring.check("table").map(|()| (ring, lux, p))
     }
+}
+
+/// The saved digits modulo 2^24, and a bit for each that is negative.
+fn signed_table(fields: &mut impl Fields) -> Result<([u64; DIGITS], u32)> {
+    let (mut ring, mut signs, most) = ([0; DIGITS], 0, DIGIT_MASK as i32);
+    for (place, to) in ring.iter_mut().enumerate() {
+        let value = fields.int(Element("table", place), -most..=most)?;
+        (*to, signs) = (value as u64 & DIGIT_MASK, signs | u32::from(value < 0) << place);
+    }
+    Ok((ring, signs))
 }

@@ -104,11 +104,9 @@ impl Ranlux64Engine {
     /// `block` is how many of a window's newest words the release delivers.
     #[inline(always)]
     pub(super) fn read(fields: &mut impl Fields, block: usize) -> Result<Self> {
-        let mut randoms = [0.0; WORDS];
-        for (i, value) in randoms.iter_mut().enumerate() {
-            let field = Element("randoms", i);
-            *value = f64::from_bits(fields.half(field)? << 32 | fields.half(field)?);
-        }
+        let halves = fields.halves::<{ 2 * WORDS }>("randoms", 2)?;
+        let randoms: [f64; WORDS] =
+            std::array::from_fn(|i| f64::from_bits(halves[2 * i] << 32 | halves[2 * i + 1]));
         let carry = f64::from_bits(fields.half("carry")? << 32 | fields.half("carry")?);
         let unread = fields.int("index", -1..=block as i32)?;
 
@@ -167,5 +165,9 @@ impl StandIn for Ranlux64Engine {
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
         Self::read(&mut Words::<SAVED>::after(TEXT.tag, words)?, WORDS).map(|engine| *self = engine)
+    }
+
+    fn import(&mut self, text: &str) -> Result<()> {
+        TEXT.read(text, |tokens| Self::read(tokens, WORDS)).map(|engine| *self = engine)
     }
 }
