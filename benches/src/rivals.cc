@@ -5,9 +5,12 @@
 #include <cstdint>
 #include <random>
 
+#include <CLHEP/Random/JamesRandom.h>
+#include <CLHEP/Random/RanecuEngine.h>
 #include <CLHEP/Random/Ranlux64Engine.h>
 #include <CLHEP/Random/RanluxEngine.h>
 #include <boost/random/mixmax.hpp>
+#include <boost/random/ranlux.hpp>
 #include <boost/random/uniform_01.hpp>
 #include <gsl/gsl_rng.h>
 
@@ -35,8 +38,8 @@ template <const gsl_rng_type **type> void gsl(void *out, size_t size, uint64_t c
     repeat(static_cast<double *>(out), size, calls, [] { return gsl_rng_uniform(engine); });
 }
 
-template <class Engine, int level> void clhep(void *out, size_t size, uint64_t calls) {
-    static Engine engine(1L, level);
+template <class Engine, int... level> void clhep(void *out, size_t size, uint64_t calls) {
+    static Engine engine(1, level...);
     for (; calls > 0; calls--) engine.flatArray(static_cast<int>(size), static_cast<double *>(out));
 }
 
@@ -69,5 +72,9 @@ RIVAL(gsl_ranlxd2, gsl<&gsl_rng_ranlxd2>)
 RIVAL(clhep_ranlux0, clhep<CLHEP::RanluxEngine, 0>)
 RIVAL(clhep_ranlux4, clhep<CLHEP::RanluxEngine, 4>)
 RIVAL(clhep_ranlux64, clhep<CLHEP::Ranlux64Engine, 1>)
+RIVAL(clhep_ranecu, clhep<CLHEP::RanecuEngine>)
+RIVAL(clhep_james, clhep<CLHEP::HepJamesRandom>)
+RIVAL(boost_ranlux3, integers<boost::random::ranlux3>)
+RIVAL(boost_ranlux4, integers<boost::random::ranlux4>)
 RIVAL(boost_scaled, boost_mixmax_scaled)
 RIVAL(boost_uniform, boost_mixmax_uniform)

@@ -36,6 +36,10 @@ foreign! {
     clhep_ranlux0 = rival_clhep_ranlux0, "CLHEP 2.1";
     clhep_ranlux4 = rival_clhep_ranlux4, "CLHEP 2.1";
     clhep_ranlux64 = rival_clhep_ranlux64, "CLHEP 2.1";
+    clhep_ranecu = rival_clhep_ranecu, "CLHEP 2.1";
+    clhep_james = rival_clhep_james, "CLHEP 2.1";
+    boost_ranlux3 = rival_boost_ranlux3, "Boost";
+    boost_ranlux4 = rival_boost_ranlux4, "Boost";
     boost_scaled = rival_boost_scaled, "Boost, scaled";
     boost_uniform = rival_boost_uniform, "Boost";
 }
