@@ -22,6 +22,8 @@ const DRAWS_A_SEED: usize = 500;
 /// Enough that grown buffers leave the cache, and few enough that those of all contenders fit in a laptop.
 const ENGINES: usize = 256;
 const DRAWS_A_TURN: usize = 24;
+/// How far each engine is ahead of the one before. Together they span several of the longest buffers.
+const STAGGER: u64 = 131;
 
 impl Call {
     pub fn name(self) -> String {
@@ -60,6 +62,8 @@ pub fn reseed<R: 'static, V>(
 /// The engines are copies of one, which cost a draw what separately seeded ones would.
 pub fn many<R: 'static, V>(copy: impl Fn() -> R, draw: impl Fn(&mut R) -> V + 'static) -> Contender<'static> {
     let mut rngs: Vec<R> = (0..ENGINES).map(|_| copy()).collect();
+    // In step, they would all refill their buffers at once, and the best slice would be one with no refill.
+    rngs.iter_mut().zip(0..).for_each(|(rng, i)| draws(rng, &draw, i * STAGGER));
     Contender::new(ENGINES * DRAWS_A_TURN, move |_| {
         rngs.iter_mut().for_each(|rng| draws(rng, &draw, DRAWS_A_TURN as u64));
     })
