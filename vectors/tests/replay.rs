@@ -1,7 +1,7 @@
 //! Every known answer, on every kernel of this CPU.
 //!
 //! Two variables suit a slow emulator. `LUXRAND_TEST_KERNEL` insists on one kernel, and `LUXRAND_TEST_SAMPLE` keeps only
-//! the longest answer of each spec and luxury, which is the one that starts the widest lanes.
+//! the longest answer of each engine, which is the one that starts the widest lanes.
 
 use std::collections::BTreeMap;
 use std::env;
@@ -9,10 +9,10 @@ use std::env;
 use luxrand::{Kernel, Purpose};
 use luxrand_vectors::{Answer, answers};
 
-fn longest_of_each_spec(mut answers: Vec<Answer>) -> Vec<Answer> {
+fn longest_of_each_engine(mut answers: Vec<Answer>) -> Vec<Answer> {
     answers.sort_by_key(|answer| answer.count);
-    let by_spec = answers.into_iter().map(|answer| ((answer.spec.clone(), answer.luxury), answer));
-    by_spec.collect::<BTreeMap<_, _>>().into_values().collect()
+    let by_name = answers.into_iter().map(|answer| (answer.name().to_owned(), answer));
+    by_name.collect::<BTreeMap<_, _>>().into_values().collect()
 }
 
 #[test]
@@ -22,7 +22,7 @@ fn every_kernel_gives_the_known_answers() {
         Err(_) => Kernel::available().filter(|&kernel| kernel != Kernel::Reference).collect(),
     };
     let answers = if env::var_os("LUXRAND_TEST_SAMPLE").is_some() {
-        longest_of_each_spec(answers())
+        longest_of_each_engine(answers())
     } else {
         answers()
     };
