@@ -23,7 +23,7 @@ diff <(echo "$declared") <(exports -D libluxrand.so) || fail "libluxrand.so does
 ! exports -D libluxrand_gsl.so | grep -v '^gsl_rng_' || fail "libluxrand_gsl.so exports more than GSL's names"
 ! exports -D libluxrand_preload.so | grep -Ev '^(gsl_rng_(ranl|memcpy$)|_ZN5CLHEP1[24]Ranlux)' ||
     fail "libluxrand_preload.so exports more than it replaces"
-! readelf -dW libluxrand_preload.so | grep NEEDED | grep -Ev '\[(lib(c|dl|m|pthread)\.so|ld-linux)' ||
+! readelf -dW libluxrand_preload.so | grep NEEDED | grep -Ev '\[(lib(c|dl|pthread)\.so|ld-linux)' ||
     fail "libluxrand_preload.so needs more than the C library"
 ! exports -D libluxrand_{james,luscher,luscher105,openqcd}.so | grep -Ev '^(ranl|rlux|rlx)' ||
     fail "a replacement exports more than the original"
