@@ -29,7 +29,7 @@ add_executable(preload_open preload/open.c)
 target_link_libraries(preload_open PRIVATE dl)
 set(open $<TARGET_FILE:preload_open>)
 
-program_and_plug_in(gsl gsl.c GSL::gsl)
+program_and_plug_in(gsl gsl.c GSL::gsl m)
 check_preloaded(gsl replaces 7 $<TARGET_FILE:preload_gsl>)
 check_preloaded(gsl_plug_in replaces 7 ${open} $<TARGET_FILE:preload_gsl_plug_in>)
 check_preloaded(restarts restarts $<TARGET_FILE:gsl_unchanged>)

@@ -10,7 +10,8 @@ const fn offset<const BITS: u32>() -> f64 {
 /// `integer` / 2^`BITS`, for an integer below 2^`BITS`.
 #[inline(always)]
 pub fn fraction<const BITS: u32>(integer: u64) -> f64 {
-    f64::from_bits(offset::<BITS>().to_bits() | integer) - offset::<BITS>()
+    // A program can have set the rounding downward, which makes a difference of zero negative.
+    (f64::from_bits(offset::<BITS>().to_bits() | integer) - offset::<BITS>()).abs()
 }
 
 /// The inverse of [`fraction`], or `None` if one of the values is no such fraction.
@@ -23,6 +24,27 @@ pub fn integers<const BITS: u32, const N: usize>(fractions: [f64; N]) -> Option<
         faults |= *integer >> BITS | (sum - offset::<BITS>()).to_bits() ^ fraction.to_bits();
     }
     (faults == 0).then_some(integers)
+}
+
+/// `digit` / 2^24 as a float.
+#[inline(always)]
+pub const fn single(digit: u32) -> f32 {
+    digit as i32 as f32 / (1 << 24) as f32
+}
+
+/// The inverse of [`single`], or `None` if one of the values is no such fraction.
+///
+/// A float has no bit to spare for an offset, so these are converted.
+#[inline(always)]
+pub fn digits<const N: usize>(singles: [f32; N]) -> Option<[u32; N]> {
+    let (mut digits, mut faults) = ([0; N], 0);
+    for (digit, value) in digits.iter_mut().zip(singles) {
+        let below_one = f32::from_bits(if value.to_bits() < 1f32.to_bits() { value.to_bits() } else { 0 });
+        // SAFETY: the product lies in [0, 2^24).
+        *digit = unsafe { (below_one * (1 << 24) as f32).to_int_unchecked::<i32>() } as u32;
+        faults |= single(*digit).to_bits() ^ value.to_bits();
+    }
+    (faults == 0).then_some(digits)
 }
 
 /// The borrow that a host keeps as 0 or 2^−`BITS`.

@@ -56,6 +56,19 @@ impl<const N: usize> Order<N> {
     }
 }
 
+impl Order<DIGITS> {
+    /// James's seeding leaves the oldest digit in the last slot.
+    pub const SEEDED: Self = Self(&Self::table(DIGITS - 1)[DIGITS - 1]);
+
+    /// Writes twelve pairs of digits. A pair at a time, they go straight from a register to the ring.
+    #[inline(always)]
+    pub fn write_pairs<T>(self, ring: &mut [T; DIGITS], pair: impl Fn(usize) -> [T; 2]) {
+        for k in 0..WORDS {
+            [ring[self.slot(2 * k) as usize], ring[self.slot(2 * k + 1) as usize]] = pair(k);
+        }
+    }
+}
+
 /// The two slots that James's step reads: `i` has the oldest digit, and `j` the one that is ten steps old.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -65,8 +78,6 @@ pub struct Lags {
 }
 
 impl Lags {
-    pub const SEEDED: Self = Self { i: 23, j: 9 };
-
     /// The slots after one step. A table costs fewer instructions than a test for the ring's end.
     #[inline(always)]
     pub fn stepped(self) -> Option<Self> {
@@ -86,24 +97,26 @@ impl Lags {
     }
 }
 
-/// A falling ring's window, with its digits oldest first.
-pub struct Digits {
-    pub digits: [u64; DIGITS],
-    pub borrow: bool,
-    pub order: Order<DIGITS>,
-}
-
-impl Digits {
-    /// The window once `skip` digits are thrown away. The host would take a negative `int` for none.
-    #[inline(always)]
-    pub fn discarded(self, skip: u32) -> Option<Self> {
-        i32::try_from(skip).ok()?;
-        let order = Order::falling(self.order.slot(skip as usize % DIGITS))?;
-        let mut state =
-            Ranlux::new(from_fn(|k| self.digits[2 * k] | self.digits[2 * k + 1] << 24), self.borrow);
-        state.discard(u64::from(skip) + DIGITS as u64);
-        Some(Self { digits: digits_of(&state.words), borrow: state.borrow != 0, order })
+/// The state once `skip` digits are thrown away, and the order that the falling ring then has.
+///
+/// The ring has 24-bit digits, and `newest` stands for the one that the block's last draw is to put there.
+#[inline(always)]
+pub fn discarded<T: Copy + Into<u64>>(
+    ring: &[T; DIGITS],
+    order: Order<DIGITS>,
+    (newest, borrow): (u64, bool),
+    skip: u32,
+) -> Option<(Ranlux, Order<DIGITS>)> {
+    // The host would take a negative `int` for none.
+    i32::try_from(skip).ok()?;
+    let digit = |age| if age == DIGITS - 1 { newest } else { ring[order.slot(age) as usize].into() };
+    let mut words = [0; WORDS];
+    for (k, word) in words.iter_mut().enumerate() {
+        *word = digit(2 * k) | digit(2 * k + 1) << 24;
     }
+    let mut state = Ranlux::new(words, borrow);
+    state.discard(u64::from(skip) + DIGITS as u64);
+    Some((state, Order::falling(order.slot(skip as usize % DIGITS))?))
 }
 
 /// `array.map(function)`, which the compiler would otherwise leave as a call.
@@ -116,7 +129,8 @@ pub fn each<T: Copy, U: Copy + Default, const N: usize>(array: [T; N], function:
     results
 }
 
+/// A word's two digits, the older one first.
 #[inline(always)]
-pub fn digits_of(words: &[u64; WORDS]) -> [u64; DIGITS] {
-    from_fn(|n| words[n / 2] >> (n % 2 * 24) & DIGIT_MASK)
+pub fn digits_of(word: u64) -> [u32; 2] {
+    [(word & DIGIT_MASK) as u32, (word >> 24) as u32]
 }

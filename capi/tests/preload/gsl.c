@@ -1,6 +1,7 @@
 /* Everything that programs do with GSL's RANLUX types. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <fenv.h>
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
@@ -117,6 +118,19 @@ static uint64_t damaged(gsl_rng *rng) {
     return digest;
 }
 
+/* The seed is fixed, since a digit that is 0 can take either sign in GSL's floats when they round downward.
+ */
+static uint64_t rounding_modes(gsl_rng *rng) {
+    const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
+    uint64_t digest = 0;
+    for (size_t i = 0; i < COUNT(modes); i++) {
+        CHECK(fesetround(modes[i]) == 0);
+        gsl_rng_set(rng, 271828);
+        digest = draw(digest, rng, 3000);
+    }
+    return digest;
+}
+
 struct worker {
     pthread_t thread;
     const gsl_rng_type *type;
@@ -174,6 +188,7 @@ int main(void) {
         HABIT(restarts);
         HABIT(by_dlsym);
         HABIT(damaged);
+        HABIT(rounding_modes);
         HABIT(forked);
         gsl_rng_free(rng);
     }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::engine::{Engine, Names, Release};
-use crate::fractions::{borrow, integers};
-use crate::rings::{DIGITS, Digits, Lags, each};
+use crate::fractions::{borrow, digits, single};
+use crate::rings::{DIGITS, Lags, digits_of, discarded, each};
 
-const UNIT: f32 = 1.0 / (1 << 24) as f32;
+const UNIT: f32 = single(1);
 /// CLHEP pads a smaller digit with an older one. That is one draw in 4096, which the host makes.
 const UNPADDED: Range<u32> = (4096.0 * UNIT).to_bits()..1f32.to_bits();
 
@@ -64,12 +64,11 @@ impl Engine for RanluxEngine {
             return Some(digit.into());
         }
         let order = self.lags.stepped()?.order()?;
-        let mut ring = order.read(&self.ring);
-        ring[DIGITS - 1] = digit;
-        let (digits, borrow) = (integers::<24, DIGITS>(each(ring, f64::from))?, borrow::<24>(carry.into())?);
-        let Digits { digits, borrow, order } = Digits { digits, borrow, order }.discarded(self.skip)?;
-        order.write(&mut self.ring, each(digits, |digit| digit as i32 as f32 * UNIT));
-        (self.lags, self.carry, self.drawn) = (Lags::of(order), f32::from(u8::from(borrow)) * UNIT, 0);
+        let ([newest], borrow) = (digits([digit])?, borrow::<24>(carry.into())?);
+        let (state, order) = discarded(&digits(self.ring)?, order, (newest.into(), borrow), self.skip)?;
+        let singles = each(state.words, |word| each(digits_of(word), single));
+        order.write_pairs(&mut self.ring, |k| singles[k]);
+        (self.lags, self.carry, self.drawn) = (Lags::of(order), single(state.borrow), 0);
         Some(digit.into())
     }
 }

@@ -4,7 +4,7 @@ use luxrand::stand_ins::gsl::ranlux_seeded;
 
 use super::state::State;
 use crate::fractions::fraction;
-use crate::rings::{DIGIT_MASK, DIGITS, Digits, Lags, digits_of};
+use crate::rings::{DIGIT_MASK, DIGITS, Lags, Order, WORDS, digits_of, discarded, each};
 
 #[repr(C)]
 pub struct Ranlux {
@@ -23,15 +23,21 @@ impl Ranlux {
         let difference = lagged.wrapping_sub(*oldest).wrapping_sub(self.carry.into());
         Some((difference & DIGIT_MASK, difference > DIGIT_MASK))
     }
+
+    /// Starts a block from this window.
+    #[inline(always)]
+    fn take(&mut self, words: &[u64; WORDS], order: Order<DIGITS>) {
+        order.write_pairs(&mut self.ring, |k| each(digits_of(words[k]), u64::from));
+        (self.lags, self.drawn) = (Lags::of(order), 0);
+    }
 }
 
 impl State for Ranlux {
     const RANGE: u64 = 1 << 24;
 
     fn set(&mut self, seed: u64, p: u32) {
-        self.ring = digits_of(&ranlux_seeded(seed));
-        self.ring.reverse();
-        (self.lags, self.drawn, self.skip, self.carry) = (Lags::SEEDED, 0, p - DIGITS as u32, 0);
+        self.take(&ranlux_seeded(seed), Order::SEEDED);
+        (self.skip, self.carry) = (p - DIGITS as u32, 0);
     }
 
     #[inline(always)]
@@ -47,14 +53,12 @@ impl State for Ranlux {
     fn across_blocks(&mut self) -> Option<f64> {
         let (digit, borrow) = self.next().filter(|_| self.drawn == DIGITS as u32 - 1)?;
         let order = self.lags.stepped()?.order()?;
-        let mut digits = order.read(&self.ring);
-        digits[DIGITS - 1] = digit;
-        if digits.iter().fold(0, |bits, digit| bits | digit) > DIGIT_MASK {
+        if self.ring.iter().fold(0, |bits, digit| bits | digit) > DIGIT_MASK {
             return None;
         }
-        let Digits { digits, borrow, order } = Digits { digits, borrow, order }.discarded(self.skip)?;
-        order.write(&mut self.ring, digits);
-        (self.lags, self.drawn, self.carry) = (Lags::of(order), 0, borrow.into());
+        let (state, order) = discarded(&self.ring, order, (digit, borrow), self.skip)?;
+        self.take(&state.words, order);
+        self.carry = state.borrow;
         Some(fraction::<24>(digit))
     }
 }

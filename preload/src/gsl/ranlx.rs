@@ -4,8 +4,8 @@ use luxrand::plain::Ranlux;
 use luxrand::stand_ins::gsl::{ranlxd_seeded, ranlxs_seeded};
 
 use super::state::State;
-use crate::fractions::{borrow, fraction, integers};
-use crate::rings::{DIGIT_MASK, DIGITS, Order, WORDS, each};
+use crate::fractions::{borrow, fraction, integers, single};
+use crate::rings::{DIGITS, Order, WORDS, digits_of, each};
 
 /// The word that is five steps old comes this many places after the oldest.
 const LAG: usize = 7;
@@ -118,14 +118,13 @@ impl State for Ranlxs {
     fn across_blocks(&mut self) -> Option<f64> {
         after::<DIGITS>(self.last_digit)?;
         let (state, order) = next_block(&self.ring, self.carry, (self.oldest, self.lagged), self.q)?;
-        let single = |digit: u64| (digit & DIGIT_MASK) as i32 as f32 / (1 << 24) as f32;
         let block = each(state.words, fraction::<48>);
         order.write(&mut self.ring, block);
         order.write(&mut self.scratch, each(block, |word| word + f64::from(1 << 28)));
-        order.write(&mut self.digits, each(state.words, |word| [single(word), single(word >> 24)]));
+        order.write(&mut self.digits, each(state.words, |word| each(digits_of(word), single)));
         self.carry = fraction::<48>(state.borrow.into());
         (self.oldest, self.lagged) = (order.slot(0), order.slot(LAG));
         (self.last_digit, self.oldest_digit) = (2 * self.oldest, 2 * self.oldest);
-        Some(single(state.words[0]).into())
+        Some(single(digits_of(state.words[0])[0]).into())
     }
 }
