@@ -2,7 +2,7 @@
 // [FILTER]
 //
 // The libraries are opened beside the hosts and not preloaded, so that all of them can be timed in one
-// process. GSL's rows have a twin for libluxrand_gsl.so.
+// process. Each of GSL's rows has a twin, in which libluxrand_gsl.so takes the place of stock.
 #include <CLHEP/Random/Ranlux64Engine.h>
 #include <CLHEP/Random/RanluxEngine.h>
 #if __has_include(<CLHEP/Random/RanluxppEngine.h>)
@@ -46,7 +46,7 @@ template <class Habit> static void race_gsl(const gsl_rng_type *stock, const std
         return *static_cast<gsl_rng_type **>(dlsym(library, symbol.c_str()));
     };
     race(title + ", " + name, habit(stock), habit(type_in(preloaded)));
-    race(title + ", " + name + " (libluxrand_gsl)", habit(stock), habit(type_in(older)));
+    race(title + ", " + name + " (against libluxrand_gsl)", habit(type_in(older)), habit(type_in(preloaded)));
 }
 
 static void gsl(const gsl_rng_type *stock) {
@@ -76,62 +76,59 @@ static void gsl(const gsl_rng_type *stock) {
     });
 }
 
-// The member functions that a class's vtable would hold if `library` were preloaded.
-struct Members {
-    using This = CLHEP::HepRandomEngine *;
-    double (*flat)(This);
-    void (*flat_array)(This, int, double *);
-    void (*set_seed)(This, long, int);
-
-    Members(void *library, const std::string &name) {
-        const auto find = [&](auto &function, const char *member) {
+// Gives an engine the vtable that its class would have if `library` were preloaded.
+template <class Engine> static void interpose(Engine &engine, void *library, const std::string &name) {
+    // Two words of type information stand before the 19 functions.
+    static void *copy[21];
+    void **&vtable = *opaque(reinterpret_cast<void ***>(&engine));
+    if (!copy[1]) {
+        std::copy_n(vtable - 2, std::size(copy), copy);
+        for (const char *member : {"4flatEv", "9flatArrayEiPd", "7setSeedEli"}) {
             const std::string symbol = "_ZN5CLHEP" + std::to_string(name.size()) + name + member;
-            void *address = dlsym(library, symbol.c_str());
-            *reinterpret_cast<void **>(&function) = address ? address : dlsym(RTLD_DEFAULT, symbol.c_str());
-        };
-        find(flat, "4flatEv");
-        find(flat_array, "9flatArrayEiPd");
-        find(set_seed, "7setSeedEli");
+            if (void *ours = dlsym(library, symbol.c_str()))
+                std::replace(copy, std::end(copy), dlsym(RTLD_DEFAULT, symbol.c_str()), ours);
+        }
     }
-};
+    vtable = copy + 2;
+}
 
 template <class Engine, class... Luxury> static void clhep(const std::string &name, Luxury... luxury) {
-    const auto run = [&](const std::string &habit_name, auto habit) {
+    using Engines = std::vector<std::shared_ptr<CLHEP::HepRandomEngine>>;
+    const auto run = [&](const std::string &habit_name, auto habit, size_t count = 1) {
+        Engines stock, ours;
+        while (stock.size() < count) {
+            stock.push_back(std::make_shared<Engine>(next_seed(), luxury...));
+            const auto engine = std::make_shared<Engine>(next_seed(), luxury...);
+            interpose(*engine, preloaded, name);
+            ours.push_back(engine);
+        }
         const std::string title = (name + ... + (" " + std::to_string(luxury))) + ", " + habit_name;
-        const auto call = [&](void *library, size_t count) {
-            std::vector<Engine> engines;
-            while (engines.size() < count) engines.emplace_back(next_seed(), luxury...);
-            return [habit, engines, members = Members(library, name)]() mutable {
-                return habit(members, engines);
-            };
-        };
-        const size_t count = habit_name == "1000 in turn" ? 1000 : 1;
-        race(title, call(RTLD_DEFAULT, count), call(preloaded, count));
+        race(
+            title, [&] { return habit(stock); }, [&] { return habit(ours); });
     };
-    const auto draw = [](Members &members, Engine &engine, int draws) {
-        return sum_of(draws, [&] { return members.flat(&engine); });
+    const auto draw = [](CLHEP::HepRandomEngine &engine, int draws) {
+        return sum_of(draws, [&] { return engine.flat(); });
     };
-    run("one stream", [](auto &members, auto &engines) { return members.flat(&engines[0]); });
+    run("one stream", [](Engines &engines) { return engines[0]->flat(); });
     for (int draws : {1, 100, 5000})
-        run("seed and " + std::to_string(draws), [=](auto &members, auto &engines) {
-            members.set_seed(&engines[0], next_seed(), (0 + ... + luxury));
-            return draw(members, engines[0], draws);
+        run("seed and " + std::to_string(draws), [=](Engines &engines) {
+            engines[0]->setSeed(next_seed(), (0 + ... + luxury));
+            return draw(*engines[0], draws);
         });
-    run("1000 in turn", [=](auto &members, auto &engines) {
+    const auto in_turn = [=](Engines &engines) {
         double sum = 0;
-        for (Engine &engine : engines) sum += draw(members, engine, 24);
+        for (auto &engine : engines) sum += draw(*engine, 24);
         return sum;
+    };
+    run("1000 in turn", in_turn, 1000);
+    run("put, get and 50", [=](Engines &engines) {
+        engines[0]->get(engines[0]->put());
+        return draw(*engines[0], 50);
     });
-    run("put, get and 50", [=](auto &members, auto &engines) {
-        engines[0].get(engines[0].put());
-        return draw(members, engines[0], 50);
-    });
-    // The array of Ranlux64Engine is a loop over the virtual flat.
-    if (name == "Ranlux64Engine") return;
     for (int size : {1, 4, 1000})
-        run("array of " + std::to_string(size), [size](auto &members, auto &engines) {
+        run("array of " + std::to_string(size), [size](Engines &engines) {
             double values[1000];
-            members.flat_array(&engines[0], size, values);
+            engines[0]->flatArray(size, values);
             return values[0];
         });
 }
