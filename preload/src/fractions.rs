@@ -14,16 +14,21 @@ pub fn fraction<const BITS: u32>(integer: u64) -> f64 {
     (f64::from_bits(offset::<BITS>().to_bits() | integer) - offset::<BITS>()).abs()
 }
 
-/// The inverse of [`fraction`], or `None` if one of the values is no such fraction.
+/// The inverse of [`fraction`]. Any other value gives some integer below 2^`BITS`.
+#[inline(always)]
+pub fn integer<const BITS: u32>(value: f64) -> u64 {
+    (value + offset::<BITS>()).to_bits() & ((1 << BITS) - 1)
+}
+
+/// The same for an array, or `None` if one of the values is no such fraction.
 #[inline(always)]
 pub fn integers<const BITS: u32, const N: usize>(fractions: [f64; N]) -> Option<[u64; N]> {
-    let (mut integers, mut faults) = ([0; N], 0);
-    for (integer, fraction) in integers.iter_mut().zip(fractions) {
-        let sum = fraction + offset::<BITS>();
-        *integer = sum.to_bits() ^ offset::<BITS>().to_bits();
-        faults |= *integer >> BITS | (sum - offset::<BITS>()).to_bits() ^ fraction.to_bits();
+    let (mut integers, mut exact) = ([0; N], true);
+    for (result, value) in integers.iter_mut().zip(fractions) {
+        *result = integer::<BITS>(value);
+        exact &= fraction::<BITS>(*result) == value;
     }
-    (faults == 0).then_some(integers)
+    exact.then_some(integers)
 }
 
 /// `digit` / 2^24 as a float.
@@ -48,8 +53,10 @@ pub fn digits<const N: usize>(singles: [f32; N]) -> Option<[u32; N]> {
 }
 
 /// The borrow that a host keeps as 0 or 2^−`BITS`.
+///
+/// Comparing the carry with both values would compile to a branch on the borrow, which is unpredictable.
 #[inline(always)]
 pub fn borrow<const BITS: u32>(carry: f64) -> Option<bool> {
-    let borrow = carry.to_bits() == fraction::<BITS>(1).to_bits();
-    (borrow | (carry.to_bits() == 0)).then_some(borrow)
+    let [borrow] = integers::<BITS, 1>([carry])?;
+    (borrow <= 1).then_some(borrow & 1 == 1)
 }

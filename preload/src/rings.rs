@@ -47,13 +47,6 @@ impl<const N: usize> Order<N> {
     pub fn read<T: Copy>(self, ring: &[T; N]) -> [T; N] {
         from_fn(|age| ring[self.slot(age) as usize])
     }
-
-    #[inline(always)]
-    pub fn write<T: Copy>(self, ring: &mut [T; N], oldest_first: [T; N]) {
-        for (age, element) in oldest_first.into_iter().enumerate() {
-            ring[self.slot(age) as usize] = element;
-        }
-    }
 }
 
 impl Order<DIGITS> {

@@ -112,6 +112,20 @@ template <class Engine> uint64_t unsound_seeds(int luxury) {
     return digest;
 }
 
+// A state from a text file can hold a rounded number. In all three classes, these bytes start a number of the
+// window.
+template <class Engine> uint64_t damaged(int luxury) {
+    Watched<Engine> engine(fresh_seed(), luxury);
+    for (int round = 0; round < 20; ++round) {
+        engine.base().setSeed(fresh_seed(), luxury);
+        engine.draw(fresh_count(9));
+        reinterpret_cast<char *>(&engine.direct())[sizeof(CLHEP::HepRandomEngine) + 24 + 8 * (fresh() % 6)] ^=
+            1;
+        engine.draw(100);
+    }
+    return engine.digest;
+}
+
 // They race for the class's first use.
 template <class Engine> void threads(int luxury) {
     std::array<uint64_t, 4> digests;
@@ -137,6 +151,7 @@ template <class Engine> void habits(const char *name, std::initializer_list<int>
         print_digest("restores", engine.digest);
         events(engine, luxury);
         print_digest("events", engine.digest);
+        print_digest("damaged", damaged<Engine>(luxury));
         print_digest("unsound seeds", unsound_seeds<Engine>(luxury));
     }
 }

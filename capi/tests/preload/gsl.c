@@ -99,18 +99,26 @@ static uint64_t by_dlsym(gsl_rng *rng) {
 /* States that no seed gives, on which GSL still stays inside its arrays. */
 static uint64_t damaged(gsl_rng *rng) {
     const size_t size = gsl_rng_size(rng), lagged = size == 216 ? 1 : size == 120 ? 27 : 75;
-    const size_t luxury = size == 216 ? 3 : size == 120 ? 29 : 78;
+    const size_t luxury = size == 216   ? 3
+                          : size == 120 ? 29
+                                        : 78,
+                 carry = size == 216   ? 4
+                         : size == 120 ? 25
+                                       : 49;
     uint32_t *words = gsl_rng_state(rng);
     uint64_t digest = 0;
-    for (int round = 0; round < 48; round++) {
+    for (int round = 0; round < 60; round++) {
         gsl_rng_set(rng, fresh() >> 33);
         digest = draw(digest, rng, fresh_count(9));
         const size_t element = 2 * (fresh() % 9) + 6;
-        switch (round % 4) {
+        switch (round % 5) {
         case 0: words[element] ^= size == 216 ? 1u << 30 : 1; break;
         case 1: words[element + 1] ^= size == 216 ? 1 : 1u << 20; break;
         case 2: words[lagged] = (words[lagged] + 1) % 12; break;
         case 3: words[luxury] = (uint32_t)(round < 8 ? 0 : fresh_count(round < 24 ? 5 : 12)); break;
+        case 4:
+            words[carry] = size == 216 ? 2 : 0x3ce00000u + 0x200000u * (round % 2);
+            break; /* 1/2 or 2 units */
         }
         digest = draw(digest, rng, 300);
     }

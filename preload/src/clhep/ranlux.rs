@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::engine::{Engine, Names, Release};
-use crate::fractions::{borrow, digits, single};
+use crate::fractions::{digits, single};
 use crate::rings::{DIGITS, Lags, digits_of, discarded, each};
 
 const UNIT: f32 = single(1);
@@ -64,7 +64,7 @@ impl Engine for RanluxEngine {
             return Some(digit.into());
         }
         let order = self.lags.stepped()?.order()?;
-        let ([newest], borrow) = (digits([digit])?, borrow::<24>(carry.into())?);
+        let ([newest], borrow) = (digits([digit])?, carry != 0.0);
         let (state, order) = discarded(&digits(self.ring)?, order, (newest.into(), borrow), self.skip)?;
         let singles = each(state.words, |word| each(digits_of(word), single));
         order.write_pairs(&mut self.ring, |k| singles[k]);

@@ -3,7 +3,7 @@
 use luxrand::stand_ins::gsl::ranlux_seeded;
 
 use super::state::State;
-use crate::fractions::fraction;
+use crate::fractions::{fraction, integer};
 use crate::rings::{DIGIT_MASK, DIGITS, Lags, Order, WORDS, digits_of, discarded, each};
 
 #[repr(C)]
@@ -60,5 +60,11 @@ impl State for Ranlux {
         self.take(&state.words, order);
         self.carry = state.borrow;
         Some(fraction::<24>(digit))
+    }
+
+    /// A digit needs no truncation, which would take more instructions.
+    #[inline(always)]
+    fn integer(value: f64) -> u64 {
+        integer::<24>(value)
     }
 }

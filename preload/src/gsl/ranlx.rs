@@ -10,28 +10,35 @@ use crate::rings::{DIGITS, Order, WORDS, digits_of, each};
 /// The word that is five steps old comes this many places after the oldest.
 const LAG: usize = 7;
 
-/// The block that comes `q` words after the one in `ring`, and the order that the ring then has.
+/// Moves the ring and its carry on by `q` words. It gives the new ring's words, slot by slot, and its order.
 #[inline(always)]
 fn next_block(
-    ring: &[f64; WORDS],
-    carry: f64,
+    ring: &mut [f64; WORDS],
+    carry: &mut f64,
     (oldest, lagged): (u32, u32),
     q: u32,
-) -> Option<(Ranlux, Order<WORDS>)> {
+) -> Option<([u64; WORDS], Order<WORDS>)> {
     let order = Order::rising(oldest).filter(|order| order.slot(LAG) == lagged)?;
     // GSL first steps until its ring starts at slot 0, whatever q is, and it counts in an `int`.
     if !(WORDS as u32..=i32::MAX as u32).contains(&q) {
         return None;
     }
-    let mut state = Ranlux::new(integers::<48, WORDS>(order.read(ring))?, borrow::<48>(carry)?);
+    let mut state = Ranlux::new(integers::<48, WORDS>(order.read(ring))?, borrow::<48>(*carry)?);
+    let order = Order::rising(order.slot(q as usize % WORDS))?;
+    // The element that is in slot 0 has this age.
+    let back = Order::rising(Order::<WORDS>::falling(0)?.slot(order.slot(0) as usize))?;
     state.next_block(2 * u64::from(q));
-    Some((state, Order::rising(order.slot(q as usize % WORDS))?))
+    // With the words in the ring's order, all that is made from them is made and stored as vectors.
+    let words = back.read(&state.words);
+    (*ring, *carry) = (each(words, fraction::<48>), fraction::<48>(state.borrow.into()));
+    Some((words, order))
 }
 
 /// The slot after `slot` in a ring of `N`.
 #[inline(always)]
-fn after<const N: usize>(slot: u32) -> Option<u32> {
-    ((slot as usize) < N).then(|| if slot as usize == N - 1 { 0 } else { slot + 1 })
+fn after<const N: usize>(slot: u32) -> Option<usize> {
+    let next = if slot as usize == N - 1 { 0 } else { slot as usize + 1 };
+    (next < N).then_some(next)
 }
 
 #[repr(C)]
@@ -55,24 +62,22 @@ impl State for Ranlxd {
 
     #[inline(always)]
     fn has_integer(&self) -> bool {
-        after::<WORDS>(self.last).is_some_and(|next| self.ring[next as usize].to_bits() < 1f64.to_bits())
+        after::<WORDS>(self.last).is_some_and(|next| self.ring[next].to_bits() < 1f64.to_bits())
     }
 
     #[inline(always)]
     fn within_block(&mut self) -> Option<f64> {
-        self.last = after::<WORDS>(self.last).filter(|&next| next != self.oldest)?;
-        Some(self.ring[self.last as usize])
+        let next = after::<WORDS>(self.last).filter(|&next| next as u32 != self.oldest)?;
+        self.last = next as u32;
+        Some(self.ring[next])
     }
 
     #[inline(always)]
     fn across_blocks(&mut self) -> Option<f64> {
         after::<WORDS>(self.last)?;
-        let (state, order) = next_block(&self.ring, self.carry, (self.oldest, self.lagged), self.q)?;
-        let block = each(state.words, fraction::<48>);
-        order.write(&mut self.ring, block);
-        self.carry = fraction::<48>(state.borrow.into());
+        let (_, order) = next_block(&mut self.ring, &mut self.carry, (self.oldest, self.lagged), self.q)?;
         (self.last, self.lagged, self.oldest) = (order.slot(0), order.slot(LAG), order.slot(0));
-        Some(block[0])
+        Some(self.ring[order.slot(0) as usize])
     }
 }
 
@@ -105,26 +110,24 @@ impl State for Ranlxs {
     #[inline(always)]
     fn has_integer(&self) -> bool {
         let digits = self.digits.as_flattened();
-        after::<DIGITS>(self.last_digit).is_some_and(|next| digits[next as usize].to_bits() < 1f32.to_bits())
+        after::<DIGITS>(self.last_digit).is_some_and(|next| digits[next].to_bits() < 1f32.to_bits())
     }
 
     #[inline(always)]
     fn within_block(&mut self) -> Option<f64> {
-        self.last_digit = after::<DIGITS>(self.last_digit).filter(|&next| next != self.oldest_digit)?;
-        Some(self.digits.as_flattened()[self.last_digit as usize].into())
+        let next = after::<DIGITS>(self.last_digit).filter(|&next| next as u32 != self.oldest_digit)?;
+        self.last_digit = next as u32;
+        Some(self.digits.as_flattened()[next].into())
     }
 
     #[inline(always)]
     fn across_blocks(&mut self) -> Option<f64> {
         after::<DIGITS>(self.last_digit)?;
-        let (state, order) = next_block(&self.ring, self.carry, (self.oldest, self.lagged), self.q)?;
-        let block = each(state.words, fraction::<48>);
-        order.write(&mut self.ring, block);
-        order.write(&mut self.scratch, each(block, |word| word + f64::from(1 << 28)));
-        order.write(&mut self.digits, each(state.words, |word| each(digits_of(word), single)));
-        self.carry = fraction::<48>(state.borrow.into());
+        let (words, order) = next_block(&mut self.ring, &mut self.carry, (self.oldest, self.lagged), self.q)?;
+        self.scratch = each(self.ring, |word| word + f64::from(1 << 28));
+        self.digits = each(each(words, digits_of), |pair| each(pair, single));
         (self.oldest, self.lagged) = (order.slot(0), order.slot(LAG));
         (self.last_digit, self.oldest_digit) = (2 * self.oldest, 2 * self.oldest);
-        Some(single(digits_of(state.words[0])[0]).into())
+        Some(self.digits[order.slot(0) as usize][0].into())
     }
 }
