@@ -119,6 +119,16 @@ typedef struct luxrand_ranmar {
 } luxrand_ranmar;
 
 /**
+ * For the replacement libraries alone: a generator and a run of its values, of which the last are the unread ones.
+ * It must start as zeros. The functions that seed, restore or refill it return how many are unread, or -1.
+ */
+typedef struct luxrand_run {
+  float floats[3072];
+  double doubles[1536];
+  uint64_t opaque[60];
+} luxrand_run;
+
+/**
  * The doubles that come next. Every engine starts with this, for the macro luxrand_f64() alone.
  */
 typedef struct luxrand_lent {
@@ -494,6 +504,51 @@ int luxrand_ranmar_restore(struct luxrand_ranmar *state,
                            const char *text,
                            size_t size,
                            long *seed);
+
+/**
+ * For the replacement libraries: rlxs_init, or rlxd_init if `doubles` is not 0.
+ */
+int luxrand_luscher_seed(struct luxrand_run *run, int doubles, int level, int64_t seed);
+
+/**
+ * For the replacement libraries: makes the next run, of which at least `wanted` values would be used.
+ */
+int luxrand_luscher_refill(struct luxrand_run *run, size_t wanted);
+
+/**
+ * For the replacement libraries: rlxs_get or rlxd_get, into `size` integers, 104 or 105.
+ */
+int luxrand_luscher_get(const struct luxrand_run *run, unsigned int unread, int *integers, size_t size);
+
+/**
+ * For the replacement libraries: rlxs_reset or rlxd_reset, from `size` integers.
+ */
+int luxrand_luscher_reset(struct luxrand_run *run, int doubles, const int *integers, size_t size);
+
+/**
+ * For the replacement libraries: RLUXGO, for EGSnrc's generator if `egsnrc` is not 0.
+ */
+int luxrand_james_seed(struct luxrand_run *run, int egsnrc, int lux, int seed, int k1, int k2);
+
+/**
+ * For the replacement libraries: makes the next run, of which at least `wanted` values would be used.
+ */
+int luxrand_james_refill(struct luxrand_run *run, size_t wanted);
+
+/**
+ * For the replacement libraries: the 25 integers of RLUXUT or get_ranlux_state. Some value must be unread.
+ */
+int luxrand_james_get(const struct luxrand_run *run, unsigned int unread, int *integers);
+
+/**
+ * For the replacement libraries: the 4 integers of RLUXAT. Some value must be unread.
+ */
+int luxrand_james_counts(const struct luxrand_run *run, unsigned int unread, int *integers);
+
+/**
+ * For the replacement libraries: RLUXIN or set_ranlux_state, from 25 integers.
+ */
+int luxrand_james_reset(struct luxrand_run *run, int egsnrc, const int *integers);
 
 /**
  * Saves the state and returns its size in bytes. A NULL format means Luxrand's checkpoint, which is text;

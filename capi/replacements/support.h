@@ -1,14 +1,25 @@
-/* What the link-time replacements share: giving up, and states as arrays of int. */
+/* What all the link-time replacements share: messages, and a run of values from which arrays are cut.
+ *
+ * A generator is its state and those values, with no pointer. Threads that race into one get repeated
+ * numbers, as they do from the originals, and a warning, but cannot corrupt memory. */
 #ifndef LUXRAND_REPLACEMENTS_SUPPORT_H
 #define LUXRAND_REPLACEMENTS_SUPPORT_H
 
 #include <luxrand.h>
 
+#include <stdatomic.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { MOST_INTEGERS = 105, INTEGER_WIDTH = sizeof "-2147483648" };
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE static __attribute__((noinline, unused))
+
+/* Relaxed accesses are ordinary moves. They only keep the compiler from reading a checked value again. */
+#define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
+#define POKE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
 
 /* The routines have no way to return an error. Like the originals, they end the program. */
 static inline void require(bool condition, const char *routine, const char *problem) {
@@ -17,42 +28,85 @@ static inline void require(bool condition, const char *routine, const char *prob
     exit(EXIT_FAILURE);
 }
 
-/* Puts a new engine in place of *engine, which may be NULL. */
-static inline void renew(luxrand **engine, const char *name, int luxury, const int64_t *seeds, size_t count,
-                         const char *routine) {
-    char spec[64];
-    snprintf(spec, sizeof spec, "%s:luxury=%d", name, luxury);
-    luxrand_free(*engine);
-    *engine = luxrand_new_list(spec, seeds, count);
-    require(*engine, routine, NULL);
+NEVER_INLINE void warn_of_race(void) {
+    static atomic_flag warned = ATOMIC_FLAG_INIT;
+    if (atomic_flag_test_and_set(&warned)) return;
+    fputs("luxrand: warning: two threads are drawing from one RANLUX generator at once, so numbers are "
+          "repeated and the run cannot be reproduced. For a generator in each OpenMP thread, HiRep needs "
+          "-lluxrand_hirep and openQCD 2.4 needs -lluxrand_openqcd.\n",
+          stderr);
 }
 
-/* Many programs ask for a few numbers a call, and then inlined draws are quicker than a fill. */
-enum { FEW = 12 };
+/* It is all zeros until it is seeded, and shares no cache line with another thread's. */
+struct generator {
+    _Alignas(64) luxrand_run run;
+    atomic_uint unread;
+    /* `busy` is set while a thread makes a run. It is no lock, so nobody ever waits. */
+    atomic_bool seeded, busy;
+};
 
-/* The doubles of these streams are their floats, exactly. */
-static inline void fill_floats(luxrand *engine, float *out, int count) {
-    if (count > FEW) luxrand_fill_f32(engine, out, (size_t)count);
-    else for (int i = 0; i < count; i++) out[i] = (float)luxrand_f64(engine);
+/* Takes what seeding or restoring has returned. */
+static inline void restart(struct generator *generator, int unread, const char *routine) {
+    require(unread >= 0, routine, NULL);
+    POKE(generator->unread, (unsigned)unread);
+    POKE(generator->seeded, true);
 }
 
-static inline void fill_doubles(luxrand *engine, double *out, int count) {
-    if (count > FEW) luxrand_fill_f64(engine, out, (size_t)count);
-    else for (int i = 0; i < count; i++) out[i] = luxrand_f64(engine);
+typedef int refiller(luxrand_run *run, size_t wanted);
+
+/* Makes the next run, and returns its length. */
+static inline unsigned refill(struct generator *generator, refiller *make, size_t wanted) {
+    if (PEEK(generator->busy)) warn_of_race();
+    POKE(generator->busy, true);
+    const int made = make(&generator->run, wanted);
+    require(made > 0, "RANLUX", NULL);
+    POKE(generator->unread, (unsigned)made);
+    POKE(generator->busy, false);
+    return (unsigned)made;
 }
 
-static inline bool get_integers(const luxrand *engine, const char *format, int *integers, int count) {
-    char text[MOST_INTEGERS * INTEGER_WIDTH + 1], *rest = text;
-    if (luxrand_save(engine, format, text, sizeof text) == 0) return false;
-    for (int i = 0; i < count; i++) integers[i] = (int)strtol(rest, &rest, 10);
+/* The first of the `unread` values, which have `size` bytes each. */
+ALWAYS_INLINE const char *next_value(const struct generator *generator, size_t size, unsigned unread) {
+    const luxrand_run *run = &generator->run;
+    const bool floats = size == sizeof(float);
+    const char *end =
+        (const char *)run + (floats ? offsetof(luxrand_run, doubles) : offsetof(luxrand_run, opaque));
+    return end - unread * size;
+}
+
+/* Copies `piece` to 2 `piece` bytes, as two moves that may overlap. */
+ALWAYS_INLINE void copy_ends(char *to, const char *from, size_t bytes, size_t piece) {
+    memcpy(to, from, piece);
+    memcpy(to + bytes - piece, from + bytes - piece, piece);
+}
+
+/* Copies out `count` values if that many are unread. A count of 0 or less is never served. */
+ALWAYS_INLINE bool take(struct generator *generator, size_t size, void *out, int count) {
+    const unsigned unread = PEEK(generator->unread);
+    if (__builtin_expect((unsigned)count - 1 >= unread, false)) return false;
+    POKE(generator->unread, unread - (unsigned)count);
+    const char *next = next_value(generator, size, unread);
+    if (count == 1)
+        memcpy(out, next, size);
+    else if (count <= 4)
+        copy_ends(out, next, (size_t)count * size, 2 * size);
+    else
+        memcpy(out, next, (size_t)count * size);
     return true;
 }
 
-static inline bool set_integers(luxrand *engine, const int *integers, int count) {
-    char text[MOST_INTEGERS * INTEGER_WIDTH + 1];
-    size_t length = 0;
-    for (int i = 0; i < count; i++) length += (size_t)sprintf(text + length, "%d\n", integers[i]);
-    return luxrand_load(engine, text, length) == 0;
+/* Copies out `count` values, from as many runs as that takes. */
+ALWAYS_INLINE void take_across(struct generator *generator, refiller *make, size_t size, void *out,
+                               int count) {
+    for (size_t done = 0, wanted = count > 0 ? (size_t)count : 0; wanted > 0;) {
+        unsigned unread = PEEK(generator->unread);
+        if (unread == 0) unread = refill(generator, make, wanted);
+        const size_t some = unread < wanted ? unread : wanted;
+        POKE(generator->unread, unread - (unsigned)some);
+        memcpy((char *)out + done * size, next_value(generator, size, unread), some * size);
+        done += some;
+        wanted -= some;
+    }
 }
 
 #endif

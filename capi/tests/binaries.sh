@@ -25,5 +25,14 @@ diff <(echo "$declared") <(exports -D libluxrand.so) || fail "libluxrand.so does
     fail "libluxrand_preload.so exports more than it replaces"
 ! readelf -dW libluxrand_preload.so | grep NEEDED | grep -Ev '\[(lib(c|dl|pthread)\.so|ld-linux)' ||
     fail "libluxrand_preload.so needs more than the C library"
-! exports -D libluxrand_{james,luscher,luscher105,openqcd}.so | grep -Ev '^(ranl|rlux|rlx)' ||
-    fail "a replacement exports more than the original"
+
+# A program takes only these names from a replacement, so one that was linked to an earlier release still runs.
+replaces() {
+    diff <(printf '%s\n' "${@:2}" | sort) <(exports -D "libluxrand_$1.so") ||
+        fail "libluxrand_$1.so does not export just what the original does"
+}
+lattice=(ranlx{s,d} rlx{s,d}_{init,size,get,reset})
+replaces james ranlux_ rlux{go,at,ut,in}_
+for library in openqcd hirep; do replaces $library "${lattice[@]}"; done
+for library in luscher{,105}; do replaces $library "${lattice[@]}" ranlx{s,d}_init; done
+for library in egsnrc{,_real4}; do replaces $library {,init_}ranlux_ {get,set}_ranlux_state_ {show,print}_ranlux_seeds_; done

@@ -1,1 +1,3 @@
 //! James's RANLUX, as CERNLIB and EGSnrc have it.
+
+pub use crate::ranlux::upstream::replacements::james::JamesRun;

@@ -1,1 +1,3 @@
 //! Lüscher's ranlxs and ranlxd.
+
+pub use crate::ranlux::upstream::replacements::luscher::LuscherRun;

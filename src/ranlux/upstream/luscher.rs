@@ -42,9 +42,9 @@ pub(in crate::ranlux) const RANLXD: Entry = Entry {
     ..RANLXS
 };
 
-const LANES: usize = 4;
+pub(super) const LANES: usize = 4;
 /// The rings, lanes varying fastest, and then the carries.
-const RINGS: usize = LANES * (DIGITS + 1);
+pub(super) const RINGS: usize = LANES * (DIGITS + 1);
 /// What openQCD 2.4 saves for each thread: the rings and two positions.
 const THREAD_SIZE: u64 = RINGS as u64 + 2;
 
@@ -61,18 +61,31 @@ fn build(spec: &Spec, cpu: Cpu, unit: Unit) -> Result<Box<dyn Source>> {
     source(Luscher { doubles, thread }, Sequence::new(cpu, Layout::whole(2 * WORD_STEPS[level], unit)))
 }
 
-impl Luscher {
-    /// Before version 3.4, `ranlxd` counted its position in digits.
-    fn old_position(&self, last: u64) -> u64 {
-        if self.doubles { 8 * (last / 4) + last % 4 } else { last }
-    }
+pub(super) fn seeded(seed: u32, doubles: bool) -> [Window; LANES] {
+    let mut register = ShiftRegister::new(seed);
+    std::array::from_fn(|lane| {
+        let flip = |k: usize| if (k % LANES == lane) != doubles { DIGIT_MASK } else { 0 };
+        Window::from_digits(&std::array::from_fn(|k| register.take(24) ^ flip(k)), false)
+    })
+}
 
+/// Before version 3.4, `ranlxd` counted its position in digits.
+pub(super) fn old_position(last: u64, doubles: bool) -> u64 {
+    if doubles { 8 * (last / 4) + last % 4 } else { last }
+}
+
+/// The digits from block to block, by the word steps that a saved state holds.
+pub(super) fn stride(q: i128, doubles: bool) -> Result<u64> {
+    let valid = &WORD_STEPS[doubles.into()..];
+    match u64::try_from(q) {
+        Ok(q) if valid.contains(&q) => Ok(2 * q),
+        _ => Err(Error::state("pr", format!("found {q}, expected one of {}", join(valid, ", ")))),
+    }
+}
+
+impl Luscher {
     fn read_stride(&self, tokens: &mut Tokens) -> Result<u64> {
-        let valid = &WORD_STEPS[self.doubles.into()..];
-        match tokens.number("pr", 0..=u64::MAX)? {
-            q if valid.contains(&q) => Ok(2 * q),
-            q => Err(Error::state("pr", format!("found {q}, expected one of {}", join(valid, ", ")))),
-        }
+        stride(tokens.number("pr", 0..=u64::MAX)?.into(), self.doubles)
     }
 
     /// Reads openQCD 2.4's array from its second element on.
@@ -117,11 +130,7 @@ impl Variant<LANES> for Luscher {
     }
 
     fn seed(&mut self, sequence: &mut Sequence<LANES>, seed: &Seed) -> Result<Degenerate> {
-        let mut register = ShiftRegister::new(seed.one(1, 1..=i32::MAX.into())? as u32);
-        let windows = std::array::from_fn(|lane| {
-            let flip = |k: usize| if (k % LANES == lane) != self.doubles { DIGIT_MASK } else { 0 };
-            Window::from_digits(&std::array::from_fn(|k| register.take(24) ^ flip(k)), false)
-        });
+        let windows = seeded(seed.one(1, 1..=i32::MAX.into())? as u32, self.doubles);
         Ok(sequence.start(windows, sequence.block()))
     }
 
@@ -135,7 +144,8 @@ impl Variant<LANES> for Luscher {
             as u64;
         Ok(lines(match format {
             "rlx105" => {
-                [&[105], &rings[..], &[q, oldest, (oldest + 7) % 12, self.old_position(last)]].concat()
+                [&[105], &rings[..], &[q, oldest, (oldest + 7) % 12, old_position(last, self.doubles)]]
+                    .concat()
             }
             "rlx104" => [&[104], &rings[..], &[q, oldest, last]].concat(),
             _ => [&[104, q], &rings[..], &[oldest, last]].concat(),
@@ -154,7 +164,7 @@ impl Variant<LANES> for Luscher {
             let last = if size == 105 {
                 redundant("jr", tokens.number("jr", 0..=11)?, (oldest + 7) % 12)?;
                 let position = tokens.number("is", 0..=95)?;
-                let last = (0..block).find(|&last| self.old_position(last) == position);
+                let last = (0..block).find(|&last| old_position(last, self.doubles) == position);
                 last.ok_or_else(|| Error::state("is", format!("{position} is no position of ranlxd")))?
             } else {
                 tokens.number("is", 0..=block - 1)?

@@ -8,6 +8,7 @@ pub(crate) mod james;
 pub(super) mod luscher;
 pub(crate) mod ranlux64;
 pub(crate) mod ranluxpp;
+pub(crate) mod replacements;
 pub(crate) mod rings;
 mod seeding;
 pub(super) mod sibidanov;

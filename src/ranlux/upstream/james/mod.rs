@@ -13,7 +13,7 @@ use crate::generator::{Convert, Degenerate, Entry, Purpose};
 use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::sequence::Sequence;
 use crate::ranlux::variant::{LEVELS, Variant, source};
-use crate::ranlux::window::{DIGIT_MASK, DIGITS};
+use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window};
 use crate::seed::Seed;
 use crate::text::{Tokens, decode, lines};
 
@@ -38,7 +38,7 @@ pub(in crate::ranlux) const ENTRY: Entry = Entry {
     },
 };
 
-const BILLION: u64 = 1_000_000_000;
+pub(super) const BILLION: u64 = 1_000_000_000;
 const MAX_INT: u64 = i32::MAX as u64;
 const MAX_P: i128 = 2000;
 
@@ -57,6 +57,34 @@ pub(crate) fn level(p: u64) -> u64 {
     LEVELS.iter().position(|&level| level == p).map_or(p, |level| level as u64)
 }
 
+/// The seed that `RLUXGO` really uses, and its window.
+pub(super) fn seeded(seed: i128) -> (u64, Window) {
+    let seed = if seed <= 0 { 314_159_265 } else { seed as u64 };
+    (seed, james_window(table(congruential(seed as i64))))
+}
+
+/// The ring, and a last integer whose sign is the carry and whose decimal digits are `high` and the two slots.
+pub(super) fn pack(Falling { ring, i, j, carry }: &Falling, high: u64) -> [i32; DIGITS + 1] {
+    let packed = ((i + 1) + 100 * (j + 1) + 10_000 * high) as i32;
+    let mut integers = [if *carry { packed.wrapping_neg() } else { packed }; DIGITS + 1];
+    integers.iter_mut().zip(ring).for_each(|(integer, &digit)| *integer = digit as i32);
+    integers
+}
+
+/// The two slots and `high` in the last integer of [`pack`].
+pub(super) fn lags(packed: i32) -> Option<([u64; 2], u64)> {
+    let packed = u64::from(packed.unsigned_abs());
+    Some(([(packed % 100).checked_sub(1)?, (packed / 100 % 100).checked_sub(1)?], packed / 10_000))
+}
+
+/// The two slots, the outputs used and p, from the last integer of `RLUXUT`.
+pub(super) fn unpack(packed: i32) -> Result<([u64; 2], usize, u64)> {
+    match lags(packed).map(|(lags, high)| (lags, (high % 100) as usize, i128::from(high / 100))) {
+        Some((lags, used @ ..DIGITS, lux @ ..=MAX_P)) => Ok((lags, used, stride(lux))),
+        _ => Err(Error::state("seeds[24]", format!("{packed} holds no valid slots, count and luxury level"))),
+    }
+}
+
 #[derive(Clone)]
 struct James {
     /// The seed that `RLUXAT` reports. After `RLUXIN` there is none, and this is 0.
@@ -66,8 +94,9 @@ struct James {
 impl James {
     /// `RLUXGO`, with its two counts as one.
     fn go(&mut self, sequence: &mut Sequence<1>, seed: i128, steps: u64) -> Degenerate {
-        self.seed = if seed <= 0 { 314_159_265 } else { seed as u64 };
-        let degenerate = sequence.start([james_window(table(congruential(self.seed as i64)))], 0);
+        let (seed, window) = seeded(seed);
+        let degenerate = sequence.start([window], 0);
+        self.seed = seed;
         sequence.advance(0, steps);
         sequence.used =
             usize::try_from(steps % sequence.layout.p).ok().filter(|&used| used < DIGITS).unwrap_or(0);
@@ -94,19 +123,12 @@ impl James {
     fn import_ring(&mut self, sequence: &mut Sequence<1>, tokens: &mut Tokens) -> Result<()> {
         let mut ring = [0; DIGITS];
         tokens.numbers("seeds", DIGIT_MASK, &mut ring)?;
-        let packed = tokens.signed("seeds[24]", INT)?;
-        let [i, j, used] = [1, 100, 10_000].map(|place| (packed.abs() / place % 100) as u64);
-        let lux = packed.abs() / 1_000_000;
-        if used >= DIGITS as u64 || lux > MAX_P || i == 0 || j == 0 {
-            return Err(Error::state(
-                "seeds[24]",
-                format!("{packed} holds no valid slots, count and luxury level"),
-            ));
-        }
-        let (window, slot) = Falling { ring, i: i - 1, j: j - 1, carry: packed < 0 }.window()?;
-        sequence.set_stride(stride(lux));
+        let packed = tokens.signed("seeds[24]", INT)? as i32;
+        let ([i, j], used, p) = unpack(packed)?;
+        let (window, slot) = Falling { ring, i, j, carry: packed < 0 }.window()?;
+        sequence.set_stride(p);
         self.seed = 0;
-        sequence.resume("seeds", [window], slot, used as usize)
+        sequence.resume("seeds", [window], slot, used)
     }
 }
 
@@ -141,9 +163,7 @@ impl Variant for James {
             }
             return Ok(lines([lux, self.seed, k1, k2]));
         }
-        let Falling { ring, i, j, carry } = Falling::of(sequence.window(), sequence.slot);
-        let packed = ((i + 1) + 100 * (j + 1) + 10_000 * sequence.used as u64 + 1_000_000 * lux) as i64;
-        Ok(lines(ring.iter().map(|&digit| digit as i64).chain([if carry { -packed } else { packed }])))
+        Ok(lines(pack(&Falling::of(sequence.window(), sequence.slot), sequence.used as u64 + 100 * lux)))
     }
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {

@@ -10,7 +10,6 @@ use crate::ranlux::plain::Ranlux;
 use crate::ranlux::sequence::cursor_after;
 use crate::ranlux::soundness::refuse_fixed_point;
 use crate::ranlux::upstream::rings::Falling;
-use crate::ranlux::upstream::seeding::{congruential, james_window, table};
 use crate::ranlux::window::{DIGITS, Window, digit};
 
 /// The state that goes on from upstream's window, after `used` draws from a block.
@@ -31,21 +30,13 @@ pub(in crate::ranlux) fn running(block: &Ranlux, p: u64) -> (Window, usize, usiz
     (Window { words, carry: borrow != 0 }, slot as usize, used)
 }
 
-/// The state that `RLUXGO` makes of a positive seed.
-#[allow(dead_code)]
-pub(crate) fn seeded(seed: i64) -> Ranlux {
-    at(&james_window(table(congruential(seed))), 0, 0)
-}
-
 /// The ring that upstream saves, and the draws from its block.
-#[allow(dead_code)]
 pub(crate) fn ring(block: &Ranlux, p: u64) -> (Falling, usize) {
     let (window, slot, used) = running(block, p);
     (Falling::of(&window, slot), used)
 }
 
 /// The state that goes on from a saved ring, after up to 24 draws from its block.
-#[allow(dead_code)]
 pub(crate) fn resumed(ring: Falling, used: usize) -> Result<Ranlux> {
     let (window, slot) = ring.window()?;
     refuse_fixed_point("seeds", &window)?;
@@ -61,16 +52,16 @@ pub(crate) fn next_value(block: &mut Ranlux, p: u64) -> f32 {
     let i = block.cursor as usize;
     block.cursor += 1;
     match digit(&block.words, i) {
-        ..SHORT => padded(block, i),
+        ..SHORT => Padded::<false>.f32(padded_digit(block, i)),
         long => long as i32 as f32 / (1 << 24) as f32,
     }
 }
 
-/// The padding is the digit nine steps older.
+/// Digit `i` with its padding above it, which is the digit nine steps older.
 #[cold]
-fn padded(block: &Ranlux, i: usize) -> f32 {
+pub(crate) fn padded_digit(block: &Ranlux, i: usize) -> u64 {
     let older = digit(&block.rewound(DIGITS - i).words, DIGITS - 9);
-    Padded::<false>.f32(digit(&block.words, i) | older << 24)
+    digit(&block.words, i) | older << 24
 }
 
 /// Goes where `n` draws would lead.
