@@ -1,8 +1,9 @@
 //! Fills and skips. They release the GIL, and come back to look for Ctrl-C.
 
+use std::mem::MaybeUninit;
 use std::time::{Duration, Instant};
 
-use luxrand::{Draw, Engine, Native, Open, Skipping};
+use luxrand::{Draw, DrawKind, Engine, Skipping, with_draw};
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -23,20 +24,11 @@ pub struct Bulk {
 }
 
 pub fn named(draw: &str) -> PyResult<Bulk> {
-    fn of<D: Draw<Value: Element>>() -> PyResult<Bulk> {
-        Ok(Bulk { fill: fill::<D>, discard: discard::<D> })
-    }
-    match draw {
-        "f64" => of::<f64>(),
-        "f32" => of::<f32>(),
-        "open" => of::<Open>(),
-        "u64" => of::<u64>(),
-        "u32" => of::<u32>(),
-        "native" => of::<Native>(),
-        _ => Err(PyValueError::new_err(format!(
-            "type is {draw:?}, and must be one of f64, f32, open, u64, u32, native"
-        ))),
-    }
+    let Some(kind) = DrawKind::named(draw) else {
+        let names = DrawKind::ALL.map(DrawKind::name).join(", ");
+        return Err(PyValueError::new_err(format!("type is {draw:?}, and must be one of {names}")));
+    };
+    Ok(with_draw!(kind, D => Bulk { fill: fill::<D>, discard: discard::<D> }))
 }
 
 /// Calls `piece` for as long as it says that more is left.
@@ -58,14 +50,14 @@ fn interruptibly(core: &Core, py: Python, mut piece: impl FnMut(&mut Engine) -> 
 
 fn fill<D: Draw<Value: Element>>(core: &Core, out: &Bound<PyAny>) -> PyResult<()> {
     let buffer = PyBuffer::<D::Value>::get(out)?;
-    let Some(mut values) = buffer.as_slice_ptr().filter(|_| !buffer.readonly()) else {
+    let Some(values) = buffer.as_slice_ptr().filter(|_| !buffer.readonly()) else {
         return Err(PyValueError::new_err("out must be writable and contiguous"));
     };
     // SAFETY: the buffer is writable, aligned, and held until the end of this call. As with NumPy's own
     // `out=`, it is for the program not to use the array from another thread meanwhile.
-    let mut pieces = unsafe { values.as_mut() }.chunks_mut(PIECE);
+    let mut pieces = unsafe { &mut *(values.as_ptr() as *mut [MaybeUninit<D::Value>]) }.chunks_mut(PIECE);
     interruptibly(core, out.py(), |engine| {
-        engine.fill_as::<D>(pieces.next().unwrap_or_default());
+        engine.fill_uninit::<D>(pieces.next().unwrap_or_default());
         pieces.len() > 0
     })
 }
