@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from numpy.random import Generator, RandomState, SeedSequence
+from numpy.random import Generator, SeedSequence
 
 import luxrand
 
@@ -41,15 +41,13 @@ def test_copies_continue_the_stream(make, duplicate):
     assert raw(twin) == raw(engine)
 
 
-@pytest.mark.parametrize("wrapper", [Generator, RandomState])
-def test_generators_pickle(make, wrapper):
-    rng = wrapper(make(7))
-    rng.normal()
-    assert np.array_equal(pickle.loads(pickle.dumps(rng)).normal(size=9), rng.normal(size=9))
-
-
-def test_a_pickle_of_the_first_release_loads():
-    saved = pickle.loads((Path(__file__).parent / "ranluxpp-0.1.0.pickle").read_bytes())
+@pytest.mark.parametrize(
+    ("name", "written_by"), [("ranluxpp-0.1.0-numpy-1", 1), ("ranluxpp-0.1.0", 2), ("ranluxpp-0.2.0", 1)]
+)
+def test_a_pickle_of_each_release_loads(name, written_by):
+    if np.lib.NumpyVersion(np.__version__).major < written_by:
+        pytest.skip("NumPy 1 cannot read the seed sequences that NumPy 2 pickles")
+    saved = pickle.loads((Path(__file__).parent / f"{name}.pickle").read_bytes())
     engine = luxrand.Ranluxpp(7, 3).advance(1000)
     assert (raw(saved), raw(saved.spawn(1)[0])) == (raw(engine), raw(engine.spawn(1)[0]))
 

@@ -1,13 +1,15 @@
 """The bit generators."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar, Literal, Self, SupportsIndex, TypeAlias, TypeVar
+from typing import Any, ClassVar, Literal, Self, SupportsIndex, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
 from ._core import Core
+from ._global_seed import Reseeding, current
+from ._locking import Reentrant
 from ._seeding import Lineage, Seed, start, unsigned
 
 DrawType: TypeAlias = Literal["f64", "f32", "open", "u64", "u32", "native"]
@@ -26,7 +28,11 @@ _DRAW_TYPES: dict[np.dtype[Any], tuple[DrawType, ...]] = {
 _JUMP = 0x9E3779B97F4A7C15
 
 
-class BitGenerator(np.random.BitGenerator):
+def _is_default(seed: Seed) -> bool:
+    return isinstance(seed, tuple) and not seed
+
+
+class BitGenerator(Reentrant):
     """What `Ranluxpp`, `Mixmax`, `Cascade` and `Engine` share. It is not made directly.
 
     NumPy's doubles, 64-bit and 32-bit integers and `random_raw` are Luxrand's `f64`, `u64`, `u32` and
@@ -36,6 +42,8 @@ class BitGenerator(np.random.BitGenerator):
     _name: ClassVar[str | None] = None
     _core: Core
     _seed_seq: Lineage
+    _reseeding: Reseeding | None = None
+    _offered: Reseeding | None = None
 
     def __init__(self) -> None:
         raise TypeError("this is a base class; make a Ranluxpp, Mixmax, Cascade or Engine")
@@ -48,12 +56,16 @@ class BitGenerator(np.random.BitGenerator):
         self._adopt(
             *start((self._name or "ranluxpp") if spec is None else spec, seed, stream, luxury, kernel)
         )
+        seed_alone = (spec, stream, luxury, kernel) == (None, 0, None, None)
+        if seed_alone and (self._name or _is_default(seed)) and (target := current(self)):
+            # `Engine(None)` has the default seed, but `numpy.random.seed(None)` asks for fresh entropy.
+            self._reseeding = Reseeding(target, seed if self._name else None, self.checkpoint())
 
     def _adopt(self, core: Core, lineage: Lineage) -> None:
         # A Generator keeps the first lock, and a pointer into the first core.
         if hasattr(self, "_core"):
             raise TypeError("a bit generator cannot be initialised twice; make a new one, or set its state")
-        np.random.BitGenerator.__init__(self, lineage)
+        Reentrant.__init__(self, lineage)
         self._core = core
         core.attach(self.capsule)
 
@@ -64,8 +76,14 @@ class BitGenerator(np.random.BitGenerator):
         restored._adopt(core, Lineage(source, core.spec(), stream))
         return restored
 
+    @classmethod
+    def _unpickle(cls, arguments: tuple[str, ISeedSequence, int]) -> Self:
+        """Saved pickles name this method too."""
+        return cls._restore(*arguments)
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._restore, (self.checkpoint(), self.seed_seq, self._seed_seq.stream)
+        # A Generator of NumPy 1 unpacks three items, and passes on only the first argument.
+        return self._unpickle, ((self.checkpoint(), self.seed_seq, self._seed_seq.stream),), None
 
     def __repr__(self) -> str:
         spec = self.spec
@@ -147,7 +165,11 @@ class BitGenerator(np.random.BitGenerator):
     @property
     def state(self) -> Mapping[str, Any]:
         """`{"bit_generator": the class's name, "state": {"checkpoint": text}}`. It can be assigned."""
-        return {"bit_generator": type(self).__name__, "state": {"checkpoint": self.checkpoint()}}
+        state = {"bit_generator": type(self).__name__, "state": {"checkpoint": self.checkpoint()}}
+        if self._reseeding:
+            self._reseeding.offer(state)
+            self._reseeding = None
+        return state
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None:
@@ -159,6 +181,9 @@ class BitGenerator(np.random.BitGenerator):
         if not isinstance(fields, Mapping) or not isinstance(checkpoint := fields.get("checkpoint"), str):
             raise ValueError('the state has no text under ["state"]["checkpoint"]')
         with self.lock:
+            offered, self._offered = self._offered, None
+            if offered and offered.is_for(value):
+                checkpoint = start(self.spec, offered.seed, 0, None, None)[0].checkpoint()
             if self._name is None:
                 self._core.replace(checkpoint)
             else:
@@ -255,6 +280,9 @@ class Engine(BitGenerator):
         given: object = spec
         if isinstance(given, Lineage):
             spec, seed = None, given
+        elif not isinstance(given, str | None) and _is_default(seed) and current(self):
+            # This is `numpy.random.seed(given)`.
+            spec, seed = current(self).spec, cast(Seed, given)
         elif not isinstance(given, str | None):
             raise TypeError(
                 f"spec is {given!r:.60}, and must be a string such as 'gsl-ranlxd2'; the seed follows it"
