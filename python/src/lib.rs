@@ -2,6 +2,7 @@
 
 mod bitgen;
 mod bulk;
+mod inspect;
 
 use std::cell::UnsafeCell;
 
@@ -164,5 +165,7 @@ fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Core>()?;
     module.add_function(wrap_pyfunction!(catalog, module)?)?;
+    module.add_function(wrap_pyfunction!(inspect::inspect_bytes, module)?)?;
+    module.add_function(wrap_pyfunction!(inspect::inspect_path, module)?)?;
     module.add_function(wrap_pyfunction!(kernels, module)?)
 }

@@ -27,7 +27,7 @@ def rows(folder):
         json.loads(line) for file in sorted(folder.glob("*.jsonl")) for line in file.read_text().splitlines()
     ]
     assert found
-    return [pytest.param(row, id=row["engine"][:40]) for row in found]
+    return [pytest.param({**row, "folder": folder}, id=row["engine"][:40]) for row in found]
 
 
 @pytest.mark.parametrize("row", rows(VECTORS))
@@ -44,9 +44,9 @@ def test_seeded_streams(row):
         assert np.array_equal(draw(engine, row["count"]), values)
 
 
-@pytest.mark.parametrize("row", rows(VECTORS / "states"))
+@pytest.mark.parametrize("row", rows(VECTORS / "states") + rows(VECTORS / "files"))
 def test_states_saved_by_other_libraries(row):
     engine = luxrand.Engine(row["engine"], luxury=row.get("luxury"))
-    engine.load((VECTORS / "states" / row["file"]).read_bytes())
+    engine.load((row["folder"] / row["file"]).read_bytes())
     values = engine.fill(np.empty(len(row["next"]), DTYPES[row["type"]]), row["type"])
     assert values.view(f"<u{values.itemsize}").tolist() == [int(str(value), 0) for value in row["next"]]

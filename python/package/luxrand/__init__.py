@@ -11,8 +11,22 @@ from numpy import arange, random  # noqa: F401
 from . import _core
 from ._core import __version__, kernels
 from ._generators import BitGenerator, Cascade, Engine, Mixmax, Ranluxpp
+from ._inspect import Fit, SavedState, inspect, load
 
-__all__ = ["BitGenerator", "Cascade", "Engine", "Mixmax", "Ranluxpp", "__version__", "catalog", "kernels"]
+__all__ = [
+    "BitGenerator",
+    "Cascade",
+    "Engine",
+    "Fit",
+    "Mixmax",
+    "Ranluxpp",
+    "SavedState",
+    "__version__",
+    "catalog",
+    "inspect",
+    "kernels",
+    "load",
+]
 
 
 def catalog() -> dict[str, str]:
@@ -21,5 +35,5 @@ def catalog() -> dict[str, str]:
 
 
 # Pickles name a class by its module, and so do not depend on how the package is laid out.
-for _class in (BitGenerator, Cascade, Engine, Mixmax, Ranluxpp):
+for _class in (BitGenerator, Cascade, Engine, Fit, Mixmax, Ranluxpp, SavedState):
     _class.__module__ = __name__

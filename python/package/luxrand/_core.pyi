@@ -1,10 +1,14 @@
 from collections.abc import Sequence
-from typing import Any, Self, final
+from os import PathLike
+from typing import Any, Self, TypeAlias, final
 
 from numpy.typing import NDArray
 
-__all__ = ["Core", "__version__", "catalog", "kernels"]
+__all__ = ["Core", "__version__", "catalog", "inspect_bytes", "inspect_path", "kernels"]
 __version__: str
+
+_Fit: TypeAlias = tuple[str, int | None, str, bool]
+_State: TypeAlias = tuple[bytes, int | None, str | None, list[_Fit], str | None]
 
 @final
 class Core:
@@ -31,4 +35,6 @@ class Core:
     def has_position(self) -> bool: ...
 
 def catalog() -> list[tuple[str, str]]: ...
+def inspect_bytes(contents: bytes) -> list[_State]: ...
+def inspect_path(path: PathLike[str]) -> list[_State]: ...
 def kernels() -> list[str]: ...
