@@ -62,5 +62,7 @@ pub use generator::{Draw, Entry, Fact, Generator, Kind as DrawKind, Native, Open
 pub use inspect::*;
 pub use kernel::Kernel;
 pub use rand_core;
+#[doc(hidden)]
+pub use ranlux::techniques as ranlux_techniques;
 pub use seed::Seed;
 pub use textbook::Debias;

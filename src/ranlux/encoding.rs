@@ -1,7 +1,11 @@
 //! How blocks leave the registers: already cut into outputs, and converted if those are to be doubles.
 
-use super::window::{Block, DIGIT_MASK, DIGITS, WORDS};
+use super::lanes::batch::Windows;
+use super::window::{DIGIT_MASK, DIGITS, WORDS, Window};
 use crate::kernel::{Lanes, Portable};
+
+/// The doubles that Sibidanov cuts from one X.
+pub(super) const FIELDS: usize = 11;
 
 /// What is written for each block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,35 +20,52 @@ pub(super) enum Encoding {
     WordFractions,
     /// Each digit over 2^24, likewise.
     DigitFractions,
+    /// The digits of the congruential state X, and not of its window.
+    LcgDigits,
+    /// Eleven fields of 52 bits, from the low end of X.
+    LcgFields,
+    /// Each of those over 2^52.
+    LcgFractions,
 }
 
 impl Encoding {
+    #[inline(always)]
     pub fn outputs(self) -> usize {
         match self {
             Self::Words | Self::WordFractions => WORDS,
-            Self::Digits | Self::DigitFractions => DIGITS,
+            Self::Digits | Self::DigitFractions | Self::LcgDigits => DIGITS,
             Self::LaterWords => WORDS - 1,
             Self::LaterDigits => DIGITS - 1,
+            Self::LcgFields | Self::LcgFractions => FIELDS,
         }
     }
 
-    /// Writes each lane's block, one after another.
+    /// Writes the block of lane l at `to[l * stride]`.
     #[inline(always)]
-    pub fn store<L: Lanes>(self, lanes: L, words: [L::Words; WORDS], to: &mut [u64]) {
+    pub fn store<L: Lanes>(self, lanes: L, windows: &Windows<L::Words>, to: &mut [u64], stride: usize) {
+        let words = &windows.words;
         match self {
-            Self::Words => store::<L, 48, WORDS, false>(lanes, words, to),
-            Self::Digits => store::<L, 24, DIGITS, false>(lanes, words, to),
-            Self::LaterWords => store::<L, 48, { WORDS - 1 }, false>(lanes, words, to),
-            Self::LaterDigits => store::<L, 24, { DIGITS - 1 }, false>(lanes, words, to),
-            Self::WordFractions => store::<L, 48, WORDS, true>(lanes, words, to),
-            Self::DigitFractions => store::<L, 24, DIGITS, true>(lanes, words, to),
+            Self::Words => store::<L, 48, WORDS, false>(lanes, words, to, stride),
+            Self::Digits => store::<L, 24, DIGITS, false>(lanes, words, to, stride),
+            Self::LaterWords => store::<L, 48, { WORDS - 1 }, false>(lanes, words, to, stride),
+            Self::LaterDigits => store::<L, 24, { DIGITS - 1 }, false>(lanes, words, to, stride),
+            Self::WordFractions => store::<L, 48, WORDS, true>(lanes, words, to, stride),
+            Self::DigitFractions => store::<L, 24, DIGITS, true>(lanes, words, to, stride),
+            Self::LcgDigits | Self::LcgFields | Self::LcgFractions => {
+                let x = &windows.lcg(lanes, 0);
+                match self {
+                    Self::LcgDigits => store::<L, 24, DIGITS, false>(lanes, x, to, stride),
+                    Self::LcgFields => store::<L, 52, FIELDS, false>(lanes, x, to, stride),
+                    _ => store::<L, 52, FIELDS, true>(lanes, x, to, stride),
+                }
+            }
         }
     }
 
     #[inline(always)]
-    pub fn store_one(self, block: &Block, to: &mut [u64]) {
+    pub fn store_one(self, window: &Window, to: &mut [u64]) {
         let lane = Portable::<1>;
-        self.store(lane, block.map(|word| lane.splat(word)), to);
+        self.store(lane, &Windows::splat(lane, window), to, 0);
     }
 }
 
@@ -52,36 +73,35 @@ impl Encoding {
 #[inline(always)]
 fn store<L: Lanes, const BITS: u32, const OUTPUTS: usize, const FRACTIONS: bool>(
     lanes: L,
-    words: [L::Words; WORDS],
+    words: &[L::Words; WORDS],
     to: &mut [u64],
+    stride: usize,
 ) {
-    let (to, left_out) = (&mut to[..L::COUNT * OUTPUTS], 48 * WORDS / BITS as usize - OUTPUTS);
+    // With its length known once, no row of `to` needs a check of its own.
+    let stride = stride as u32 as usize;
+    let (to, left_out) = (&mut to[..(L::COUNT - 1) * stride + OUTPUTS], 48 * WORDS / BITS as usize - OUTPUTS);
     for group in 0..OUTPUTS.div_ceil(4) {
         let (at, mut columns) = ((4 * group).min(OUTPUTS - 4), [words[0]; 4]);
         for (i, column) in columns.iter_mut().enumerate() {
-            *column = match left_out + at + i {
-                word if BITS == 48 => words[word],
-                digit if digit % 2 == 0 => words[digit / 2] & lanes.splat(DIGIT_MASK),
-                digit => words[digit / 2] >> 24,
-            };
+            *column = unit(lanes, words, left_out + at + i, BITS, FRACTIONS);
         }
-        lanes.store_transposed(finished(lanes, columns, BITS, FRACTIONS), &mut to[at..], OUTPUTS);
+        lanes.store_transposed(columns, &mut to[at..], stride);
     }
 }
 
-/// The units, or as `fractions` each over 2^`bits`: it becomes the significand of a power of two.
+/// Unit `i` of successive words, which has 24, 48 or 52 bits. As a `fraction` it is divided by 2^`bits`, by making
+/// it the significand of a power of two and taking that power away.
 #[inline(always)]
-pub(super) fn finished<L: Lanes>(
-    lanes: L,
-    mut units: [L::Words; 4],
-    bits: u32,
-    fractions: bool,
-) -> [L::Words; 4] {
-    if fractions {
-        let power = lanes.splat_float((1u64 << (52 - bits)) as f64);
-        for unit in &mut units {
-            *unit = lanes.as_words(lanes.as_floats(*unit | lanes.as_words(power)) - power);
-        }
+pub(super) fn unit<L: Lanes>(lanes: L, words: &[L::Words], i: usize, bits: u32, fraction: bool) -> L::Words {
+    let unit = match bits {
+        48 => words[i],
+        24 if i % 2 == 0 => words[i / 2] & lanes.splat(DIGIT_MASK),
+        24 => words[i / 2] >> 24,
+        _ => (words[i] >> (4 * i as u32) | words[i + 1] << (48 - 4 * i as u32)) & lanes.splat((1 << 52) - 1),
+    };
+    if !fraction {
+        return unit;
     }
-    units
+    let power = lanes.splat_float((1u64 << (52 - bits)) as f64);
+    lanes.as_words(lanes.as_floats(unit | lanes.as_words(power)) - power)
 }

@@ -1,15 +1,67 @@
 //! Lüscher's four generators, whose outputs take turns.
 
-use super::encoding::{Encoding, finished};
-use super::window::{DIGIT_MASK, WORDS};
-use crate::kernel::{Job, Lanes};
+use super::costs::Costs;
+use super::encoding::{Encoding, unit};
+use super::lanes::batch::Batch;
+use super::lanes::stepping::{self, Doubt, FOUR};
+use super::multiplier::LONGEST_PART;
+use super::recurrence::Recurrence;
+use super::scratch::{SCRATCH, with_scratch};
+use super::window::{DIGITS, WORDS, Window};
+use crate::kernel::{Cpu, Job, Lanes};
+
+/// Fills `out` with the next blocks of four `generators` at luxury `p`. The encoding leaves nothing out.
+pub(super) fn outputs(generators: &mut [Recurrence], p: u64, encoding: Encoding, out: &mut [u64]) {
+    let block = FOUR * encoding.outputs();
+    for out in out.chunks_mut(LONGEST_PART * block) {
+        let cpu = Costs::stepping_four(generators[0].cpu(), p, out.len() / block);
+        if cpu.is_none_or(|cpu| step_together(cpu, generators, p, encoding, out).is_err()) {
+            out.chunks_mut(SCRATCH / FOUR * block).for_each(|out| make_apart(generators, encoding, out));
+        }
+    }
+}
+
+/// Gives each generator a lane, or two. If a block is in doubt, the generators stay where they were.
+pub(super) fn step_together(
+    cpu: Cpu,
+    generators: &mut [Recurrence],
+    p: u64,
+    encoding: Encoding,
+    out: &mut [u64],
+) -> Result<(), Doubt> {
+    let (width, parts) = (cpu.lanes().min(FOUR), cpu.lanes().div_ceil(FOUR));
+    let half = out.len() / (FOUR * encoding.outputs()) / 2;
+    let mut ends = [Window::UNIT; FOUR];
+    for first in (0..FOUR).step_by(width) {
+        let group = &generators[first..][..width];
+        let halfway = group.iter().take(FOUR * (parts - 1)).flat_map(|generator| generator.starts(half).nth(1));
+        let mut batch = Batch::new(group.iter().map(|generator| *generator.window()).chain(halfway));
+        stepping::interleaved(cpu, p as usize, &mut batch, first, encoding, out)?;
+        for (end, lane) in ends[first..].iter_mut().zip(cpu.lanes() - width..cpu.lanes()) {
+            *end = batch.window(lane);
+        }
+    }
+    generators.iter_mut().zip(ends).for_each(|(generator, end)| generator.set(end));
+    Ok(())
+}
+
+/// Lets each generator make a run of its own, and then interleaves the runs.
+fn make_apart(generators: &mut [Recurrence], encoding: Encoding, out: &mut [u64]) {
+    let count = out.len() / (FOUR * encoding.outputs());
+    with_scratch(|scratch| {
+        let runs = &mut scratch[..FOUR * count];
+        for (generator, run) in generators.iter_mut().zip(runs.chunks_mut(count)) {
+            generator.blocks(run);
+        }
+        generators[0].cpu().run(Interleave { runs: runs.as_flattened(), encoding, out });
+    });
+}
 
 /// Takes outputs in turn from four equal runs of words.
-pub(super) struct Interleave<'a> {
-    pub runs: &'a [u64],
-    /// One that leaves nothing out.
-    pub encoding: Encoding,
-    pub out: &'a mut [u64],
+struct Interleave<'a> {
+    runs: &'a [u64],
+    encoding: Encoding,
+    out: &'a mut [u64],
 }
 
 impl Job for Interleave<'_> {
@@ -17,23 +69,33 @@ impl Job for Interleave<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let (length, mask) = (self.runs.len() / 4, lanes.splat(DIGIT_MASK));
+        match self.encoding.outputs() {
+            WORDS => self.by::<L, 1>(lanes),
+            _ => self.by::<L, { DIGITS / WORDS }>(lanes),
+        }
+    }
+}
+
+impl Interleave<'_> {
+    /// A word gives `UNITS` outputs.
+    #[inline(always)]
+    fn by<L: Lanes, const UNITS: usize>(self, lanes: L) {
+        let (length, stride) = (self.runs.len() / FOUR, FOUR * UNITS);
         let fractions = matches!(self.encoding, Encoding::WordFractions | Encoding::DigitFractions);
         for at in (0..length).step_by(L::COUNT) {
             // An odd number of blocks is no whole number of eight words; the last vector then overlaps.
             let at = at.min(length - L::COUNT);
-            let (a, b) = (lanes.load(&self.runs[at..]), lanes.load(&self.runs[length + at..]));
-            let (c, d) =
-                (lanes.load(&self.runs[2 * length + at..]), lanes.load(&self.runs[3 * length + at..]));
-            if self.encoding.outputs() == WORDS {
-                let to = &mut self.out[4 * at..][..4 * L::COUNT];
-                lanes.store_transposed(finished(lanes, [a, b, c, d], 48, fractions), to, 4);
-            } else {
-                let to = &mut self.out[8 * at..][..8 * L::COUNT];
-                let low = [a & mask, b & mask, c & mask, d & mask];
-                let high = [a >> 24, b >> 24, c >> 24, d >> 24];
-                lanes.store_transposed(finished(lanes, low, 24, fractions), to, 8);
-                lanes.store_transposed(finished(lanes, high, 24, fractions), &mut to[4..], 8);
+            let mut words = [lanes.splat(0); FOUR];
+            for (run, word) in words.iter_mut().enumerate() {
+                *word = lanes.load(&self.runs[run * length + at..]);
+            }
+            let to = &mut self.out[stride * at..][..stride * L::COUNT];
+            for i in 0..UNITS {
+                let mut columns = words;
+                for column in &mut columns {
+                    *column = unit(lanes, &[*column], i, 48 / UNITS as u32, fractions);
+                }
+                lanes.store_transposed(columns, &mut to[FOUR * i..], stride);
             }
         }
     }

@@ -2,18 +2,13 @@
 //!
 //! Nothing here allocates, locks or panics, so the plain states may call it in a signal handler.
 
+use super::costs::{FEW_DIGITS, Scalar};
+use super::lanes::batch::Windows;
 use super::lanes::carry_free::{self, Schedule};
 use super::residue::{Field, Residue};
 use super::window::{DIGITS, Window};
 use crate::kernel::stepping::Assembly;
 use crate::kernel::{Cpu, Portable, Words};
-
-/// Up to this many digits, steps with their borrows cost less than one pass of carries.
-const FEW_DIGITS: usize = 2 * DIGITS;
-/// Up to this many, carry-free steps cost less than one product.
-const ONE_PRODUCT: u128 = 900;
-/// Up to this many, they cost less than the products that raise a to a power.
-const ONE_POWER: u128 = 8192;
 
 /// The luxuries of the upstream libraries.
 const USUAL: [u64; 10] = [48, 97, 218, 223, 389, 404, 778, 794, 1024, 2048];
@@ -43,7 +38,10 @@ pub(super) fn multiplier(field: Field, digits: u128) -> Residue {
 /// The window `digits` on, by the fastest means. `window` may be any whose words have 48 bits.
 #[inline]
 pub(super) fn advanced(cpu: Cpu, window: &Window, digits: u128) -> Window {
-    if digits <= ONE_PRODUCT || digits <= ONE_POWER && usual_multiplier(digits).is_none() {
+    /// About what it takes to raise a to a power of four decimal digits.
+    const POWER: u32 = 12;
+    let costs = Scalar::of(cpu);
+    if costs.steps_beat(digits, 1) || usual_multiplier(digits).is_none() && costs.steps_beat(digits, POWER) {
         stepped(cpu, window, digits as usize)
     } else {
         multiplied(Field::new(cpu), window, digits)
@@ -61,30 +59,31 @@ fn multiplied(field: Field, window: &Window, digits: u128) -> Window {
 }
 
 /// The window `digits` on, by steps.
+#[inline(always)]
 pub(super) fn stepped(cpu: Cpu, window: &Window, digits: usize) -> Window {
-    if digits > FEW_DIGITS
-        && let Some(next) = stepped_freely(cpu, window, Schedule::new(digits))
-    {
-        return next;
+    if digits <= FEW_DIGITS { window.stepped(digits as u64) } else { stepped_far(cpu, window, digits) }
+}
+
+fn stepped_far(cpu: Cpu, window: &Window, digits: usize) -> Window {
+    #[cold]
+    fn exactly(window: &Window, digits: usize) -> Window {
+        window.stepped(digits as u64)
     }
-    window.stepped(digits as u64)
+    stepped_freely(cpu, window, Schedule::new(digits)).unwrap_or_else(|| exactly(window, digits))
 }
 
 /// `None` if the block is in doubt.
 #[inline(always)]
 pub(super) fn stepped_freely(cpu: Cpu, window: &Window, schedule: Schedule) -> Option<Window> {
     let lane = Portable::<1>;
-    let mut x = window.words.map(Into::into);
-    x[0] = (window.words[0] + u64::from(window.carry)).into();
-    x = schedule.begin(lane, x);
-    x = match Assembly::new(cpu) {
+    let from = Windows::splat(lane, window);
+    let (Windows { words, carry }, doubt) = match Assembly::new(cpu) {
         Some(assembly) => {
-            let mut words = x.map(Into::into);
+            let mut words = schedule.begin(lane, from).map(Into::into);
             assembly.free_steps(&mut words, schedule.rounds, schedule.runs);
-            words.map(Into::into)
+            carry_free::windows(lane, words.map(Into::into))
         }
-        None => schedule.finish(lane, x),
+        None => schedule.moved(lane, from),
     };
-    let (words, borrow, doubt) = carry_free::window(lane, x);
-    (!doubt.any_negative()).then(|| Window { words: words.map(Into::into), carry: u64::from(borrow) == 1 })
+    (!doubt.any_negative()).then(|| Window { words: words.map(Into::into), carry: u64::from(carry) == 1 })
 }

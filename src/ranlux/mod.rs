@@ -5,6 +5,7 @@
 //! `variant` (`native`, or a file of `upstream`) adds one library's seeding, conversions and saved states.
 
 mod checkpoint;
+mod costs;
 mod encoding;
 mod interleave;
 mod jump;
@@ -23,6 +24,7 @@ mod soundness;
 #[cfg(test)]
 mod tests;
 pub(crate) mod upstream;
+pub mod techniques;
 mod variant;
 mod window;
 

@@ -2,10 +2,11 @@
 
 use once_cell::race::OnceBox;
 
+use super::costs::Scalar;
 use super::jump;
-use super::lanes::Tables;
+use super::lanes::product::Tables;
 use super::residue::{Field, Residue};
-use super::window::DIGITS;
+use super::window::{DIGITS, Window};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Kernel};
 
@@ -18,11 +19,29 @@ pub(super) enum Stride {
     Primitive,
 }
 
+impl Stride {
+    pub fn digits(self) -> Option<u64> {
+        if let Self::Steps(p) = self { Some(p) } else { None }
+    }
+
+    /// The digits in so many `blocks` and `steps`, or the greatest number if they are more or not known.
+    pub fn distance(self, blocks: u128, steps: u64) -> u128 {
+        let p = self.digits().map_or(u128::MAX, u128::from);
+        blocks.saturating_mul(p).saturating_add(steps.into())
+    }
+}
+
+/// The most blocks that a lane steps through before it is started anew.
+pub(super) const LONGEST_PART: usize = 128;
+
 pub(super) struct Multiplier {
+    pub stride: Stride,
     /// A
     pub value: Residue,
     /// a^(p − 24), which throws away the digits between two blocks.
     discard: OnceBox<Residue>,
+    /// A, A^2, … A^[`LONGEST_PART`], which start the stepping lanes.
+    powers: OnceBox<Vec<Residue>>,
     /// Powers of A^(2^96) and of A^(2^192).
     index_powers: [OnceBox<Powers>; 2],
     /// By kernel, and last for AVX-512 with IFMA.
@@ -43,7 +62,9 @@ impl Multiplier {
                 }
             };
             Self {
+                stride,
                 value,
+                powers: OnceBox::new(),
                 discard: OnceBox::new(),
                 index_powers: Default::default(),
                 tables: Default::default(),
@@ -51,7 +72,32 @@ impl Multiplier {
         })
     }
 
-    pub fn discard(&self, field: Field) -> &Residue {
+    /// The window that comes `blocks` strides and `steps` digits after `from`.
+    pub fn after(&self, cpu: Cpu, from: &Window, blocks: u128, steps: u64) -> Window {
+        let (field, near) = (Field::new(cpu), |digits: u128| Scalar::of(cpu).steps_beat(digits, 1));
+        let distance = self.stride.distance(blocks, steps);
+        if near(distance) {
+            return jump::stepped(cpu, from, distance as usize);
+        }
+        let (mut x, mut left) = (from.residue(), steps);
+        if blocks > 0 {
+            x = field.product(&x, &field.power(&self.value, blocks));
+        }
+        let discarded = self.stride.digits().and_then(|p| p.checked_sub(DIGITS as u64));
+        match discarded.and_then(|discarded| steps.checked_sub(discarded)) {
+            _ if near(steps.into()) => {}
+            Some(rest) if near(rest.into()) => (x, left) = (field.product(&x, self.discard(field)), rest),
+            _ => (x, left) = (field.product(&x, &jump::multiplier(field, steps.into())), 0),
+        }
+        jump::stepped(cpu, &Window::of(&x), left as usize)
+    }
+
+    /// A^`blocks`, for 1 to [`LONGEST_PART`].
+    pub fn power(&self, field: Field, blocks: usize) -> &Residue {
+        &self.powers.get_or_init(|| Box::new(field.powers(self.value).take(LONGEST_PART).collect()))[blocks - 1]
+    }
+
+    fn discard(&self, field: Field) -> &Residue {
         self.discard.get_or_init(|| {
             let back = field.power(&Residue::small(1 << 24), DIGITS as u128);
             Box::new(field.product(&self.value, &back))
@@ -70,7 +116,7 @@ impl Multiplier {
 
     pub fn tables(&self, cpu: Cpu) -> &Tables {
         self.tables[cpu.kernel() as usize + usize::from(cpu.has_ifma())].get_or_init(|| {
-            Box::new(Tables::new(cpu, &Field::new(cpu).power(&self.value, cpu.lanes() as u128)))
+            Box::new(Tables::new(cpu, &self.value))
         })
     }
 }

@@ -1,8 +1,6 @@
 //! Luxrand's own RANLUX++: any luxury, and a separate sequence for every seed and stream.
 
 use super::layout::{Layout, Unit};
-use super::multiplier::Stride;
-use super::recurrence::Recurrence;
 use super::sequence::Sequence;
 use super::variant::{LEVELS, Variant, source};
 use crate::error::{Error, Result};
@@ -18,7 +16,9 @@ pub(super) const ENTRY: Entry = Entry {
     purpose: Purpose::General,
     origin: "Lüscher (1994), in the congruential form of Sibidanov (2017)",
     parameters: &[("luxury", "p from 24 up, default 2048; 0 to 4 stand for 24, 48, 97, 223 and 389")],
-    seeds: "any unsigned 64-bit seed and stream, default 1 and 0; two pairs are at least 2^96 blocks apart",
+    seeds: "any unsigned 64-bit seed and stream, default 1 and 0; at one luxury, two pairs are at least 2^96 \
+            blocks apart. The start depends on luxury × seed, so luxury 1024 with seed 2 starts where luxury 2048 \
+            with seed 1 does: do not tell runs apart by their luxury",
     flaws: &["an f64 has 48 random bits, not 53"],
     formats: &[],
     examples: &["ranluxpp", "ranluxpp:luxury=0", "ranluxpp:luxury=389", "ranluxpp:luxury=101"],
@@ -33,7 +33,7 @@ pub(super) const ENTRY: Entry = Entry {
 
 /// The words of every `p`-th window, which is what ROOT's and CLHEP's RANLUX++ deliver too.
 pub(super) fn sequence(cpu: Cpu, p: u64) -> Sequence<1> {
-    Sequence::of(Recurrence::new(cpu, Stride::Steps(p)), Layout::whole(p, Unit::Words))
+    Sequence::new(cpu, Layout::whole(p, Unit::Words))
 }
 
 #[derive(Clone)]

@@ -1,55 +1,34 @@
-//! One RANLUX generator on one kernel: it makes blocks and jumps by whichever means is fastest.
+//! One RANLUX generator on one kernel, which makes each run of blocks in the way that costs least.
 
+use super::costs::{Costs, Technique};
 use super::encoding::Encoding;
-use super::multiplier::{Multiplier, Stride};
-use super::reference::{self, Number};
-use super::residue::{Field, Residue};
+use super::jump;
+use super::lanes::batch::{Batch, MAX_LANES};
+use super::lanes::stepping::{self, Doubt};
+use super::multiplier::{LONGEST_PART, Multiplier, Stride};
+use super::reference;
+use super::residue::Field;
 use super::window::{Block, DIGITS, Window};
 use crate::cache::Shared;
 use crate::kernel::Cpu;
-
-/// Up to this many digits, stepping beats a scalar product.
-const FEW_STEPS: u64 = 144;
-/// The reference really throws away up to this many digits, and multiplies for more.
-const REFERENCE_STEPS: u128 = 1 << 20;
-/// A run of this many blocks repays starting the lanes.
-const LONG_RUN: usize = 12;
 
 #[derive(Clone)]
 pub(super) struct Recurrence {
     cpu: Cpu,
     field: Field,
-    stride: Stride,
     multiplier: Shared<Multiplier>,
-    /// The longest stride that a long run makes by stepping.
-    most_steps: u64,
     window: Window,
-    /// How many blocks were made since the window was set, up to [`LONG_RUN`].
-    run: usize,
-    /// The latest blocks, one for each lane to go on from. A short stream never has them.
-    recent: Vec<Block>,
 }
 
 impl Recurrence {
-    /// A generator whose long runs multiply at every stride, so that their cost does not depend on the luxury.
     pub fn new(cpu: Cpu, stride: Stride) -> Self {
         let field = Field::new(cpu);
-        let multiplier = Multiplier::shared(stride, field);
-        Self {
-            cpu,
-            field,
-            stride,
-            multiplier,
-            most_steps: 0,
-            window: Window::UNIT,
-            run: 0,
-            recent: Vec::new(),
-        }
+        Self { cpu, field, multiplier: Multiplier::shared(stride, field), window: Window::UNIT }
     }
 
-    /// A generator that steps where that is faster than its lanes.
+    /// A generator whose blocks are `p` digits apart.
     pub fn stepping(cpu: Cpu, p: u64) -> Self {
-        Self { most_steps: [96, 24, 0][cpu.lanes().ilog2() as usize - 1], ..Self::new(cpu, Stride::Steps(p)) }
+        Self::new(cpu, Stride::Steps(p))
     }
 
     pub fn cpu(&self) -> Cpu {
@@ -61,72 +40,45 @@ impl Recurrence {
     }
 
     pub fn set(&mut self, window: Window) {
-        (self.window, self.run) = (window, 0);
-        self.recent.clear();
-    }
-
-    fn reference_multiplier(&self) -> Number {
-        match self.stride {
-            Stride::Steps(p) => Number::multiplier().power(p.into()),
-            Stride::Primitive => Number::multiplier().power(2048).plus(1, &Number::small(13)),
-        }
+        self.window = window;
     }
 
     /// The window at X = A^(2^96 · n), for the index n = `seed` + 2^96 · `stream`.
     pub fn start(&self, seed: u128, stream: u64) -> Window {
         if self.cpu.is_reference() {
-            let base = self.reference_multiplier().power(1 << 96);
-            let streams =
-                if stream == 0 { Number::small(1) } else { base.power(1 << 96).power(stream.into()) };
-            return base.power(seed).times(&streams).window();
+            return reference::start(self.multiplier.stride, seed, stream);
         }
         Window::of(&self.multiplier.start(self.field, seed, stream))
     }
 
     /// The window that comes `blocks` strides and `steps` digits after `from`.
-    ///
-    /// X does not tell a seeded window from its twin, but both have the same future. So a move of under 24
-    /// digits, which leaves some of `from` in sight, is always stepped.
     pub fn after(&self, from: &Window, blocks: u128, steps: u64) -> Window {
-        let p = if let Stride::Steps(p) = self.stride { Some(p) } else { None };
-        let strides = if blocks == 0 { Some(0) } else { p.and_then(|p| blocks.checked_mul(p.into())) };
-        let total = strides.and_then(|digits| digits.checked_add(steps.into())).unwrap_or(u128::MAX);
-
         if self.cpu.is_reference() {
-            if total <= REFERENCE_STEPS {
-                return reference::step(from, total as u64);
-            }
-            let jump =
-                self.reference_multiplier().power(blocks).times(&Number::multiplier().power(steps.into()));
-            return jump.times(&Number::of(from)).window();
+            return reference::after(self.multiplier.stride, from, blocks, steps);
         }
-        if total <= FEW_STEPS.into() {
-            return from.stepped(total as u64);
-        }
-        let (field, mut x, mut stepped) = (self.field, from.residue(), 0);
-        if blocks > 0 {
-            x = field.product(&x, &field.power(&self.multiplier.value, blocks));
-        }
-        match p.and_then(|p| steps.checked_sub(p.checked_sub(DIGITS as u64)?)) {
-            _ if steps <= FEW_STEPS => stepped = steps,
-            Some(rest @ ..=FEW_STEPS) => {
-                (x, stepped) = (field.product(&x, self.multiplier.discard(field)), rest)
-            }
-            _ => x = field.product(&x, &field.power(&Residue::STEP, steps.into())),
-        }
-        Window::of(&x).stepped(stepped)
+        self.multiplier.after(self.cpu, from, blocks, steps)
     }
 
     pub fn advance(&mut self, blocks: u128, steps: u64) {
         if blocks > 0 || steps > 0 {
-            self.set(self.after(&self.window, blocks, steps));
+            self.window = self.after(&self.window, blocks, steps);
         }
     }
 
-    /// How many of `room` blocks to ask for: whole batches, unless the stream is still short.
+    /// The windows from which successive parts of `blocks` each go on, beginning with this generator's own.
+    pub fn starts(&self, blocks: usize) -> impl Iterator<Item = Window> {
+        let (leap, mut x) = (self.multiplier.power(self.field, blocks), self.window.residue());
+        let later = std::iter::repeat_with(move || {
+            x = self.field.product(&x, leap);
+            Window::of(&x)
+        });
+        std::iter::once(self.window).chain(later)
+    }
+
+    /// How many of `room` blocks to ask for: whole batches, if there is room for one.
     pub fn convenient(&self, room: usize) -> usize {
         let lanes = self.cpu.lanes();
-        if room < lanes || self.run + room < LONG_RUN { room } else { room - room % lanes }
+        if room < lanes { room } else { room - room % lanes }
     }
 
     /// Makes the next blocks, a stride apart, and leaves the window at the last.
@@ -134,68 +86,83 @@ impl Recurrence {
         self.outputs(Encoding::Words, out.as_flattened_mut());
     }
 
-    /// [`Self::blocks`] in any form. `out` holds a whole number of them.
-    pub fn outputs(&mut self, encoding: Encoding, out: &mut [u64]) {
-        self.run = LONG_RUN.min(self.run + out.len() / encoding.outputs());
-        let long = self.run == LONG_RUN;
-        match self.stride {
-            _ if self.cpu.is_reference() => self.by_reference(encoding, out),
-            Stride::Steps(p) if p <= if long { self.most_steps } else { FEW_STEPS } => {
-                self.by_steps(p, encoding, out)
+    /// [`Self::blocks`] in any encoding. `out` holds a whole number of them.
+    pub fn outputs(&mut self, encoding: Encoding, mut out: &mut [u64]) {
+        if self.cpu.is_reference() {
+            return self.one_by_one(encoding, out, |this, window| this.after(window, 1, 0));
+        }
+        while !out.is_empty() {
+            let blocks = out.len() / encoding.outputs();
+            let (technique, lanes) = Costs::choose(self.cpu, self.multiplier.stride.digits(), blocks);
+            let made = self.make(technique, lanes, encoding, out);
+            out = &mut out[made..];
+        }
+    }
+
+    /// Makes as many of the next blocks as suit `technique` on these `lanes`, and returns the outputs written.
+    pub fn make(&mut self, technique: Technique, lanes: Cpu, encoding: Encoding, out: &mut [u64]) -> usize {
+        match (technique, self.multiplier.stride) {
+            (Technique::LaneMultiplying, _) => return self.multiply_on_lanes(lanes, encoding, out),
+            (Technique::LaneStepping, Stride::Steps(p)) if out.len() >= lanes.lanes() * encoding.outputs() => {
+                return self.step_on_lanes(lanes, p as usize, encoding, out);
             }
-            _ if long => self.by_lanes(encoding, out),
-            _ => self.by_products(encoding, out),
+            (Technique::LaneStepping | Technique::ScalarStepping, Stride::Steps(p)) => {
+                self.one_by_one(encoding, out, |this, window| jump::stepped(this.cpu, window, p as usize));
+            }
+            _ => self.multiply(encoding, out),
         }
+        out.len()
     }
 
-    fn by_reference(&mut self, encoding: Encoding, out: &mut [u64]) {
-        for to in out.chunks_mut(encoding.outputs()) {
-            self.window = self.after(&self.window, 1, 0);
-            encoding.store_one(&self.window.words, to);
-        }
-    }
-
-    fn by_steps(&mut self, p: u64, encoding: Encoding, out: &mut [u64]) {
+    #[inline(always)]
+    fn one_by_one(&mut self, encoding: Encoding, out: &mut [u64], mut next: impl FnMut(&Self, &Window) -> Window) {
         let mut window = self.window;
         for to in out.chunks_mut(encoding.outputs()) {
-            window = window.stepped(p);
-            encoding.store_one(&window.words, to);
+            window = next(self, &window);
+            encoding.store_one(&window, to);
         }
         self.window = window;
     }
 
-    fn by_products(&mut self, encoding: Encoding, out: &mut [u64]) {
+    fn multiply(&mut self, encoding: Encoding, out: &mut [u64]) {
         let mut x = self.window.residue();
-        for to in out.chunks_mut(encoding.outputs()) {
-            x = self.field.product(&x, &self.multiplier.value);
-            self.window = Window::of(&x);
-            encoding.store_one(&self.window.words, to);
-            if self.run == LONG_RUN {
-                self.recent.drain(..usize::from(self.recent.len() == self.cpu.lanes()));
-                self.recent.push(self.window.words);
-            }
-        }
+        self.one_by_one(encoding, out, |this, _| {
+            x = this.field.product(&x, &this.multiplier.value);
+            Window::of(&x)
+        });
     }
 
-    /// Scalar products make the first batch, any batch that the lanes are in doubt of, and a partial last one.
-    fn by_lanes(&mut self, encoding: Encoding, mut out: &mut [u64]) {
-        let lanes = self.cpu.lanes();
-        let batch = lanes * encoding.outputs();
-        while !out.is_empty() {
-            let mut made = out.len() / batch * batch;
-            if self.recent.len() < lanes || made == 0 {
-                made = batch.min(out.len());
-                self.by_products(encoding, &mut out[..made]);
-            } else if let Err(blocks) =
-                self.multiplier.tables(self.cpu).run(self.cpu, &mut self.recent, encoding, &mut out[..made])
-            {
-                made = blocks * encoding.outputs();
-                self.window = self.after(&self.window, blocks as u128, 0);
-                self.recent.clear();
-            } else {
-                self.window = Window::settled(self.recent[lanes - 1]);
+    fn step_on_lanes(&mut self, cpu: Cpu, p: usize, encoding: Encoding, out: &mut [u64]) -> usize {
+        let batch = cpu.lanes() * encoding.outputs();
+        let part = LONGEST_PART.min(out.len() / batch);
+        let (mut windows, out) = (Batch::new(self.starts(part).take(cpu.lanes())), &mut out[..part * batch]);
+        match stepping::consecutive(cpu, p, &mut windows, encoding, out) {
+            Ok(()) => self.window = windows.window(cpu.lanes() - 1),
+            Err(Doubt) => self.multiply(encoding, out),
+        }
+        out.len()
+    }
+
+    fn multiply_on_lanes(&mut self, cpu: Cpu, encoding: Encoding, out: &mut [u64]) -> usize {
+        let (tables, batch) = (self.multiplier.tables(cpu), cpu.lanes() * encoding.outputs());
+        let length = if out.len() < batch { out.len() } else { out.len() - out.len() % batch };
+        let outcome = if length < batch {
+            let whole = &mut [0; MAX_LANES * DIGITS][..batch];
+            tables.run(cpu, &self.window, encoding, whole).inspect(|_| out.copy_from_slice(&whole[..length]))
+        } else {
+            tables.run(cpu, &self.window, encoding, &mut out[..length])
+        };
+        match outcome {
+            Ok(last) => {
+                self.window = last.window((length.min(batch) / encoding.outputs()) - 1);
+                length
             }
-            out = &mut out[made..];
+            Err(sure) => {
+                let (from, to) = (sure * encoding.outputs(), length.min(sure * encoding.outputs() + batch));
+                self.advance(sure as u128, 0);
+                self.multiply(encoding, &mut out[from..to]);
+                to
+            }
         }
     }
 }

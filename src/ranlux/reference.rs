@@ -1,11 +1,14 @@
 //! The reference: Marsaglia and Zaman's subtract-with-borrow generator, one 24-bit digit at a time.
 //!
 //! Seeds and far skips need its congruential form, which is done here by doubling and adding.
-//! Nothing in this file is shared with the fast code.
+//! No arithmetic in this file is shared with the fast code.
 
+use super::multiplier::Stride;
 use super::window::Window;
 
 const BASE: i32 = 1 << 24;
+/// Up to this many digits are really thrown away. For more, the reference multiplies.
+const MOST_STEPS: u128 = 1 << 20;
 
 /// The window after `steps` steps of x[n] = x[n − 10] − x[n − 24] − carry.
 pub(super) fn step(window: &Window, steps: u64) -> Window {
@@ -19,6 +22,31 @@ pub(super) fn step(window: &Window, steps: u64) -> Window {
     }
     ring.rotate_left(oldest);
     Window::from_digits(&ring.map(|digit| digit as u64), carry)
+}
+
+/// The window that comes `blocks` strides and `steps` digits after `from`.
+pub(super) fn after(stride: Stride, from: &Window, blocks: u128, steps: u64) -> Window {
+    let distance = stride.distance(blocks, steps);
+    if distance <= MOST_STEPS {
+        return step(from, distance as u64);
+    }
+    let jump = multiplier(stride).power(blocks).times(&Number::multiplier().power(steps.into()));
+    jump.times(&Number::of(from)).window()
+}
+
+/// The window at X = A^(2^96 · n), for the index n = `seed` + 2^96 · `stream`.
+pub(super) fn start(stride: Stride, seed: u128, stream: u64) -> Window {
+    let base = multiplier(stride).power(1 << 96);
+    let streams = if stream == 0 { Number::small(1) } else { base.power(1 << 96).power(stream.into()) };
+    base.power(seed).times(&streams).window()
+}
+
+/// A, from one block to the next.
+fn multiplier(stride: Stride) -> Number {
+    match stride {
+        Stride::Steps(p) => Number::multiplier().power(p.into()),
+        Stride::Primitive => Number::multiplier().power(2048).plus(1, &Number::small(13)),
+    }
 }
 
 /// A signed integer in base 2^24, lowest digit first. The last digit holds the sign.

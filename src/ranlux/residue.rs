@@ -155,6 +155,11 @@ impl Field {
         }
     }
 
+    /// `base`, its square, its cube and so on.
+    pub fn powers(self, base: Residue) -> impl Iterator<Item = Residue> {
+        std::iter::successors(Some(base), move |power| Some(self.product(power, &base)))
+    }
+
     pub fn power(self, base: &Residue, exponent: u128) -> Residue {
         let Some(top_bit) = exponent.checked_ilog2() else { return Residue::ONE };
         (0..top_bit).rev().fold(*base, |power, bit| {

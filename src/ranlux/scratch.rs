@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::lanes::MAX_LANES;
+use super::lanes::batch::MAX_LANES;
 use super::window::{Block, WORDS};
 
 /// The blocks that a stream cuts at a time: a whole round of every lane kernel, and 12 KiB.

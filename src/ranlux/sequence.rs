@@ -2,11 +2,11 @@
 
 use super::checkpoint::{read_window, save_window};
 use super::encoding::Encoding;
-use super::interleave::Interleave;
+use super::interleave;
 use super::layout::{Layout, Unit};
 use super::padding::{first_with_short_digit, pad};
 use super::recurrence::Recurrence;
-use super::scratch::{SCRATCH, with_scratch};
+use super::scratch::SCRATCH;
 use super::soundness::{degenerate, refuse_fixed_point};
 use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
 use crate::checkpoint::{Reader, Writer};
@@ -32,10 +32,7 @@ pub(super) struct Sequence<const G: usize> {
 
 impl<const G: usize> Sequence<G> {
     pub fn new(cpu: Cpu, layout: Layout) -> Self {
-        Self::of(Recurrence::stepping(cpu, layout.p), layout)
-    }
-
-    pub fn of(generator: Recurrence, layout: Layout) -> Self {
+        let generator = Recurrence::stepping(cpu, layout.p);
         Self { layout, generators: std::array::from_fn(|_| generator.clone()), used: 0, slot: 0, elapsed: 0 }
     }
 
@@ -156,7 +153,7 @@ impl<const G: usize> Sequence<G> {
         let blocks = self.generator().convenient(out.len() / block);
         let out = &mut out[..blocks * block];
         if G > 1 {
-            out.chunks_mut(SCRATCH / G * block).for_each(|out| self.interleaved_blocks(encoding, out));
+            interleave::outputs(&mut self.generators, self.layout.p, encoding, out);
         } else if self.layout.unit == Unit::Padded {
             out.chunks_mut(SCRATCH * block).for_each(|out| self.padded_blocks(out));
         } else {
@@ -192,17 +189,6 @@ impl<const G: usize> Sequence<G> {
         }
         self.used = self.block();
         out.len()
-    }
-
-    fn interleaved_blocks(&mut self, encoding: Encoding, out: &mut [u64]) {
-        let count = out.len() / self.block();
-        with_scratch(|scratch| {
-            let runs = &mut scratch[..G * count];
-            for (generator, run) in self.generators.iter_mut().zip(runs.chunks_mut(count)) {
-                generator.blocks(run);
-            }
-            self.generator().cpu().run(Interleave { runs: runs.as_flattened(), encoding, out });
-        });
     }
 
     fn padded_blocks(&mut self, out: &mut [u64]) {

@@ -7,6 +7,8 @@
 use super::residue::Residue;
 
 pub(super) const WORDS: usize = 12;
+/// The word that lies five before the next one.
+pub(super) const TAP: usize = WORDS - 5;
 pub(super) const DIGITS: usize = 24;
 pub(super) const WORD_MASK: u64 = (1 << 48) - 1;
 pub(super) const DIGIT_MASK: u64 = (1 << 24) - 1;

@@ -15,11 +15,10 @@
 //! Bound: 120 free steps make words of 48 bits grow by less than 2^15, so they fit a signed lane. A test
 //! derives that from the steps' coefficients.
 
+use super::batch::Windows;
 use crate::kernel::{Lanes, Words};
-use crate::ranlux::window::{DIGIT_MASK, WORD_MASK, WORDS};
+use crate::ranlux::window::{DIGIT_MASK, TAP, WORD_MASK, WORDS};
 
-/// The word that lies five before the next one.
-const TAP: usize = WORDS - 5;
 /// The word steps of a round: two turns of the ring, after which every word is back in its register.
 const ROUND: usize = 2 * WORDS;
 /// The rounds between two passes of carries. The assembly has this number too.
@@ -44,9 +43,17 @@ impl Schedule {
         Self { half_step: digits % 2 == 1, steps, rounds: rounds % RUN, runs: rounds / RUN }
     }
 
-    /// The steps before the first round. The words of `x` are from 0 to B.
+    /// The windows after the move, and a vector that is negative in each lane that is in doubt.
     #[inline(always)]
-    pub fn begin<L: Lanes>(self, lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
+    pub fn moved<L: Lanes>(self, lanes: L, from: Windows<L::Words>) -> (Windows<L::Words>, L::Words) {
+        windows(lanes, self.finish(lanes, self.begin(lanes, from)))
+    }
+
+    /// The steps before the first round.
+    #[inline(always)]
+    pub fn begin<L: Lanes>(self, lanes: L, from: Windows<L::Words>) -> [L::Words; WORDS] {
+        let mut x = from.words;
+        x[0] = x[0] + from.carry;
         if self.half_step {
             x = half_step(lanes, x);
         }
@@ -71,7 +78,7 @@ impl Schedule {
 
     /// The rest of the move, which ends with a pass of carries.
     #[inline(always)]
-    pub fn finish<L: Lanes>(self, lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
+    fn finish<L: Lanes>(self, lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
         let mut rounds = self.rounds;
         for _ in 0..self.runs + 1 {
             for _ in 0..rounds {
@@ -141,25 +148,40 @@ fn carried<L: Lanes>(lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
     x
 }
 
-/// The window that carried words stand for: its words, its borrow, and a vector that is negative in each lane that
-/// is in doubt.
+/// The windows that carried words stand for, and a vector that is negative in each lane that is in doubt.
 #[inline(always)]
-pub(in crate::ranlux) fn window<L: Lanes>(
-    lanes: L,
-    mut x: [L::Words; WORDS],
-) -> ([L::Words; WORDS], L::Words, L::Words) {
-    let (borrow, doubt) = settled_borrow(lanes, &x);
-    x[0] = x[0] - borrow;
-    let mut bits = x[0];
+pub(in crate::ranlux) fn windows<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> (Windows<L::Words>, L::Words) {
+    let (mut windows, doubt) = Windows::settled(lanes, x);
+    windows.words[0] = x[0] - windows.carry;
+    let mut bits = windows.words[0];
     for &word in &x[1..] {
         bits = bits | word;
     }
-    (x, borrow, doubt | (lanes.splat(0) - (bits >> 48)))
+    (windows, doubt | (lanes.splat(0) - (bits >> 48)))
 }
 
-/// The borrow of `Window::settled` in each lane, and a vector that is negative where the top words do not decide it.
-#[inline(always)]
-pub(super) fn settled_borrow<L: Lanes>(lanes: L, words: &[L::Words; WORDS]) -> (L::Words, L::Words) {
-    let (below_tap, newest) = (words[TAP - 1], words[WORDS - 1]);
-    ((below_tap - newest) >> 63, (below_tap ^ newest) - lanes.splat(1))
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A word is a sum of the first twelve with fixed coefficients, so it is greatest when each of those is at one end
+    /// of its range. That holds for all windows, and not only for those that a test could try.
+    #[test]
+    fn no_word_outgrows_its_lane() {
+        const B: i128 = 1 << 48;
+        // After carries a word is within 2^16 of [0, B). After a half step it is within 2^25 of that, but the newest
+        // may be as low as −B; fewer steps follow then.
+        for (lowest_newest, steps) in [(0, RUN * ROUND), (-B, RUN * ROUND - 1)] {
+            let range = |j: usize| [if j == WORDS - 1 { lowest_newest } else { 0 } - (1 << 25), B + (1 << 25)];
+            let mut words: Vec<[i128; WORDS]> = (0..WORDS).map(|i| std::array::from_fn(|j| (i == j).into())).collect();
+            for n in 0..steps {
+                let word: [i128; WORDS] = std::array::from_fn(|j| words[n + TAP][j] - words[n][j]);
+                for sign in [1, -1] {
+                    let furthest = |j: usize| range(j).map(|end| sign * word[j] * end).into_iter().max().unwrap();
+                    assert!((0..WORDS).map(furthest).sum::<i128>() < (1 << 63) - B, "step {n}");
+                }
+                words.push(word);
+            }
+        }
+    }
 }

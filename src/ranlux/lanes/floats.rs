@@ -1,4 +1,7 @@
-//! The product on floating-point multiply-adds, for AVX2, NEON and the portable kernel.
+//! The product on floating-point multiply-adds, for every kernel that has no IFMA.
+//!
+//! Vector units multiply doubles far faster than wide integers, and a double holds any integer under 2^53 exactly.
+//! So the numbers are cut into limbs so small that a whole column of their products stays under that.
 //!
 //! Layout: 24 limbs of 24 bits, as doubles. Limbs and entries are *balanced*, at most 2^23 in size, but for
 //! the top limb, at most 2^24.
@@ -10,20 +13,18 @@
 //!
 //! The guard is under 2^27, and its 50 roundings leave it within 2^−21. A block in 2^19 is in doubt.
 
-use std::array::from_fn;
 use std::marker::PhantomData;
 
 use super::hankel::{Hankel, Karatsuba, Schoolbook, Terms, Triple};
-use super::{Arithmetic, Fraction};
+use super::limbs::{Arithmetic, Fraction, entry};
 use crate::kernel::{Floats, Lanes};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS};
 
 /// Three levels of Karatsuba leave products of three rows, which `Leaf` does.
 type Matrix<Leaf> = Karatsuba<Karatsuba<Karatsuba<Leaf>>>;
 
-pub(super) type Portable = Fma<Triple, 2>;
-pub(super) type Neon = Fma<Schoolbook<3>, 2>;
-pub(super) type Avx2 = Fma<Schoolbook<3>, 1>;
+pub(super) type Unfused<const COPIES: usize> = Fma<Triple, COPIES>;
+pub(super) type Fused<const COPIES: usize> = Fma<Schoolbook<3>, COPIES>;
 
 /// The length of the longest spread form.
 const ROOM: usize = Matrix::<Triple>::ENTRIES;
@@ -40,31 +41,37 @@ const MARGIN: u64 = 16;
 
 pub(super) struct Fma<Leaf, const COPIES: usize>(PhantomData<Leaf>);
 
-/// Each number is held as its bits, `COPIES` times: once, or once a lane for the two-lane kernels. To spread a
-/// number over a vector as it is loaded costs SSE2 a shuffle, and NEON an addition to the address.
-#[repr(C, align(16))]
-pub(in crate::ranlux) struct Table<const COPIES: usize> {
+/// Each number is held as its bits, once for all lanes or once for each.
+#[repr(C, align(64))]
+pub(super) struct Table<const COPIES: usize> {
     tails: [[u64; COPIES]; DIGITS],
     entries: [[u64; COPIES]; ROOM],
 }
 
 impl<Leaf: Hankel, const COPIES: usize> Fma<Leaf, COPIES> {
-    pub(super) fn table(fraction: &Fraction) -> Table<COPIES> {
-        let mut g: Vec<f64> =
-            fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
-        let mut carry = 0.0;
-        for digit in g.iter_mut().rev() {
-            *digit += carry;
-            carry = if *digit >= BASE / 2.0 { 1.0 } else { 0.0 };
-            *digit -= carry * BASE;
+    pub(super) fn table(fractions: [&Fraction; COPIES]) -> Table<COPIES> {
+        let mut table = Table { tails: [[0; COPIES]; DIGITS], entries: [[0; COPIES]; ROOM] };
+        for (copy, g) in fractions.into_iter().map(balanced_digits).enumerate() {
+            let mut entries = Vec::new();
+            Matrix::<Leaf>::spread_entries(&g, &mut entries);
+            table.entries.iter_mut().zip(entries).for_each(|(copies, entry)| copies[copy] = entry.to_bits());
+            for (j, copies) in table.tails.iter_mut().enumerate() {
+                copies[copy] = g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE).to_bits();
+            }
         }
-        let mut entries = Vec::new();
-        Matrix::<Leaf>::spread_entries(&g, &mut entries);
-        entries.resize(ROOM, 0.0);
-        let tail = |j: usize| g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE);
-        let copies = |number: f64| [number.to_bits(); COPIES];
-        Table { entries: from_fn(|i| copies(entries[i])), tails: from_fn(|j| copies(tail(j))) }
+        table
     }
+}
+
+fn balanced_digits(fraction: &Fraction) -> Vec<f64> {
+    let mut g: Vec<f64> = fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
+    let mut carry = 0.0;
+    for digit in g.iter_mut().rev() {
+        *digit += carry;
+        carry = if *digit >= BASE / 2.0 { 1.0 } else { 0.0 };
+        *digit -= carry * BASE;
+    }
+    g
 }
 
 pub(super) struct Limbs<F> {
@@ -86,9 +93,8 @@ impl<L: Lanes, const COPIES: usize> Terms for On<L, COPIES> {
     }
 
     #[inline(always)]
-    fn mul_add(self, entry: Self::Entry, limb: L::Floats, sum: L::Floats) -> L::Floats {
-        let entry = if COPIES == 1 { self.0.splat(entry[0]) } else { self.0.load(&entry) };
-        self.0.as_floats(entry).mul_add(limb, sum)
+    fn mul_add(self, copies: Self::Entry, limb: L::Floats, sum: L::Floats) -> L::Floats {
+        self.0.as_floats(entry(self.0, &copies)).mul_add(limb, sum)
     }
 }
 

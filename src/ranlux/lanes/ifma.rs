@@ -1,4 +1,7 @@
-//! The product on AVX-512's 52-bit integer multiply-adds.
+//! The product on AVX-512's 52-bit integer multiply-adds (IFMA).
+//!
+//! These take a whole 48-bit word as a limb, so they need a quarter of the products that floats do, at two
+//! instructions each.
 //!
 //! Layout: 12 limbs of 48 bits, which are the output words. A product's low 52 bits and its high bits are
 //! summed apart. The multiplier is unsigned, so every spread limb is raised by 2^50; that adds a constant to
@@ -10,12 +13,13 @@
 //!
 //! The guard has 52 bits of fraction, and is short by less than 13 of their units. A block in 2^48 is in doubt.
 
+use std::array::from_fn;
 use std::ops::{Add, Sub};
 
 use super::hankel::{Hankel, Karatsuba, Schoolbook, Terms};
-use super::{Arithmetic, Fraction};
+use super::limbs::{Arithmetic, Fraction, entry};
 use crate::kernel::{Lanes, Portable, Words};
-use crate::ranlux::window::{Block, WORD_MASK, WORDS};
+use crate::ranlux::window::{WORD_MASK, WORDS};
 
 type Matrix = Karatsuba<Karatsuba<Schoolbook<3>>>;
 
@@ -24,33 +28,51 @@ const POSITIVE: u64 = 1 << 60;
 const MASK_52: u64 = (1 << 52) - 1;
 const MARGIN: u64 = 16;
 
-pub(in crate::ranlux) struct Table {
-    entries: [u64; Matrix::ENTRIES],
+/// Each number is held once for all lanes, or once for each.
+#[repr(C, align(64))]
+pub(super) struct Table<const COPIES: usize> {
+    entries: [[u64; COPIES]; Matrix::ENTRIES],
     /// The first 52 bits of each tail, and the next 52.
-    tails: [[u64; 2]; WORDS],
-    bias: Block,
+    tails: [[[u64; COPIES]; 2]; WORDS],
+    bias: [[u64; COPIES]; WORDS],
 }
 
-impl Table {
-    pub(super) fn new(g: &Fraction) -> Self {
-        let mut entries = Vec::new();
-        Matrix::spread_entries(g, &mut entries);
-        let tail = |j: usize| {
+impl<const COPIES: usize> Table<COPIES> {
+    pub(super) fn new(fractions: [&Fraction; COPIES]) -> Self {
+        let entries = fractions.map(|g| {
+            let mut entries = Vec::new();
+            Matrix::spread_entries(g, &mut entries);
+            entries
+        });
+        let tail = |g: &Fraction, j: usize| {
             let [a, b, c] = [0, 1, 2].map(|k| g[WORDS + j + k]);
             [a << 4 | b >> 44, (b << 8 | c >> 40) & MASK_52]
         };
         let mut table = Self {
-            entries: entries.try_into().expect("the spread length"),
-            tails: std::array::from_fn(tail),
-            bias: std::array::from_fn(|i| POSITIVE - if i > 0 { POSITIVE >> 48 } else { 0 }),
+            entries: from_fn(|i| from_fn(|copy| entries[copy][i])),
+            tails: from_fn(|j| from_fn(|part| fractions.map(|g| tail(g, j)[part]))),
+            bias: from_fn(|i| [POSITIVE - if i > 0 { POSITIVE >> 48 } else { 0 }; COPIES]),
         };
         // What X = 0 gives is the constant to take back, by adding its two's complement.
-        let lane = Portable::<1>;
-        let (excess, _) = Ifma::product(lane, &table, &Ifma::limbs(lane, &[lane.splat(0); WORDS]));
-        for (i, word) in excess.into_iter().enumerate() {
-            (lane.splat(table.bias[i] + WORD_MASK + u64::from(i == 0)) - word).store(&mut table.bias[i..]);
+        for copy in 0..COPIES {
+            let excess = table.column(copy).times_zero();
+            for (i, (bias, excess)) in table.bias.iter_mut().zip(excess).enumerate() {
+                bias[copy] += WORD_MASK + u64::from(i == 0) - excess;
+            }
         }
         table
+    }
+
+    fn column(&self, copy: usize) -> Table<1> {
+        let one = |copies: [u64; COPIES]| [copies[copy]];
+        Table { entries: self.entries.map(one), tails: self.tails.map(|tail| tail.map(one)), bias: self.bias.map(one) }
+    }
+}
+
+impl Table<1> {
+    fn times_zero(&self) -> [u64; WORDS] {
+        let lane = Portable::<1>;
+        Ifma::<1>::product(lane, self, &Ifma::<1>::limbs(lane, &[lane.splat(0); WORDS])).0.map(u64::from)
     }
 }
 
@@ -82,10 +104,10 @@ impl<W: Words> Sub for Sum<W> {
 }
 
 #[derive(Clone, Copy)]
-struct On<L>(L);
+struct On<L, const COPIES: usize>(L);
 
-impl<L: Lanes> Terms for On<L> {
-    type Entry = u64;
+impl<L: Lanes, const COPIES: usize> Terms for On<L, COPIES> {
+    type Entry = [u64; COPIES];
     type Limb = L::Words;
     type Sum = Sum<L::Words>;
 
@@ -95,15 +117,15 @@ impl<L: Lanes> Terms for On<L> {
     }
 
     #[inline(always)]
-    fn mul_add(self, entry: u64, limb: L::Words, sum: Self::Sum) -> Self::Sum {
-        Sum(limb.mul_add_52(self.0.splat(entry), sum.0))
+    fn mul_add(self, copies: Self::Entry, limb: L::Words, sum: Self::Sum) -> Self::Sum {
+        Sum(limb.mul_add_52(entry(self.0, &copies), sum.0))
     }
 }
 
-pub(super) struct Ifma;
+pub(super) struct Ifma<const COPIES: usize>;
 
-impl<L: Lanes> Arithmetic<L> for Ifma {
-    type Table = Table;
+impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Ifma<COPIES> {
+    type Table = Table<COPIES>;
     type Limbs = Limbs<L::Words>;
 
     const CENTRE: u64 = 0;
@@ -119,8 +141,8 @@ impl<L: Lanes> Arithmetic<L> for Ifma {
     }
 
     #[inline(always)]
-    fn product(lanes: L, table: &Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
-        let terms = On(lanes);
+    fn product(lanes: L, table: &Self::Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
+        let terms = On::<L, COPIES>(lanes);
         let (mut first, mut second) = (terms.zero(), terms.zero());
         for j in 0..WORDS {
             first = terms.mul_add(table.tails[j][0], limbs.plain[j], first);
@@ -135,7 +157,7 @@ impl<L: Lanes> Arithmetic<L> for Ifma {
         let mut words = [carry; WORDS];
         for i in 0..WORDS {
             let Sum([low, high]) = columns[WORDS - 1 - i];
-            let sum = low + lanes.splat(table.bias[i]) + carry;
+            let sum = low + entry(lanes, &table.bias[i]) + carry;
             words[i] = sum & lanes.splat(WORD_MASK);
             carry = (sum >> 48) + (high << 4);
         }

@@ -3,15 +3,17 @@
 use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
 use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Kind, Method, Purpose, Sizes, Source};
+use crate::kernel::Portable;
 use crate::ranlux::checkpoint::{read_window, save_window};
+use crate::ranlux::encoding::{self, Encoding};
 use crate::ranlux::multiplier::Stride;
 use crate::ranlux::native::LUXURY;
 use crate::ranlux::recurrence::Recurrence;
-use crate::ranlux::scratch::{SCRATCH, with_scratch};
+use crate::ranlux::scratch::SCRATCH;
 use crate::ranlux::sequence::cursor_after;
 use crate::ranlux::soundness::degenerate;
 use crate::ranlux::variant::{LUXURIES, facts};
-use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window, digits_of};
+use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window};
 use crate::seed::Seed;
 
 pub(in crate::ranlux) const ENTRY: Entry = Entry {
@@ -46,7 +48,7 @@ pub(in crate::ranlux) const ENTRY: Entry = Entry {
 };
 
 /// The values in a block, of doubles and of floats.
-const FIELDS: [usize; 2] = [11, DIGITS];
+const FIELDS: [usize; 2] = [encoding::FIELDS, DIGITS];
 
 /// The block that one type is being drawn from.
 #[derive(Clone, Copy)]
@@ -68,33 +70,19 @@ struct Sibidanov {
     singles: bool,
 }
 
-/// Eleven fields of 52 bits, from the low end.
-#[inline(always)]
-fn double_fields(x: &Block) -> [u64; 11] {
-    let mut fields = [0; 11];
-    for (i, field) in fields.iter_mut().enumerate() {
-        *field = (x[i] >> (4 * i) | x[i + 1] << (48 - 4 * i)) & ((1 << 52) - 1);
-    }
-    fields
-}
-
 impl Sibidanov {
-    #[inline(always)]
-    fn unit<const N: usize>(&mut self, out: &mut [u64], fields: impl Fn(&Block) -> [u64; N]) -> usize {
-        let held = &mut self.held[usize::from(self.singles)];
-        let Some((rest, out)) = out.split_at_mut_checked(N - held.used) else { return 0 };
-        rest.copy_from_slice(&fields(&held.x)[held.used..]);
-        held.used = N;
-        let blocks = self.generator.convenient(out.len() / N);
-        with_scratch(|scratch| {
-            for out in out.as_chunks_mut().0[..blocks].chunks_mut(scratch.len()) {
-                self.generator.blocks(&mut scratch[..out.len()]);
-                out.iter_mut()
-                    .zip(&*scratch)
-                    .for_each(|(to, &words)| *to = fields(&Window::settled(words).lcg()));
-            }
-        });
-        rest.len() + blocks * N
+    /// Delivers what is left of the held block, and then whole blocks.
+    fn outputs(&mut self, encoding: Encoding, out: &mut [u64]) -> usize {
+        let (held, all) = (&mut self.held[usize::from(self.singles)], encoding.outputs());
+        let Some((rest, out)) = out.split_at_mut_checked(all - held.used) else { return 0 };
+        let (bits, fractions) = (if self.singles { 24 } else { 52 }, encoding == Encoding::LcgFractions);
+        for (output, i) in rest.iter_mut().zip(held.used..) {
+            *output = encoding::unit(Portable::<1>, &held.x.map(Into::into), i, bits, fractions).into();
+        }
+        held.used = all;
+        let whole = all * self.generator.convenient(out.len() / all);
+        self.generator.outputs(encoding, &mut out[..whole]);
+        rest.len() + whole
     }
 }
 
@@ -140,7 +128,12 @@ impl Source for Sibidanov {
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
-        if self.singles { self.unit(out, digits_of) } else { self.unit(out, double_fields) }
+        self.outputs(if self.singles { Encoding::LcgDigits } else { Encoding::LcgFields }, out)
+    }
+
+    fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
+        let direct = !self.singles && !self.generator.cpu().is_reference();
+        direct.then(|| self.outputs(Encoding::LcgFractions, out))
     }
 
     fn skip(&mut self, n: u128) {
