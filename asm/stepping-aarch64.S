@@ -1,20 +1,35 @@
-/* void luxrand_free_steps(uint64_t words[12], size_t rounds, size_t runs)
+/* int luxrand_free_steps(uint64_t words[12], size_t carry, size_t digits, size_t rounds, size_t runs)
  *
- * Steps RANLUX without its carries: `rounds` rounds of 24 word steps, and then `runs` runs of five rounds. The
- * carries are made after the first rounds and after each run. src/ranlux/lanes/carry_free.rs explains the method
- * and has it in Rust. AAPCS64; it needs no register that a callee has to save.
+ * Steps a RANLUX window without its carries: first `digits`, under 48, then `rounds` of 48 digits, and then `runs`
+ * of five rounds. The carries are made after the first rounds and after each run. Only the low 48 bits of a word
+ * count. It returns the new carry, or -1 if the block is in doubt, and then the words are as they were.
+ *
+ * src/ranlux/lanes/carry_free.rs explains the method and has it in Rust.
+ * AAPCS64; it needs no register that a callee has to save.
  */
 #define NAME luxrand_free_steps
 #include "symbol.h"
 
-/* The words are x3 to x14, oldest first. */
-.macro words pair
-    \pair   x3, x4, [x0]
-    \pair   x5, x6, [x0, #16]
-    \pair   x7, x8, [x0, #32]
-    \pair   x9, x10, [x0, #48]
-    \pair   x11, x12, [x0, #64]
-    \pair   x13, x14, [x0, #80]
+/* The words, oldest first. */
+#define WORDS x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14
+#define ROUNDS x15
+#define RUNS x16
+
+/* Loads or stores them. */
+.macro words pair, base, at
+    \pair   x3, x4, [\base, #\at]
+    \pair   x5, x6, [\base, #\at + 16]
+    \pair   x7, x8, [\base, #\at + 32]
+    \pair   x9, x10, [\base, #\at + 48]
+    \pair   x11, x12, [\base, #\at + 64]
+    \pair   x13, x14, [\base, #\at + 80]
+.endm
+
+/* Makes a word of its own high digit and the low digit of the next. */
+.macro pair_anew word, next
+    lsr     \word, \word, #24
+    and     x1, \next, #0xffffff
+    add     \word, \word, x1, lsl #24
 .endm
 
 .macro turn
@@ -39,15 +54,53 @@
 .endm
 
 begin_function
-    words   ldp
-    cbz     x1, 2f
-1:  turn
-    turn
-    subs    x1, x1, #1
-    b.ne    1b
+    mov     ROUNDS, x3
+    mov     RUNS, x4
+    words   ldp, x0, 0
+    .irp word, WORDS
+    and     \word, \word, #0xffffffffffff
+    .endr
+    add     x3, x3, x1
 
-    /* From the newest word down, so that no carry waits for another. */
-2:  carry   x14, sub, x3
+    tbz     x2, #0, 1f                  /* One step of a 24-bit digit. */
+    and     x17, x10, #0xffffff
+    and     x1, x3, #0xffffff
+    sub     x17, x17, x1
+    pair_anew x3, x4
+    pair_anew x4, x5
+    pair_anew x5, x6
+    pair_anew x6, x7
+    pair_anew x7, x8
+    pair_anew x8, x9
+    pair_anew x9, x10
+    pair_anew x10, x11
+    pair_anew x11, x12
+    pair_anew x12, x13
+    pair_anew x13, x14
+    lsr     x14, x14, #24
+    add     x14, x14, x17, lsl #24
+1:  lsr     x2, x2, #1
+    cmp     x2, #12
+    b.lo    2f
+    turn
+    sub     x2, x2, #12
+2:  cbz     x2, 3f
+    sub     sp, sp, #192                /* Part of a turn is a whole one, of which the newest words are dropped. */
+    .cfi_def_cfa_offset 192
+    words   stp, sp, 0
+    turn
+    words   stp, sp, 96
+    add     x2, sp, x2, lsl #3
+    words   ldp, x2, 0
+    add     sp, sp, #192
+    .cfi_def_cfa_offset 0
+
+3:  cbz     ROUNDS, 5f
+4:  turn
+    turn
+    subs    ROUNDS, ROUNDS, #1
+    b.ne    4b
+5:  carry   x14, sub, x3                /* From the newest word down, so that no carry waits for another. */
     carry   x13, add, x14
     carry   x12, add, x13
     carry   x11, add, x12
@@ -60,10 +113,23 @@ begin_function
     carry   x5, add, x6
     carry   x4, add, x5
     carry   x3, add, x4
-    mov     x1, #5
-    subs    x2, x2, #1
-    b.hs    1b
+    mov     ROUNDS, #5
+    subs    RUNS, RUNS, #1
+    b.hs    4b
 
-    words   stp
+    cmp     x9, x14                     /* The carry is whether word 6 is less than word 11. */
+    b.eq    6f
+    cset    x1, lo
+    sub     x3, x3, x1
+    mov     x2, xzr
+    .irp word, WORDS
+    orr     x2, x2, \word
+    .endr
+    lsr     x2, x2, #48
+    cbnz    x2, 6f
+    words   stp, x0, 0
+    mov     x0, x1
+    ret
+6:  mov     w0, #-1
     ret
 end_function

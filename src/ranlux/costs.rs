@@ -34,7 +34,7 @@ impl Steps {
 }
 
 /// Up to this many digits, scalar steps keep their borrows, since a pass of carries would cost more.
-pub(super) const FEW_DIGITS: usize = 2 * DIGITS;
+pub(super) const FEW_DIGITS: usize = DIGITS;
 
 /// The scalar costs of a block.
 #[derive(Clone, Copy)]

@@ -40,9 +40,9 @@ impl Encoding {
         }
     }
 
-    /// Writes the block of lane l at `to[l * stride]`.
+    /// Writes the block of lane l at `to[l * stride]`, or with no stride one block after another.
     #[inline(always)]
-    pub fn store<L: Lanes>(self, lanes: L, windows: &Windows<L::Words>, to: &mut [u64], stride: usize) {
+    pub fn store<L: Lanes>(self, lanes: L, windows: &Windows<L::Words>, to: &mut [u64], stride: Option<usize>) {
         let words = &windows.words;
         match self {
             Self::Words => store::<L, 48, WORDS, false>(lanes, words, to, stride),
@@ -65,7 +65,7 @@ impl Encoding {
     #[inline(always)]
     pub fn store_one(self, window: &Window, to: &mut [u64]) {
         let lane = Portable::<1>;
-        self.store(lane, &Windows::splat(lane, window), to, 0);
+        self.store(lane, &Windows::splat(lane, window), to, None);
     }
 }
 
@@ -75,10 +75,10 @@ fn store<L: Lanes, const BITS: u32, const OUTPUTS: usize, const FRACTIONS: bool>
     lanes: L,
     words: &[L::Words; WORDS],
     to: &mut [u64],
-    stride: usize,
+    stride: Option<usize>,
 ) {
     // With its length known once, no row of `to` needs a check of its own.
-    let stride = stride as u32 as usize;
+    let stride = stride.map_or(OUTPUTS, |stride| stride as u32 as usize);
     let (to, left_out) = (&mut to[..(L::COUNT - 1) * stride + OUTPUTS], 48 * WORDS / BITS as usize - OUTPUTS);
     for group in 0..OUTPUTS.div_ceil(4) {
         let (at, mut columns) = ((4 * group).min(OUTPUTS - 4), [words[0]; 4]);

@@ -4,9 +4,9 @@
 
 use super::costs::{FEW_DIGITS, Scalar};
 use super::lanes::batch::Windows;
-use super::lanes::carry_free::{self, Schedule};
+use super::lanes::carry_free::Schedule;
 use super::residue::{Field, Residue};
-use super::window::{DIGITS, Window};
+use super::window::{Block, DIGITS, WORD_MASK, Window};
 use crate::kernel::stepping::Assembly;
 use crate::kernel::{Cpu, Portable, Words};
 
@@ -35,55 +35,77 @@ pub(super) fn multiplier(field: Field, digits: u128) -> Residue {
     usual_multiplier(digits).copied().unwrap_or_else(|| field.power(&Residue::STEP, digits))
 }
 
-/// The window `digits` on, by the fastest means. `window` may be any whose words have 48 bits.
+/// The window `digits` on, by the fastest means.
 #[inline]
 pub(super) fn advanced(cpu: Cpu, window: &Window, digits: u128) -> Window {
-    /// About what it takes to raise a to a power of four decimal digits.
-    const POWER: u32 = 12;
+    let mut words = window.words;
+    let carry = advance(cpu, &mut words, window.carry, digits);
+    Window { words, carry }
+}
+
+/// [`advanced`] in place, which returns the new carry. Only the low 48 bits of a word count.
+///
+/// To copy words that were just written one by one stalls the CPU, so this is the form for a hot path.
+#[inline]
+pub(super) fn advance(cpu: Cpu, words: &mut Block, carry: bool, digits: u128) -> bool {
+    /// About the products that it takes to raise a to a power of some thousands.
+    const POWER: u32 = 10;
     let costs = Scalar::of(cpu);
     if costs.steps_beat(digits, 1) || usual_multiplier(digits).is_none() && costs.steps_beat(digits, POWER) {
-        stepped(cpu, window, digits as usize)
+        step(cpu, words, carry, digits as usize)
     } else {
-        multiplied(Field::new(cpu), window, digits)
+        multiply(Field::new(cpu), words, carry, digits)
     }
 }
 
 /// X does not tell a seeded window from its twin, but both have the same future. So this is right only for a move
-/// of 24 digits or more, which leaves none of `window` in sight.
-fn multiplied(field: Field, window: &Window, digits: u128) -> Window {
-    // The two fixed points are one number modulo m.
-    if window.is_fixed_point() {
-        return *window;
-    }
-    Window::of(&field.product(&window.residue(), &multiplier(field, digits)))
+/// of 24 digits or more, which leaves none of the window in sight.
+fn multiply(field: Field, words: &mut Block, carry: bool, digits: u128) -> bool {
+    change(words, carry, |window| match window.is_fixed_point() {
+        // The two fixed points are one number modulo m.
+        true => window,
+        false => Window::of(&field.product(&window.residue(), &multiplier(field, digits))),
+    })
 }
 
-/// The window `digits` on, by steps.
+/// [`advance`] by steps.
 #[inline(always)]
-pub(super) fn stepped(cpu: Cpu, window: &Window, digits: usize) -> Window {
-    if digits <= FEW_DIGITS { window.stepped(digits as u64) } else { stepped_far(cpu, window, digits) }
+pub(super) fn step(cpu: Cpu, words: &mut Block, carry: bool, digits: usize) -> bool {
+    let freely = if digits > FEW_DIGITS { step_freely(cpu, words, carry, digits) } else { None };
+    freely.unwrap_or_else(|| step_with_borrows(words, carry, digits))
 }
 
-fn stepped_far(cpu: Cpu, window: &Window, digits: usize) -> Window {
-    #[cold]
-    fn exactly(window: &Window, digits: usize) -> Window {
-        window.stepped(digits as u64)
-    }
-    stepped_freely(cpu, window, Schedule::new(digits)).unwrap_or_else(|| exactly(window, digits))
+fn step_with_borrows(words: &mut Block, carry: bool, digits: usize) -> bool {
+    change(words, carry, |window| window.stepped(digits as u64))
 }
 
-/// `None` if the block is in doubt.
+/// `None` if the block is in doubt, and then the words are as they were.
 #[inline(always)]
-pub(super) fn stepped_freely(cpu: Cpu, window: &Window, schedule: Schedule) -> Option<Window> {
+pub(super) fn step_freely(cpu: Cpu, words: &mut Block, carry: bool, digits: usize) -> Option<bool> {
+    let schedule = Schedule::new(digits);
+    match Assembly::new(cpu) {
+        Some(assembly) => assembly.free_steps(words, carry, [schedule.digits, schedule.rounds, schedule.runs]),
+        None => step_freely_in_rust(words, carry, schedule),
+    }
+}
+
+fn step_freely_in_rust(words: &mut Block, carry: bool, schedule: Schedule) -> Option<bool> {
     let lane = Portable::<1>;
-    let from = Windows::splat(lane, window);
-    let (Windows { words, carry }, doubt) = match Assembly::new(cpu) {
-        Some(assembly) => {
-            let mut words = schedule.begin(lane, from).map(Into::into);
-            assembly.free_steps(&mut words, schedule.rounds, schedule.runs);
-            carry_free::windows(lane, words.map(Into::into))
-        }
-        None => schedule.moved(lane, from),
-    };
-    (!doubt.any_negative()).then(|| Window { words: words.map(Into::into), carry: u64::from(carry) == 1 })
+    let (next, doubt) = schedule.moved(lane, Windows::splat(lane, &window(words, carry)));
+    (!doubt.any_negative()).then(|| {
+        *words = next.words.map(Into::into);
+        u64::from(next.carry) == 1
+    })
+}
+
+#[inline(always)]
+fn window(words: &Block, carry: bool) -> Window {
+    Window { words: words.map(|word| word & WORD_MASK), carry }
+}
+
+#[inline(always)]
+fn change(words: &mut Block, carry: bool, to: impl FnOnce(Window) -> Window) -> bool {
+    let next = to(window(words, carry));
+    *words = next.words;
+    next.carry
 }

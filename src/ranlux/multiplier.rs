@@ -77,7 +77,7 @@ impl Multiplier {
         let (field, near) = (Field::new(cpu), |digits: u128| Scalar::of(cpu).steps_beat(digits, 1));
         let distance = self.stride.distance(blocks, steps);
         if near(distance) {
-            return jump::stepped(cpu, from, distance as usize);
+            return jump::advanced(cpu, from, distance);
         }
         let (mut x, mut left) = (from.residue(), steps);
         if blocks > 0 {
@@ -89,7 +89,7 @@ impl Multiplier {
             Some(rest) if near(rest.into()) => (x, left) = (field.product(&x, self.discard(field)), rest),
             _ => (x, left) = (field.product(&x, &jump::multiplier(field, steps.into())), 0),
         }
-        jump::stepped(cpu, &Window::of(&x), left as usize)
+        jump::advanced(cpu, &Window::of(&x), left.into())
     }
 
     /// A^`blocks`, for 1 to [`LONGEST_PART`].

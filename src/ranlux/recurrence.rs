@@ -107,7 +107,7 @@ impl Recurrence {
                 return self.step_on_lanes(lanes, p as usize, encoding, out);
             }
             (Technique::LaneStepping | Technique::ScalarStepping, Stride::Steps(p)) => {
-                self.one_by_one(encoding, out, |this, window| jump::stepped(this.cpu, window, p as usize));
+                self.step(p as usize, encoding, out)
             }
             _ => self.multiply(encoding, out),
         }
@@ -122,6 +122,16 @@ impl Recurrence {
             encoding.store_one(&window, to);
         }
         self.window = window;
+    }
+
+    fn step(&mut self, p: usize, encoding: Encoding, out: &mut [u64]) {
+        if p == DIGITS {
+            return self.one_by_one(encoding, out, |_, window| window.stepped(DIGITS as u64));
+        }
+        for to in out.chunks_mut(encoding.outputs()) {
+            self.window.carry = jump::step(self.cpu, &mut self.window.words, self.window.carry, p);
+            encoding.store_one(&self.window, to);
+        }
     }
 
     fn multiply(&mut self, encoding: Encoding, out: &mut [u64]) {

@@ -5,7 +5,6 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::jump;
-use super::lanes::carry_free::Schedule;
 use super::multiplier::{Multiplier, Stride};
 use super::recurrence::Recurrence;
 use super::reference::{self, Number};
@@ -135,12 +134,11 @@ fn scalar_moves_equal_plain_steps_at_every_distance() {
                 let found = jump::advanced(cpu, window, digits.into());
                 assert_eq!(found, window.stepped(digits), "{digits} from {window:x?} on {}", cpu.kernel());
             }
-            let freely = jump::stepped_freely(cpu, &windows[0], Schedule::new(digits as usize));
-            assert!(
-                digits < 24 || freely == Some(windows[0].stepped(digits)),
-                "{digits} on {}",
-                cpu.kernel()
-            );
+            // Bits above the 48th do not count.
+            let mut words = windows[0].words.map(|word| word | !WORD_MASK);
+            let carry = jump::step_freely(cpu, &mut words, windows[0].carry, digits as usize);
+            let found = carry.map(|carry| Window { words, carry });
+            assert!(digits < 24 || found == Some(windows[0].stepped(digits)), "{digits} on {}", cpu.kernel());
         }
     }
 }

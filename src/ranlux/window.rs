@@ -107,7 +107,8 @@ impl Window {
 
     /// Whether X is 0 or m, which never change.
     pub fn is_fixed_point(&self) -> bool {
-        self.words == [if self.carry { WORD_MASK } else { 0 }; WORDS]
+        let fixed = if self.carry { WORD_MASK } else { 0 };
+        self.words.iter().all(|&word| word == fixed)
     }
 
     /// Twelve word steps.
@@ -133,6 +134,7 @@ impl Window {
         }
     }
 
+    #[inline]
     fn partly_stepped(mut self, steps: usize) -> Self {
         let mut next = self;
         next.dozen();

@@ -27,10 +27,8 @@ const RUN: usize = 5;
 /// A move of 24 digits or more, split into what the loops need.
 #[derive(Clone, Copy)]
 pub(in crate::ranlux) struct Schedule {
-    /// Whether the move is an odd number of digits, and so begins with half a word.
-    half_step: bool,
-    /// The word steps that make no whole round.
-    steps: usize,
+    /// The digits that make no whole round.
+    pub digits: usize,
     /// The rounds that make no whole run.
     pub rounds: usize,
     pub runs: usize,
@@ -39,8 +37,8 @@ pub(in crate::ranlux) struct Schedule {
 impl Schedule {
     #[inline(always)]
     pub fn new(digits: usize) -> Self {
-        let (steps, rounds) = (digits / 2 % ROUND, digits / 2 / ROUND);
-        Self { half_step: digits % 2 == 1, steps, rounds: rounds % RUN, runs: rounds / RUN }
+        let (digits, rounds) = (digits % (2 * ROUND), digits / (2 * ROUND));
+        Self { digits, rounds: rounds % RUN, runs: rounds / RUN }
     }
 
     /// The windows after the move, and a vector that is negative in each lane that is in doubt.
@@ -51,16 +49,16 @@ impl Schedule {
 
     /// The steps before the first round.
     #[inline(always)]
-    pub fn begin<L: Lanes>(self, lanes: L, from: Windows<L::Words>) -> [L::Words; WORDS] {
+    fn begin<L: Lanes>(self, lanes: L, from: Windows<L::Words>) -> [L::Words; WORDS] {
         let mut x = from.words;
         x[0] = x[0] + from.carry;
-        if self.half_step {
+        if self.digits % 2 == 1 {
             x = half_step(lanes, x);
         }
-        if self.steps >= WORDS {
+        if self.digits / 2 >= WORDS {
             x = steps::<_, WORDS>(x);
         }
-        match self.steps % WORDS {
+        match self.digits / 2 % WORDS {
             0 => x,
             1 => steps::<_, 1>(x),
             2 => steps::<_, 2>(x),
@@ -101,17 +99,14 @@ fn half_step<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> [L::Words; WORDS] {
     next
 }
 
-/// `N` free steps, up to a whole turn of the ring. The result is oldest first again.
+/// `N` free steps. Since their number is a constant, the words change registers only once.
 #[inline(always)]
 fn steps<W: Words, const N: usize>(mut x: [W; WORDS]) -> [W; WORDS] {
-    for i in 0..N {
-        x[i] = x[(i + TAP) % WORDS] - x[i];
+    for _ in 0..N {
+        let [x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11] = x;
+        x = [x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x7 - x0];
     }
-    let mut next = x;
-    for i in 0..WORDS {
-        next[i] = x[(i + N) % WORDS];
-    }
-    next
+    x
 }
 
 /// Twelve free steps that leave the new words negated. Each then overwrites its first operand, which is all that
@@ -150,7 +145,7 @@ fn carried<L: Lanes>(lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
 
 /// The windows that carried words stand for, and a vector that is negative in each lane that is in doubt.
 #[inline(always)]
-pub(in crate::ranlux) fn windows<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> (Windows<L::Words>, L::Words) {
+fn windows<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> (Windows<L::Words>, L::Words) {
     let (mut windows, doubt) = Windows::settled(lanes, x);
     windows.words[0] = x[0] - windows.carry;
     let mut bits = windows.words[0];

@@ -154,7 +154,7 @@ impl Rounds<'_> {
             for table in tables {
                 let (words, words_in_doubt) = A::product(lanes, table, &limbs);
                 let (windows, carry_in_doubt) = Windows::settled(lanes, words);
-                encoding.store(lanes, &windows, round, encoding.outputs());
+                encoding.store(lanes, &windows, round, None);
                 if (words_in_doubt | carry_in_doubt).any_negative() {
                     return Err(made);
                 }

@@ -91,7 +91,7 @@ struct Consecutive<'a> {
 impl Writer for Consecutive<'_> {
     #[inline(always)]
     fn write<L: Lanes>(&mut self, lanes: L, block: usize, windows: &Windows<L::Words>) {
-        self.encoding.store(lanes, windows, &mut self.out[block * self.encoding.outputs()..], self.part);
+        self.encoding.store(lanes, windows, &mut self.out[block * self.encoding.outputs()..], Some(self.part));
     }
 }
 

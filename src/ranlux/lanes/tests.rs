@@ -140,6 +140,7 @@ fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
         let start = before(state, 160 * p as usize);
         let sequence = [vec![start], windows(start, p, 320)].concat();
         for cpu in Cpu::fast() {
+            check(ScalarStepping, cpu, p, Encoding::Words, sequence[159], &sequence[160..163]);
             let lanes = cpu.lanes();
             // For products these are the first batch, the last of a round, and the next. For steps they are the
             // middle and the end of each lane's part, which starts the next lane.

@@ -1,17 +1,28 @@
 //! The steps of `Ranlux64Engine`, whose carry sticks at 1 from one dozen of words to the next.
+//!
+//! Once it has stuck, a dozen maps the 576-bit window W to a linear function of W and of its top five words, modulo
+//! 2^576. So most carries can wait, as they do in `lanes::carry_free`. Only two cannot: the one that enters those top
+//! words, and the one that leaves the window and is lost. Each is read off one word, which is right unless that word
+//! is so near the end of its range that the carry it is owed could change it. Then the dozens are redone exactly.
 
-use crate::ranlux::window::{DIGITS, WORDS, Window};
+use crate::ranlux::window::{Block, DIGITS, TAP, WORD_MASK, WORDS, Window};
 
+/// The dozens that may leave their carries to a later one. A test derives that the words then fit 64 bits.
+const FREE_DOZENS: u64 = 8;
+/// More than any carry that a word can be owed.
+const MARGIN: i64 = 1 << 16;
+
+#[inline]
 pub(super) fn dozens(window: &mut Window, count: u64) {
     let (mut stepped, mut left) = (*window, count);
     while left > 0 && !stepped.carry {
         stepped.dozen();
         left -= 1;
     }
-    // Once the carry has stuck, a dozen need not wait for the last borrow of the one before.
-    for _ in 0..left {
-        stepped.dozen();
-        stepped.carry = true;
+    while left > 0 {
+        let count = left.min(FREE_DOZENS + 1);
+        stepped.words = stuck_freely(&stepped.words, count).unwrap_or_else(|| stuck(stepped.words, count));
+        left -= count;
     }
     *window = stepped;
 }
@@ -20,4 +31,78 @@ pub(super) fn dozens(window: &mut Window, count: u64) {
 pub(super) fn next_block(window: &mut Window, q: u64) {
     dozens(window, q / WORDS as u64);
     *window = window.stepped(q % WORDS as u64 * (DIGITS / WORDS) as u64);
+}
+
+/// `count` dozens that each begin with a carry of 1.
+#[cold]
+fn stuck(words: Block, count: u64) -> Block {
+    (0..count).fold(words, |words, _| Window { words, carry: true }.stepped(DIGITS as u64).words)
+}
+
+/// The same with the carries made in the last dozen only, or `None` if that may be wrong.
+#[inline(always)]
+fn stuck_freely(words: &Block, count: u64) -> Option<Block> {
+    const MASK: i64 = WORD_MASK as i64;
+    let near_an_end = |word: i64| (word + MARGIN) & MASK < 2 * MARGIN;
+    let mut x = words.map(|word| word as i64);
+    for _ in 1..count {
+        x[0] += 1;
+        for i in 0..WORDS {
+            x[i] = x[(i + TAP) % WORDS] - x[i];
+        }
+        if near_an_end(x[TAP - 1]) || near_an_end(x[WORDS - 1]) {
+            return None;
+        }
+        x[TAP] += x[TAP - 1] >> 48;
+        x[TAP - 1] &= MASK;
+        x[WORDS - 1] &= MASK;
+    }
+    let mut carry = -1;
+    for i in 0..WORDS {
+        let difference = x[(i + TAP) % WORDS] - x[i] + carry;
+        (x[i], carry) = (difference & MASK, difference >> 48);
+    }
+    Some(x.map(|word| word as u64))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+    use crate::ranlux::tests::nasty;
+
+    #[test]
+    fn free_dozens_are_exact_or_in_doubt() {
+        let (mut dice, mut doubts) = (Xoshiro256PlusPlus::seed_from_u64(64), 0);
+        for count in (1..=FREE_DOZENS + 1).cycle().take(20_000) {
+            let words = std::array::from_fn(|_| dice.next_u64() & WORD_MASK);
+            assert_eq!(stuck_freely(&words, count), Some(stuck(words, count)));
+
+            let words = std::array::from_fn(|_| nasty(&mut dice, WORD_MASK));
+            let mut window = Window { words, carry: true };
+            dozens(&mut window, count);
+            assert_eq!(window, Window { words: stuck(words, count), carry: true });
+            doubts += usize::from(stuck_freely(&words, count).is_none());
+        }
+        assert!(doubts > 1000);
+    }
+
+    /// Follows each word as a sum of fixed multiples of numbers from 0 to 2^48: the first twelve words, and those that
+    /// are cut to 48 bits on the way. The carries and the ones that are added are far smaller, and one unit covers them.
+    #[test]
+    fn no_word_outgrows_64_bits() {
+        const TERMS: usize = WORDS + 2 * (FREE_DOZENS as usize + 1);
+        let mut units = (0..TERMS).map(|i| std::array::from_fn::<i64, TERMS, _>(|j| (i == j).into()));
+        let mut x: Vec<_> = units.by_ref().take(WORDS).collect();
+        for _ in 0..=FREE_DOZENS {
+            for i in 0..WORDS {
+                x[i] = std::array::from_fn(|j| x[(i + TAP) % WORDS][j] - x[i][j]);
+                let furthest = |sign: i64| x[i].iter().map(|factor| (sign * factor).max(0)).sum::<i64>();
+                assert!(furthest(1).max(furthest(-1)) + 1 < 1 << 15);
+            }
+            (x[TAP - 1], x[WORDS - 1]) = (units.next().unwrap(), units.next().unwrap());
+        }
+    }
 }
