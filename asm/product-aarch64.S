@@ -2,7 +2,7 @@
  *
  * Returns the small `top` for which r + top * 2^576 = a * b modulo m = 2^576 - 2^240 + 1. Limbs are 64-bit,
  * lowest first; src/ranlux/residue.rs has the same steps in Rust. AAPCS64, and x18 is left to the platform.
- * The product's low half waits in r, which must not overlap b.
+ * The product's low half waits in r, which may be a, but must not overlap b.
  */
 #define NAME luxrand_product576
 #include "symbol.h"

@@ -2,7 +2,7 @@
  *
  * Returns the small `top` for which r + top * 2^576 = a * b modulo m = 2^576 - 2^240 + 1. Limbs are 64-bit,
  * lowest first; src/ranlux/residue.rs has the same steps in Rust. System V convention on every OS.
- * Needs BMI2 and ADX.
+ * Needs BMI2 and ADX. r may be a.
  */
 #define NAME luxrand_product576
 #include "symbol.h"

@@ -13,6 +13,8 @@ pub(crate) trait Job {
     /// Whether the work looks at [`Lanes::IFMA`]. Otherwise both kinds of AVX-512 share one copy of it, in
     /// which that is false.
     const USES_IFMA: bool = false;
+    /// Whether the portable kernel of x86-64 is to do the work in SSE2's registers, and not on arrays.
+    const PREFERS_SSE2: bool = false;
 
     fn run<L: Lanes>(self, lanes: L) -> Self::Output;
 }

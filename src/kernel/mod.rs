@@ -12,6 +12,8 @@ mod neon;
 mod pair;
 mod portable;
 pub(crate) mod product;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
 pub(crate) mod stepping;
 
 use std::fmt;
@@ -32,7 +34,7 @@ use crate::text::join;
 pub enum Kernel {
     /// Slow code that reads like the paper and shares no arithmetic with the others.
     Reference,
-    /// Safe Rust for any target.
+    /// Runs on any CPU: plain Rust, and on x86-64 the SSE2 that all have.
     Portable,
     /// AArch64 Advanced SIMD.
     Neon,
@@ -229,10 +231,17 @@ impl Cpu {
         }
     }
 
+    /// Whether the lanes of a job with [`Job::PREFERS_SSE2`] are sure to be vector registers.
+    pub fn has_vectors(self) -> bool {
+        self.kernel() > Kernel::Portable || cfg!(all(target_arch = "x86_64", target_feature = "sse2"))
+    }
+
     /// Runs `job` on this kernel's lanes, compiled for its instruction set.
     #[inline]
     pub fn run<J: Job>(self, job: J) -> J::Output {
         match self {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Self::Portable if const { J::PREFERS_SSE2 } => sse2::run(job),
             Self::Reference | Self::Portable => portable::run(Portable::<2>, job),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Self::Neon(lanes) => lanes.run(job),

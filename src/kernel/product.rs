@@ -10,7 +10,7 @@ mod linked {
     pub use features::get as usable;
 
     unsafe extern "sysv64" {
-        pub fn luxrand_product576(r: &mut super::Limbs, a: &super::Limbs, b: &super::Limbs) -> i64;
+        pub fn luxrand_product576(r: *mut super::Limbs, a: *const super::Limbs, b: &super::Limbs) -> i64;
     }
 }
 
@@ -21,7 +21,7 @@ mod linked {
     }
 
     unsafe extern "C" {
-        pub fn luxrand_product576(r: &mut super::Limbs, a: &super::Limbs, b: &super::Limbs) -> i64;
+        pub fn luxrand_product576(r: *mut super::Limbs, a: *const super::Limbs, b: &super::Limbs) -> i64;
     }
 }
 
@@ -31,7 +31,7 @@ mod linked {
         false
     }
 
-    pub unsafe fn luxrand_product576(_: &mut super::Limbs, _: &super::Limbs, _: &super::Limbs) -> i64 {
+    pub unsafe fn luxrand_product576(_: *mut super::Limbs, _: *const super::Limbs, _: &super::Limbs) -> i64 {
         unreachable!("this build has no assembly")
     }
 }
@@ -41,18 +41,17 @@ mod linked {
 pub(crate) struct Assembly(());
 
 impl Assembly {
-    /// The portable kernel stays in safe Rust, whatever the CPU.
+    /// The portable kernel stays in Rust, whatever the CPU.
     pub fn new(cpu: Cpu) -> Option<Self> {
         (cpu.kernel() > Kernel::Portable && linked::usable()).then_some(Self(()))
     }
 
-    /// `(r, top)` with r + top · 2^576 ≡ a · b modulo 2^576 − 2^240 + 1.
+    /// Leaves r in `a` and returns `top`, with r + top · 2^576 ≡ a · b modulo 2^576 − 2^240 + 1.
     #[inline]
-    pub fn product(self, a: &Limbs, b: &Limbs) -> (Limbs, i64) {
-        let mut r = [0; 9];
-        // SAFETY: `self` proves the instructions. The code touches only these nine limbs of each argument,
-        // and the borrows keep `r` apart from the other two.
-        let top = unsafe { linked::luxrand_product576(&mut r, a, b) };
-        (r, top)
+    pub fn multiply(self, a: &mut Limbs, b: &Limbs) -> i64 {
+        let a = std::ptr::from_mut(a);
+        // SAFETY: `self` proves the instructions. The code touches only these nine limbs of each argument. It has
+        // read `a` before it writes the result, and the borrows keep that apart from `b`.
+        unsafe { linked::luxrand_product576(a, a, b) }
     }
 }

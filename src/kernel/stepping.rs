@@ -24,7 +24,7 @@ unsafe fn luxrand_free_steps(_: &mut Words, _: usize, _: usize, _: usize, _: usi
 pub(crate) struct Assembly(());
 
 impl Assembly {
-    /// The portable kernel stays in safe Rust, whatever the CPU.
+    /// The portable kernel stays in Rust, whatever the CPU.
     #[inline]
     pub fn new(cpu: Cpu) -> Option<Self> {
         (cfg!(luxrand_asm) && cpu.kernel() > Kernel::Portable).then_some(Self(()))
@@ -33,7 +33,12 @@ impl Assembly {
     /// Steps through `digits`, which are under 48, then `rounds` of 48 and `runs` of 240. Returns the new carry, or
     /// `None` if the block is in doubt, and then the words are as they were.
     #[inline]
-    pub fn free_steps(self, words: &mut Words, carry: bool, [digits, rounds, runs]: [usize; 3]) -> Option<bool> {
+    pub fn free_steps(
+        self,
+        words: &mut Words,
+        carry: bool,
+        [digits, rounds, runs]: [usize; 3],
+    ) -> Option<bool> {
         assert!(digits < 48);
         // SAFETY: `self` proves that the code is linked. With so few digits it touches only these twelve words and
         // its own frame.

@@ -119,7 +119,10 @@ impl Costs {
         offer(costs.start + batches * costs.product, Technique::LaneMultiplying, multiplying);
         let Some(p) = p else { return best };
         offer(blocks as f32 * scalar.steps(p), Technique::ScalarStepping, cpu);
-        for cpu in [narrow, cpu].into_iter().filter(|cpu| p >= DIGITS as u64 && blocks >= cpu.lanes()) {
+        for cpu in [narrow, cpu]
+            .into_iter()
+            .filter(|cpu| cpu.has_vectors() && p >= DIGITS as u64 && blocks >= cpu.lanes())
+        {
             let (start, batches) = ((cpu.lanes() - 1) as f32 * scalar.product, (blocks / cpu.lanes()) as f32);
             let left_over = (blocks % cpu.lanes()) as f32 * scalar.steps(p).min(scalar.product);
             offer(start + batches * Self::of(cpu).steps.over(p) + left_over, Technique::LaneStepping, cpu);
@@ -138,6 +141,10 @@ impl Costs {
         let narrow = cpu.at_most_256_bits();
         let lanes = if blocks % 2 == 0 && together(cpu) < together(narrow) { cpu } else { narrow };
         let apart = 4.0 * Self::cheapest(cpu, Some(p), blocks).0 + blocks as f32 * INTERLEAVE;
-        (!cpu.is_reference() && 4 * blocks % lanes.lanes() == 0 && together(lanes) < apart).then_some(lanes)
+        (!cpu.is_reference()
+            && cpu.has_vectors()
+            && 4 * blocks % lanes.lanes() == 0
+            && together(lanes) < apart)
+            .then_some(lanes)
     }
 }

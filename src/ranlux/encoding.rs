@@ -42,7 +42,13 @@ impl Encoding {
 
     /// Writes the block of lane l at `to[l * stride]`, or with no stride one block after another.
     #[inline(always)]
-    pub fn store<L: Lanes>(self, lanes: L, windows: &Windows<L::Words>, to: &mut [u64], stride: Option<usize>) {
+    pub fn store<L: Lanes>(
+        self,
+        lanes: L,
+        windows: &Windows<L::Words>,
+        to: &mut [u64],
+        stride: Option<usize>,
+    ) {
         let words = &windows.words;
         match self {
             Self::Words => store::<L, 48, WORDS, false>(lanes, words, to, stride),

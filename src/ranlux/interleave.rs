@@ -29,13 +29,14 @@ pub(super) fn step_together(
     encoding: Encoding,
     out: &mut [u64],
 ) -> Result<(), Doubt> {
-    let (width, parts) = (cpu.lanes().min(FOUR), cpu.lanes().div_ceil(FOUR));
+    let width = cpu.lanes().min(FOUR);
     let half = out.len() / (FOUR * encoding.outputs()) / 2;
     let mut ends = [Window::UNIT; FOUR];
     for first in (0..FOUR).step_by(width) {
-        let group = &generators[first..][..width];
-        let halfway = group.iter().take(FOUR * (parts - 1)).flat_map(|generator| generator.starts(half).nth(1));
-        let mut batch = Batch::new(group.iter().map(|generator| *generator.window()).chain(halfway));
+        let mut batch = Batch::EMPTY;
+        for (lane, generator) in generators[first..][..width].iter().enumerate() {
+            generator.split(half, (lane..cpu.lanes()).step_by(FOUR), &mut batch);
+        }
         stepping::interleaved(cpu, p as usize, &mut batch, first, encoding, out)?;
         for (end, lane) in ends[first..].iter_mut().zip(cpu.lanes() - width..cpu.lanes()) {
             *end = batch.window(lane);

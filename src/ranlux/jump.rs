@@ -64,7 +64,14 @@ fn multiply(field: Field, words: &mut Block, carry: bool, digits: u128) -> bool 
     change(words, carry, |window| match window.is_fixed_point() {
         // The two fixed points are one number modulo m.
         true => window,
-        false => Window::of(&field.product(&window.residue(), &multiplier(field, digits))),
+        false => {
+            let mut x = window.residue();
+            match usual_multiplier(digits) {
+                Some(usual) => field.multiply(&mut x, usual),
+                None => field.multiply(&mut x, &multiplier(field, digits)),
+            }
+            Window::of(&x)
+        }
     })
 }
 
@@ -84,7 +91,9 @@ fn step_with_borrows(words: &mut Block, carry: bool, digits: usize) -> bool {
 pub(super) fn step_freely(cpu: Cpu, words: &mut Block, carry: bool, digits: usize) -> Option<bool> {
     let schedule = Schedule::new(digits);
     match Assembly::new(cpu) {
-        Some(assembly) => assembly.free_steps(words, carry, [schedule.digits, schedule.rounds, schedule.runs]),
+        Some(assembly) => {
+            assembly.free_steps(words, carry, [schedule.digits, schedule.rounds, schedule.runs])
+        }
         None => step_freely_in_rust(words, carry, schedule),
     }
 }

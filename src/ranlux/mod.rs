@@ -21,10 +21,10 @@ mod residue;
 mod scratch;
 mod sequence;
 mod soundness;
+pub mod techniques;
 #[cfg(test)]
 mod tests;
 pub(crate) mod upstream;
-pub mod techniques;
 mod variant;
 mod window;
 

@@ -94,7 +94,8 @@ impl Multiplier {
 
     /// A^`blocks`, for 1 to [`LONGEST_PART`].
     pub fn power(&self, field: Field, blocks: usize) -> &Residue {
-        &self.powers.get_or_init(|| Box::new(field.powers(self.value).take(LONGEST_PART).collect()))[blocks - 1]
+        &self.powers.get_or_init(|| Box::new(field.powers(self.value).take(LONGEST_PART).collect()))
+            [blocks - 1]
     }
 
     fn discard(&self, field: Field) -> &Residue {
@@ -115,9 +116,8 @@ impl Multiplier {
     }
 
     pub fn tables(&self, cpu: Cpu) -> &Tables {
-        self.tables[cpu.kernel() as usize + usize::from(cpu.has_ifma())].get_or_init(|| {
-            Box::new(Tables::new(cpu, &self.value))
-        })
+        self.tables[cpu.kernel() as usize + usize::from(cpu.has_ifma())]
+            .get_or_init(|| Box::new(Tables::new(cpu, &self.value)))
     }
 }
 

@@ -12,18 +12,24 @@ use super::window::{Block, DIGITS, Window};
 use crate::cache::Shared;
 use crate::kernel::Cpu;
 
+/// A run of this many blocks is likely to be followed by another.
+const LONG_RUN: usize = 64;
+
 #[derive(Clone)]
 pub(super) struct Recurrence {
     cpu: Cpu,
     field: Field,
     multiplier: Shared<Multiplier>,
     window: Window,
+    /// The last batch of a long run of products, and its number of lanes. The next run goes on from it, if it still
+    /// ends with `window`. A short stream never has one.
+    recent: Option<Box<(Batch, usize)>>,
 }
 
 impl Recurrence {
     pub fn new(cpu: Cpu, stride: Stride) -> Self {
         let field = Field::new(cpu);
-        Self { cpu, field, multiplier: Multiplier::shared(stride, field), window: Window::UNIT }
+        Self { cpu, field, multiplier: Multiplier::shared(stride, field), window: Window::UNIT, recent: None }
     }
 
     /// A generator whose blocks are `p` digits apart.
@@ -65,14 +71,18 @@ impl Recurrence {
         }
     }
 
-    /// The windows from which successive parts of `blocks` each go on, beginning with this generator's own.
-    pub fn starts(&self, blocks: usize) -> impl Iterator<Item = Window> {
-        let (leap, mut x) = (self.multiplier.power(self.field, blocks), self.window.residue());
-        let later = std::iter::repeat_with(move || {
-            x = self.field.product(&x, leap);
-            Window::of(&x)
-        });
-        std::iter::once(self.window).chain(later)
+    /// Starts each of `lanes` on its own part of the blocks to come, which have `part` blocks each.
+    #[inline]
+    pub fn split(&self, part: usize, mut lanes: impl Iterator<Item = usize>, batch: &mut Batch) {
+        if let Some(first) = lanes.next() {
+            batch.set(first, &self.window);
+        }
+        let mut x = None;
+        for lane in lanes {
+            let x = x.get_or_insert_with(|| self.window.residue());
+            self.field.multiply(x, self.multiplier.power(self.field, part));
+            batch.set(lane, &Window::of(x));
+        }
     }
 
     /// How many of `room` blocks to ask for: whole batches, if there is room for one.
@@ -103,7 +113,9 @@ impl Recurrence {
     pub fn make(&mut self, technique: Technique, lanes: Cpu, encoding: Encoding, out: &mut [u64]) -> usize {
         match (technique, self.multiplier.stride) {
             (Technique::LaneMultiplying, _) => return self.multiply_on_lanes(lanes, encoding, out),
-            (Technique::LaneStepping, Stride::Steps(p)) if out.len() >= lanes.lanes() * encoding.outputs() => {
+            (Technique::LaneStepping, Stride::Steps(p))
+                if out.len() >= lanes.lanes() * encoding.outputs() =>
+            {
                 return self.step_on_lanes(lanes, p as usize, encoding, out);
             }
             (Technique::LaneStepping | Technique::ScalarStepping, Stride::Steps(p)) => {
@@ -115,7 +127,12 @@ impl Recurrence {
     }
 
     #[inline(always)]
-    fn one_by_one(&mut self, encoding: Encoding, out: &mut [u64], mut next: impl FnMut(&Self, &Window) -> Window) {
+    fn one_by_one(
+        &mut self,
+        encoding: Encoding,
+        out: &mut [u64],
+        mut next: impl FnMut(&Self, &Window) -> Window,
+    ) {
         let mut window = self.window;
         for to in out.chunks_mut(encoding.outputs()) {
             window = next(self, &window);
@@ -137,7 +154,7 @@ impl Recurrence {
     fn multiply(&mut self, encoding: Encoding, out: &mut [u64]) {
         let mut x = self.window.residue();
         self.one_by_one(encoding, out, |this, _| {
-            x = this.field.product(&x, &this.multiplier.value);
+            this.field.multiply(&mut x, &this.multiplier.value);
             Window::of(&x)
         });
     }
@@ -145,7 +162,8 @@ impl Recurrence {
     fn step_on_lanes(&mut self, cpu: Cpu, p: usize, encoding: Encoding, out: &mut [u64]) -> usize {
         let batch = cpu.lanes() * encoding.outputs();
         let part = LONGEST_PART.min(out.len() / batch);
-        let (mut windows, out) = (Batch::new(self.starts(part).take(cpu.lanes())), &mut out[..part * batch]);
+        let (mut windows, out) = (Batch::EMPTY, &mut out[..part * batch]);
+        self.split(part, 0..cpu.lanes(), &mut windows);
         match stepping::consecutive(cpu, p, &mut windows, encoding, out) {
             Ok(()) => self.window = windows.window(cpu.lanes() - 1),
             Err(Doubt) => self.multiply(encoding, out),
@@ -154,25 +172,37 @@ impl Recurrence {
     }
 
     fn multiply_on_lanes(&mut self, cpu: Cpu, encoding: Encoding, out: &mut [u64]) -> usize {
-        let (tables, batch) = (self.multiplier.tables(cpu), cpu.lanes() * encoding.outputs());
-        let length = if out.len() < batch { out.len() } else { out.len() - out.len() % batch };
-        let outcome = if length < batch {
-            let whole = &mut [0; MAX_LANES * DIGITS][..batch];
-            tables.run(cpu, &self.window, encoding, whole).inspect(|_| out.copy_from_slice(&whole[..length]))
-        } else {
-            tables.run(cpu, &self.window, encoding, &mut out[..length])
-        };
-        match outcome {
-            Ok(last) => {
-                self.window = last.window((length.min(batch) / encoding.outputs()) - 1);
-                length
-            }
-            Err(sure) => {
-                let (from, to) = (sure * encoding.outputs(), length.min(sure * encoding.outputs() + batch));
-                self.advance(sure as u128, 0);
-                self.multiply(encoding, &mut out[from..to]);
-                to
-            }
+        let (lanes, outputs) = (cpu.lanes(), encoding.outputs());
+        let wanted = out.len() / outputs;
+        let (tables, blocks) =
+            (self.multiplier.tables(cpu), if wanted < lanes { wanted } else { wanted / lanes * lanes });
+        let mut fresh;
+        if blocks >= LONG_RUN {
+            self.recent.get_or_insert_with(|| Box::new((Batch::EMPTY, 0)));
         }
+        let (batch, filled) = match self.recent.as_deref_mut() {
+            Some(recent) => recent,
+            None => {
+                fresh = (Batch::EMPTY, 0);
+                &mut fresh
+            }
+        };
+        let goes_on = *filled == lanes && batch.window(lanes - 1) == self.window;
+        let start = (!goes_on).then_some(&self.window);
+        let outcome = if blocks < lanes {
+            let whole = &mut [0; MAX_LANES * DIGITS][..lanes * outputs];
+            tables.run(cpu, start, batch, encoding, whole).map(|()| out.copy_from_slice(&whole[..out.len()]))
+        } else {
+            tables.run(cpu, start, batch, encoding, &mut out[..blocks * outputs])
+        };
+        let Err(sure) = outcome else {
+            (self.window, *filled) = (batch.window(blocks.min(lanes) - 1), lanes);
+            return blocks * outputs;
+        };
+        *filled = 0;
+        let end = blocks.min(sure + lanes) * outputs;
+        self.advance(sure as u128, 0);
+        self.multiply(encoding, &mut out[sure * outputs..end]);
+        end
     }
 }

@@ -73,6 +73,11 @@ impl Residue {
         Self(limbs)
     }
 
+    #[cold]
+    fn reduce(&mut self, top: i64) {
+        *self = Self::canonical(self.0, top);
+    }
+
     /// With the product as low + high · 2^576 and high = below + above · 2^336, it is congruent to
     /// low − high − above + (below + above) · 2^240.
     pub const fn times(&self, other: &Self) -> Self {
@@ -144,15 +149,21 @@ impl Field {
         Self(Assembly::new(cpu))
     }
 
+    /// In place, since to copy limbs that were just stored one by one stalls the CPU.
+    #[inline(always)]
+    pub fn multiply(self, x: &mut Residue, factor: &Residue) {
+        let Some(assembly) = self.0 else { return *x = x.times(factor) };
+        let top = assembly.multiply(&mut x.0, &factor.0);
+        if top != 0 || x.0[LIMBS - 1] == u64::MAX {
+            x.reduce(top);
+        }
+    }
+
     #[inline]
     pub fn product(self, a: &Residue, b: &Residue) -> Residue {
-        match self.0 {
-            Some(assembly) => {
-                let (limbs, top) = assembly.product(&a.0, &b.0);
-                Residue::canonical(limbs, top)
-            }
-            None => a.times(b),
-        }
+        let mut product = *a;
+        self.multiply(&mut product, b);
+        product
     }
 
     /// `base`, its square, its cube and so on.

@@ -2,8 +2,8 @@
 //!
 //! This serves the command alone, and may change with any release.
 
-pub use super::costs::Technique;
 use super::costs::Costs;
+pub use super::costs::Technique;
 use super::encoding::Encoding;
 use super::recurrence::Recurrence;
 use super::window::{DIGITS, WORDS};
@@ -35,7 +35,8 @@ impl Forced {
     pub fn fill(&mut self, out: &mut [f64]) {
         let mut out = floats_as_words(out.as_chunks_mut::<WORDS>().0.as_flattened_mut());
         while !out.is_empty() {
-            let made = self.generator.make(self.technique, self.generator.cpu(), Encoding::WordFractions, out);
+            let made =
+                self.generator.make(self.technique, self.generator.cpu(), Encoding::WordFractions, out);
             out = &mut out[made..];
         }
     }

@@ -49,21 +49,20 @@ impl<W: Words> Windows<W> {
 }
 
 /// [`Windows`] in memory: a row for each word, and one for the carry.
+#[derive(Clone)]
 #[repr(align(64))]
 pub(in crate::ranlux) struct Batch([[u64; MAX_LANES]; WORDS + 1]);
 
 impl Batch {
-    /// Lanes for which no window is given hold zeros.
+    pub const EMPTY: Self = Self([[0; MAX_LANES]; WORDS + 1]);
+
     #[inline(always)]
-    pub fn new(windows: impl IntoIterator<Item = Window>) -> Self {
-        let mut rows = [[0; MAX_LANES]; WORDS + 1];
-        for (lane, window) in (0..MAX_LANES).zip(windows) {
-            rows.iter_mut().zip(window.words).for_each(|(row, word)| row[lane] = word);
-            rows[WORDS][lane] = window.carry.into();
-        }
-        Self(rows)
+    pub fn set(&mut self, lane: usize, window: &Window) {
+        self.0.iter_mut().zip(window.words).for_each(|(row, word)| row[lane] = word);
+        self.0[WORDS][lane] = window.carry.into();
     }
 
+    #[inline(always)]
     pub fn window(&self, lane: usize) -> Window {
         Window { words: std::array::from_fn(|i| self.0[i][lane]), carry: self.0[WORDS][lane] == 1 }
     }

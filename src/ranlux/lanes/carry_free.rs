@@ -167,12 +167,15 @@ mod tests {
         // After carries a word is within 2^16 of [0, B). After a half step it is within 2^25 of that, but the newest
         // may be as low as −B; fewer steps follow then.
         for (lowest_newest, steps) in [(0, RUN * ROUND), (-B, RUN * ROUND - 1)] {
-            let range = |j: usize| [if j == WORDS - 1 { lowest_newest } else { 0 } - (1 << 25), B + (1 << 25)];
-            let mut words: Vec<[i128; WORDS]> = (0..WORDS).map(|i| std::array::from_fn(|j| (i == j).into())).collect();
+            let range =
+                |j: usize| [if j == WORDS - 1 { lowest_newest } else { 0 } - (1 << 25), B + (1 << 25)];
+            let mut words: Vec<[i128; WORDS]> =
+                (0..WORDS).map(|i| std::array::from_fn(|j| (i == j).into())).collect();
             for n in 0..steps {
                 let word: [i128; WORDS] = std::array::from_fn(|j| words[n + TAP][j] - words[n][j]);
                 for sign in [1, -1] {
-                    let furthest = |j: usize| range(j).map(|end| sign * word[j] * end).into_iter().max().unwrap();
+                    let furthest =
+                        |j: usize| range(j).map(|end| sign * word[j] * end).into_iter().max().unwrap();
                     assert!((0..WORDS).map(furthest).sum::<i128>() < (1 << 63) - B, "step {n}");
                 }
                 words.push(word);

@@ -56,7 +56,8 @@ impl<Leaf: Hankel, const COPIES: usize> Fma<Leaf, COPIES> {
             Matrix::<Leaf>::spread_entries(&g, &mut entries);
             table.entries.iter_mut().zip(entries).for_each(|(copies, entry)| copies[copy] = entry.to_bits());
             for (j, copies) in table.tails.iter_mut().enumerate() {
-                copies[copy] = g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE).to_bits();
+                copies[copy] =
+                    g[DIGITS + j..].iter().rev().fold(0.0, |tail, digit| (digit + tail) / BASE).to_bits();
             }
         }
         table
@@ -64,7 +65,8 @@ impl<Leaf: Hankel, const COPIES: usize> Fma<Leaf, COPIES> {
 }
 
 fn balanced_digits(fraction: &Fraction) -> Vec<f64> {
-    let mut g: Vec<f64> = fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
+    let mut g: Vec<f64> =
+        fraction.iter().flat_map(|word| [word >> 24, word & DIGIT_MASK]).map(|d| d as f64).collect();
     let mut carry = 0.0;
     for digit in g.iter_mut().rev() {
         *digit += carry;

@@ -65,7 +65,11 @@ impl<const COPIES: usize> Table<COPIES> {
 
     fn column(&self, copy: usize) -> Table<1> {
         let one = |copies: [u64; COPIES]| [copies[copy]];
-        Table { entries: self.entries.map(one), tails: self.tails.map(|tail| tail.map(one)), bias: self.bias.map(one) }
+        Table {
+            entries: self.entries.map(one),
+            tails: self.tails.map(|tail| tail.map(one)),
+            bias: self.bias.map(one),
+        }
     }
 }
 

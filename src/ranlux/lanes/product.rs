@@ -68,18 +68,27 @@ impl Tables {
         Self { first, round }
     }
 
-    /// Fills `out` with the whole batches that follow `window`, and returns the last batch. If it stops at a batch in
-    /// doubt, the error is the number of blocks made before that.
+    /// Fills `out` with whole batches, and leaves the last in `batch`. They follow `start`, or else `batch` itself.
+    /// If it stops at a batch in doubt, the error is the number of blocks made before that.
     #[inline]
-    pub fn run(&self, cpu: Cpu, window: &Window, encoding: Encoding, out: &mut [u64]) -> Result<Batch, usize> {
-        let (first, rest) = out.split_at_mut(cpu.lanes() * encoding.outputs());
-        let mut last = Batch::new([]);
-        cpu.run(Rounds { multipliers: &self.first, start: Some(window), batch: &mut last, encoding, out: first })?;
-        if !rest.is_empty() {
-            cpu.run(Rounds { multipliers: &self.round, start: None, batch: &mut last, encoding, out: rest })
-                .map_err(|made| cpu.lanes() + made)?;
+    pub fn run(
+        &self,
+        cpu: Cpu,
+        start: Option<&Window>,
+        batch: &mut Batch,
+        encoding: Encoding,
+        out: &mut [u64],
+    ) -> Result<(), usize> {
+        let blocks = if start.is_some() { cpu.lanes() } else { 0 };
+        let (first, rest) = out.split_at_mut(blocks * encoding.outputs());
+        if start.is_some() {
+            cpu.run(Rounds { multipliers: &self.first, start, batch, encoding, out: first })?;
         }
-        Ok(last)
+        if rest.is_empty() {
+            return Ok(());
+        }
+        cpu.run(Rounds { multipliers: &self.round, start: None, batch, encoding, out: rest })
+            .map_err(|made| blocks + made)
     }
 }
 
@@ -121,13 +130,16 @@ impl Job for Rounds<'_> {
     type Output = Result<(), usize>;
 
     const USES_IFMA: bool = true;
+    const PREFERS_SSE2: bool = true;
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         use Multipliers::*;
         // The conditions are constants, so each instruction set compiles only its own arithmetic.
         match self.multipliers {
-            Unfused2(tables) if const { L::COUNT == 2 && !L::FUSED } => self.by::<L, Unfused<2>>(lanes, tables),
+            Unfused2(tables) if const { L::COUNT == 2 && !L::FUSED } => {
+                self.by::<L, Unfused<2>>(lanes, tables)
+            }
             Fused2(tables) if const { L::COUNT == 2 && L::FUSED } => self.by::<L, Fused<2>>(lanes, tables),
             Fused1(tables) if const { L::COUNT >= 4 && !L::IFMA } => self.by::<L, Fused<1>>(lanes, tables),
             Fused4(tables) if const { L::COUNT == 4 } => self.by::<L, Fused<4>>(lanes, tables),

@@ -58,6 +58,8 @@ struct Steps<'a, W> {
 impl<W: Writer> Job for Steps<'_, W> {
     type Output = Result<(), Doubt>;
 
+    const PREFERS_SSE2: bool = true;
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         // Only a vector whose address escapes makes the compiler align the stack for those that spill.
@@ -91,7 +93,12 @@ struct Consecutive<'a> {
 impl Writer for Consecutive<'_> {
     #[inline(always)]
     fn write<L: Lanes>(&mut self, lanes: L, block: usize, windows: &Windows<L::Words>) {
-        self.encoding.store(lanes, windows, &mut self.out[block * self.encoding.outputs()..], Some(self.part));
+        self.encoding.store(
+            lanes,
+            windows,
+            &mut self.out[block * self.encoding.outputs()..],
+            Some(self.part),
+        );
     }
 }
 
@@ -126,7 +133,8 @@ impl Interleaved<'_> {
         let width = L::COUNT.min(FOUR);
         let (at, length) = (block * FOUR * UNITS + self.first, FOUR * (UNITS - 1) + width);
         let (early, late) = self.out.split_at_mut(self.part);
-        let (early, late) = (&mut early[at..][..length], if L::COUNT > FOUR { &mut late[at..][..length] } else { late });
+        let (early, late) =
+            (&mut early[at..][..length], if L::COUNT > FOUR { &mut late[at..][..length] } else { late });
         for i in 0..UNITS {
             let unit = unit(lanes, words, i, (48 * WORDS / UNITS) as u32, FRACTIONS);
             if L::COUNT <= FOUR {

@@ -27,6 +27,12 @@ fn windows(start: Window, p: u64, count: usize) -> Vec<Window> {
     std::iter::successors(Some(start), |window| Some(window.stepped(p))).skip(1).take(count).collect()
 }
 
+fn batch(windows: impl IntoIterator<Item = Window>) -> Batch {
+    let mut batch = Batch::EMPTY;
+    windows.into_iter().enumerate().for_each(|(lane, window)| batch.set(lane, &window));
+    batch
+}
+
 fn generator(cpu: Cpu, p: u64, start: Window) -> Recurrence {
     let mut generator = Recurrence::stepping(cpu, p);
     generator.set(start);
@@ -35,7 +41,8 @@ fn generator(cpu: Cpu, p: u64, start: Window) -> Recurrence {
 
 /// The outputs that an encoding stands for, by other means than the kernels use.
 fn encoded(encoding: Encoding, window: &Window) -> Vec<u64> {
-    let over = |units: Vec<u64>, bits: i32| units.iter().map(|&u| (u as f64 / 2f64.powi(bits)).to_bits()).collect();
+    let over =
+        |units: Vec<u64>, bits: i32| units.iter().map(|&u| (u as f64 / 2f64.powi(bits)).to_bits()).collect();
     match encoding {
         Encoding::Words => window.words.into(),
         Encoding::Digits => window.digits().into(),
@@ -114,8 +121,9 @@ fn the_lanes_step_by_every_stride_without_doubt() {
     for p in (DIGITS as u64..=530).chain([778, 794, 2047]) {
         for cpu in Cpu::fast() {
             let starts: Vec<Window> = (0..cpu.lanes()).map(|_| random_window(&mut dice)).collect();
-            let (mut batch, mut found) = (Batch::new(starts.clone()), vec![[0; WORDS]; 3 * cpu.lanes()]);
-            let outcome = stepping::consecutive(cpu, p as usize, &mut batch, Encoding::Words, found.as_flattened_mut());
+            let (mut batch, mut found) = (batch(starts.clone()), vec![[0; WORDS]; 3 * cpu.lanes()]);
+            let outcome =
+                stepping::consecutive(cpu, p as usize, &mut batch, Encoding::Words, found.as_flattened_mut());
             let expected = starts.iter().flat_map(|&start| windows(start, p, 3)).map(|window| window.words);
             assert!(outcome.is_ok() && expected.eq(found), "p = {p} on {}", cpu.kernel());
         }
@@ -135,6 +143,25 @@ fn runs_of_any_length_go_on_from_a_seeded_window() {
 }
 
 #[test]
+fn a_generator_goes_on_rightly_whatever_came_before() {
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(64);
+    for (cpu, p) in Cpu::fast().flat_map(|cpu| [(cpu, 404), (cpu, 2048)]) {
+        let mut generator = generator(cpu, p, random_window(&mut dice));
+        for _ in 0..100 {
+            match dice.random_range(0..6) {
+                0 => generator.set(random_window(&mut dice)),
+                1 => generator.advance(dice.random_range(0..9), 0),
+                _ => {}
+            }
+            let mut found = vec![[0; WORDS]; [1, 3, 4, 8, 13, 64, 264][dice.random_range(0..7)]];
+            let expected = windows(*generator.window(), p, found.len());
+            generator.blocks(&mut found);
+            assert!(expected.iter().map(|window| window.words).eq(found), "p = {p} on {}", cpu.kernel());
+        }
+    }
+}
+
+#[test]
 fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
     for (state, p) in hard_states().iter().zip([218, 223, 404].into_iter().cycle()) {
         let start = before(state, 160 * p as usize);
@@ -144,7 +171,8 @@ fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
             let lanes = cpu.lanes();
             // For products these are the first batch, the last of a round, and the next. For steps they are the
             // middle and the end of each lane's part, which starts the next lane.
-            let multiplied = (1..=lanes).chain(16 * lanes + 1..=18 * lanes).map(|place| (LaneMultiplying, place));
+            let multiplied =
+                (1..=lanes).chain(16 * lanes + 1..=18 * lanes).map(|place| (LaneMultiplying, place));
             let stepped = (1..=2 * lanes).map(|half| (LaneStepping, 10 * half));
             for (technique, place) in multiplied.chain(stepped) {
                 let run = &sequence[160 - place..][..=20 * lanes];
@@ -160,12 +188,16 @@ fn a_block_in_doubt_is_noticed_in_every_lane() {
     for cpu in Cpu::fast() {
         let (tables, mut out) = (Tables::new(cpu, &Residue::steps(404)), vec![0; 40 * cpu.lanes() * WORDS]);
         for lane in 0..cpu.lanes() {
-            let start = |l: usize| if l == lane { before(&state, 30 * 404) } else { random_window(&mut dice) };
-            let mut batch = Batch::new((0..cpu.lanes()).map(start));
+            let start =
+                |l: usize| if l == lane { before(&state, 30 * 404) } else { random_window(&mut dice) };
+            let mut batch = batch((0..cpu.lanes()).map(start));
             assert_eq!(stepping::consecutive(cpu, 404, &mut batch, Encoding::Words, &mut out), Err(Doubt));
 
             let start = before(&state, (30 * cpu.lanes() + lane + 1) * 404);
-            assert_eq!(tables.run(cpu, &start, Encoding::Words, &mut out).err(), Some(30 * cpu.lanes()));
+            assert_eq!(
+                tables.run(cpu, Some(&start), &mut batch, Encoding::Words, &mut out),
+                Err(30 * cpu.lanes())
+            );
         }
     }
 }
@@ -176,9 +208,17 @@ fn every_encoding_is_right_with_and_without_a_block_in_doubt() {
     for place in [70, 200] {
         let start = before(&state_in_doubt(), place * 223);
         let expected = windows(start, 223, 99);
-        for encoding in
-            [Words, Digits, LaterWords, LaterDigits, WordFractions, DigitFractions, LcgDigits, LcgFields, LcgFractions]
-        {
+        for encoding in [
+            Words,
+            Digits,
+            LaterWords,
+            LaterDigits,
+            WordFractions,
+            DigitFractions,
+            LcgDigits,
+            LcgFields,
+            LcgFractions,
+        ] {
             for technique in [LaneStepping, LaneMultiplying] {
                 Cpu::fast().for_each(|cpu| check(technique, cpu, 223, encoding, start, &expected));
             }
@@ -197,18 +237,27 @@ fn four_generators_side_by_side_are_exact_with_any_of_them_in_doubt() {
             _ => random_window(&mut dice),
         });
         let runs = starts.map(|start| windows(start, 218, BLOCKS));
-        for encoding in [Encoding::Words, Encoding::WordFractions, Encoding::Digits, Encoding::DigitFractions] {
-            let outputs = runs.each_ref().map(|run| run.iter().flat_map(|w| encoded(encoding, w)).collect::<Vec<_>>());
-            let expected: Vec<u64> = (0..FOUR * outputs[0].len()).map(|i| outputs[i % FOUR][i / FOUR]).collect();
+        for encoding in [Encoding::Words, Encoding::WordFractions, Encoding::Digits, Encoding::DigitFractions]
+        {
+            let outputs =
+                runs.each_ref().map(|run| run.iter().flat_map(|w| encoded(encoding, w)).collect::<Vec<_>>());
+            let expected: Vec<u64> =
+                (0..FOUR * outputs[0].len()).map(|i| outputs[i % FOUR][i / FOUR]).collect();
             for cpu in Cpu::fast() {
-                let (mut generators, mut found) = (starts.map(|start| generator(cpu, 218, start)), vec![0; expected.len()]);
+                let (mut generators, mut found) =
+                    (starts.map(|start| generator(cpu, 218, start)), vec![0; expected.len()]);
                 let outcome = interleave::step_together(cpu, &mut generators, 218, encoding, &mut found);
                 assert_eq!(outcome.is_err(), doubt.is_some());
                 if outcome.is_err() {
                     interleave::outputs(&mut generators, 218, encoding, &mut found);
                 }
                 assert!(found == expected, "{doubt:?}, {encoding:?} on {}", cpu.kernel());
-                assert!(generators.iter().zip(&runs).all(|(generator, run)| run.last() == Some(generator.window())));
+                assert!(
+                    generators
+                        .iter()
+                        .zip(&runs)
+                        .all(|(generator, run)| run.last() == Some(generator.window()))
+                );
             }
         }
     }
@@ -218,7 +267,13 @@ fn four_generators_side_by_side_are_exact_with_any_of_them_in_doubt() {
 fn products_are_seldom_in_doubt() {
     let start = random_window(&mut Xoshiro256PlusPlus::seed_from_u64(19));
     for cpu in Cpu::fast() {
-        let outcome = Tables::new(cpu, &Residue::steps(2048)).run(cpu, &start, Encoding::Words, &mut [0; 2048 * WORDS]);
+        let outcome = Tables::new(cpu, &Residue::steps(2048)).run(
+            cpu,
+            Some(&start),
+            &mut batch([]),
+            Encoding::Words,
+            &mut [0; 2048 * WORDS],
+        );
         assert!(outcome.is_ok(), "{}", cpu.kernel());
     }
 }
@@ -235,11 +290,13 @@ fn extreme_limbs_and_entries_stay_exact() {
     let mut sure = 0;
     let runs = [1, 2, 3, 6, 12, 24];
     for (entry_run, limb_run) in runs.into_iter().flat_map(|a| runs.map(|b| (a, b))) {
-        let (multiplier, x) = (Window::settled(extreme(entry_run)).residue(), Residue::from_words(&extreme(limb_run)));
+        let (multiplier, x) =
+            (Window::settled(extreme(entry_run)).residue(), Residue::from_words(&extreme(limb_run)));
         let expected = Window::of(&residue(&(big(&x) * big(&multiplier) % &m)));
         for cpu in Cpu::fast() {
             let mut out = vec![0; cpu.lanes() * WORDS];
-            if let Ok(batch) = Tables::new(cpu, &multiplier).run(cpu, &Window::of(&x), Encoding::Words, &mut out) {
+            let (tables, mut batch) = (Tables::new(cpu, &multiplier), Batch::EMPTY);
+            if tables.run(cpu, Some(&Window::of(&x)), &mut batch, Encoding::Words, &mut out).is_ok() {
                 assert!(batch.window(0) == expected && out[..WORDS] == expected.words, "{}", cpu.kernel());
                 sure += 1;
             }

@@ -6,7 +6,7 @@ use super::Ranlux;
 use super::rewind::before_dozen;
 use crate::kernel::Cpu;
 use crate::look_ahead::{LookAhead, Reaper, Run};
-use crate::ranlux::jump::advanced;
+use crate::ranlux::jump;
 use crate::ranlux::recurrence::Recurrence;
 use crate::ranlux::window::{Block, DIGITS, WORDS, Window};
 
@@ -72,7 +72,8 @@ impl Run for Blocks {
 
     fn step(state: &mut Ranlux, Spacing { p, stepped_by_caller }: Spacing) {
         let digits = if stepped_by_caller { p - DIGITS as u64 } else { p };
-        state.set(advanced(Cpu::auto_or_portable(), &state.window(), digits.into()));
+        state.borrow =
+            jump::advance(Cpu::auto_or_portable(), &mut state.words, state.borrow != 0, digits.into()).into();
     }
 
     #[inline(always)]
