@@ -58,8 +58,7 @@ pub use checkpoint::MAX_STATE_BYTES;
 pub use engines::{Cascade, Engine, Mixmax, Ranluxpp, family};
 pub use error::{Error, ErrorKind};
 pub use generator::{Draw, Entry, Fact, Generator, Kind as DrawKind, Native, Open, Purpose, Skipping};
-#[allow(unused_imports)]
-pub use inspect::*;
+pub use inspect::{Fit, SavedState, inspect};
 pub use kernel::Kernel;
 pub use rand_core;
 #[doc(hidden)]

@@ -1,13 +1,12 @@
 //! What crosses the boundary: errors in place of panics, and C's pointers as Rust's references.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, PoisonError};
 use std::{ptr, slice};
 
 use luxrand::Engine;
+use once_cell::race::OnceBox;
 
 use crate::Handle;
 
@@ -143,9 +142,18 @@ pub(crate) unsafe fn deliver(bytes: &[u8], buffer: *mut c_void, capacity: usize)
 
 /// One of the library's constant texts, as a C string that lives as long as the program.
 pub(crate) fn constant(text: &'static str) -> Result<*const c_char> {
-    static COPIES: Mutex<BTreeMap<&str, CString>> = Mutex::new(BTreeMap::new());
-    let copy = CString::new(text)?;
-    Ok(COPIES.lock().unwrap_or_else(PoisonError::into_inner).entry(text).or_insert(copy).as_ptr())
+    // A list that only grows needs no lock, which a child of `fork` could inherit closed.
+    struct Link(CString, OnceBox<Link>);
+    static COPIES: OnceBox<Link> = OnceBox::new();
+    let mut next = &COPIES;
+    loop {
+        let Link(copy, rest) =
+            next.get_or_try_init(|| CString::new(text).map(|copy| Box::new(Link(copy, OnceBox::new()))))?;
+        if copy.as_bytes() == text.as_bytes() {
+            return Ok(copy.as_ptr());
+        }
+        next = rest;
+    }
 }
 
 #[cfg(test)]
@@ -161,6 +169,14 @@ mod tests {
     fn a_panic_becomes_an_error() {
         assert_eq!(status(|| panic!("lane {}", 2 + 1)), -1);
         assert_eq!(message(), "internal error in Luxrand: lane 3");
+    }
+
+    #[test]
+    fn a_constant_is_copied_once() {
+        let [a, b, again] = ["one", "other", "one"].map(|text| constant(text).unwrap());
+        assert_eq!(a, again);
+        // SAFETY: the copies end with a NUL.
+        assert_eq!([a, b].map(|copy| unsafe { string("copy", copy) }.unwrap()), ["one", "other"]);
     }
 
     #[test]
