@@ -32,6 +32,7 @@ foreign! {
     gsl_ranlux389 = rival_gsl_ranlux389, "GSL";
     gsl_ranlxs0 = rival_gsl_ranlxs0, "GSL";
     gsl_ranlxs2 = rival_gsl_ranlxs2, "GSL";
+    gsl_ranlxd1 = rival_gsl_ranlxd1, "GSL";
     gsl_ranlxd2 = rival_gsl_ranlxd2, "GSL";
     clhep_ranlux0 = rival_clhep_ranlux0, "CLHEP 2.1";
     clhep_ranlux4 = rival_clhep_ranlux4, "CLHEP 2.1";

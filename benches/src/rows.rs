@@ -12,6 +12,7 @@ pub fn rows() -> Vec<Row> {
     let single = |spec| Row::single(spec).against(rivals::boost_scaled()).against(rivals::boost_uniform());
     vec![
         Row::fill::<f64>("ranluxpp").against(rivals::xoshiro()),
+        Row::fill::<f64>("gsl-ranlxd1").against(rivals::xoshiro()),
         boost(Row::fill::<f64>("mixmax:n=17")),
         boost(Row::fill::<f64>("boost-mixmax")).headline(),
         boost(Row::fill::<f64>("root-mixmax17")),
@@ -21,6 +22,7 @@ pub fn rows() -> Vec<Row> {
         Row::fill::<Native>("std-ranlux24").upstream(rivals::ranlux24()).headline(),
         Row::fill::<Native>("std-ranlux48").upstream(rivals::ranlux48()).headline(),
         Row::fill::<f64>("gsl-ranlux389").upstream(rivals::gsl_ranlux389()).headline(),
+        Row::fill::<f64>("gsl-ranlxd1").upstream(rivals::gsl_ranlxd1()),
         Row::fill::<f64>("gsl-ranlxd2").upstream(rivals::gsl_ranlxd2()).headline(),
         Row::fill::<f64>("clhep-ranlux:luxury=4").upstream(rivals::clhep_ranlux4()),
         Row::fill::<Native>("std-ranlux24-base").upstream(rivals::ranlux24_base()),

@@ -78,6 +78,11 @@ include(clhep.cmake)
 include(ranecu_ranmar.cmake)
 include(inspect.cmake)
 
-# Built so that it keeps compiling. Timings are no test.
-add_executable(bench_adapters ../benches/adapters.cpp)
-target_link_libraries(bench_adapters PRIVATE luxrand::luxrand GSL::gsl Boost::headers host_clhep dl)
+add_executable(bench_handle ../benches/handle.cpp)
+target_link_libraries(bench_handle PRIVATE luxrand::luxrand Boost::headers ${bench_host})
+
+# The benchmarks are built with the tests, so that they keep compiling. This target builds them alone.
+get_directory_property(benchmarks BUILDSYSTEM_TARGETS)
+list(FILTER benchmarks INCLUDE REGEX ^bench_)
+add_custom_target(benchmarks)
+add_dependencies(benchmarks ${benchmarks})

@@ -4,7 +4,6 @@ program(plain plain.c VALGRIND LINK luxrand::luxrand pthread)
 program(live_std live_std.cpp LINK luxrand::luxrand)
 program(lattice_sites lattice_sites.cpp LINK luxrand::luxrand)
 
-# Built so that it keeps compiling. Timings are no test.
 add_executable(bench_standard ../benches/standard.cpp)
 target_link_libraries(bench_standard PRIVATE luxrand::luxrand)
 
