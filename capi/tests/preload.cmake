@@ -62,11 +62,9 @@ check_preloaded(patched patched $<TARGET_FILE:preload_patched>)
 
 set(newest_clhep host_clhep)
 if(MODERN_CLHEP_PREFIX)
-  set(newest_clhep preload_modern_host)
-  add_library(preload_modern_host INTERFACE)
-  target_include_directories(preload_modern_host SYSTEM INTERFACE ${MODERN_CLHEP_PREFIX}/include)
-  target_link_libraries(preload_modern_host INTERFACE ${MODERN_CLHEP_PREFIX}/lib/libCLHEP.so)
-  program_and_plug_in(modern_clhep clhep.cpp preload_modern_host)
+  # clhep.cmake defines this target.
+  set(newest_clhep host_modern_clhep)
+  program_and_plug_in(modern_clhep clhep.cpp host_modern_clhep)
   check_preloaded(modern_clhep replaces 3 $<TARGET_FILE:preload_modern_clhep>)
   # Their Ranlux64Engines give different streams. The first plug-in brings the newer libstdc++.
   check_preloaded(two_clheps replaces 5 ${open} $<TARGET_FILE:preload_modern_clhep_plug_in> ${clhep_plug_in})
