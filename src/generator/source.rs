@@ -105,7 +105,7 @@ pub(crate) trait Source: CloneSource + Send + Sync + 'static {
         no_format()
     }
 
-    /// Whether the outputs, as they are now cut, serve draws of this kind. A few upstreams cut their blocks
+    /// Whether the outputs, as they are now laid out, serve draws of this kind. A few upstreams divide their blocks
     /// differently for each type; the generator then hands back its unread outputs and calls `select`.
     fn serves(&self, _kind: Kind) -> bool {
         true

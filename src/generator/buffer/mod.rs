@@ -3,7 +3,7 @@
 //! The source stands at the end of the buffer. To save the state at the cursor, a *mark*, which is a clone
 //! of the source from before the buffer was filled, is moved forward to it. So no source runs backward.
 //!
-//! Single draws come from *ready* values: a stretch of the buffer, converted in bulk to one kind of draw and
+//! Single draws come from *ready* values: a part of the buffer, converted in bulk to one kind of draw and
 //! indexed by the same cursor. An inlined draw is then one comparison and one load for every engine.
 
 mod fill;
@@ -97,7 +97,7 @@ impl Buffer {
         self.ready.iter_mut().for_each(|ready| ready.start = STALE);
     }
 
-    /// Has the source cut its outputs for this kind of draw.
+    /// Has the source lay out its outputs for this kind of draw.
     pub fn select(&mut self, kind: Kind) {
         if !self.source.serves(kind) {
             self.source = self.source_at_cursor();
@@ -107,7 +107,7 @@ impl Buffer {
         }
     }
 
-    /// [`Self::skip`] of outputs as they are cut for native draws, and so for doubles.
+    /// [`Self::skip`] of outputs as they are laid out for native draws, and so for doubles.
     #[inline]
     pub fn skip_native(&mut self, n: u128) {
         if (1..=self.ready(Kind::F64).len() as u128).contains(&n) {
