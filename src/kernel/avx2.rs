@@ -63,6 +63,21 @@ impl Words for U64x4 {
     }
 
     #[inline(always)]
+    fn opaque(self) -> Self {
+        #[target_feature(enable = "avx2")]
+        #[inline]
+        fn enabled(mut words: __m256i) -> __m256i {
+            // SAFETY: there is no instruction.
+            unsafe {
+                std::arch::asm!("/* {0} */", inout(ymm_reg) words, options(pure, nomem, nostack, preserves_flags))
+            };
+            words
+        }
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { enabled(self.0) })
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(self.0)) != 0 }

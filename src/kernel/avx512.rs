@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
-use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
+use super::lanes::{Floats, Job, Lanes, Words, operators, power_of_two, rows_of_four};
 
 cpufeatures::new!(features, "avx512f", "avx512dq", "avx512bw", "avx512vl");
 cpufeatures::new!(multiplier, "avx512ifma");
@@ -83,6 +83,21 @@ impl<const IFMA: bool> Words for U64x8<IFMA> {
     }
 
     #[inline(always)]
+    fn opaque(self) -> Self {
+        #[target_feature(enable = "avx512f")]
+        #[inline]
+        fn enabled(mut words: __m512i) -> __m512i {
+            // SAFETY: there is no instruction.
+            unsafe {
+                std::arch::asm!("/* {0} */", inout(zmm_reg) words, options(pure, nomem, nostack, preserves_flags))
+            };
+            words
+        }
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { enabled(self.0) })
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { _mm512_movepi64_mask(self.0) != 0 }
@@ -144,6 +159,12 @@ impl<const IFMA: bool> Lanes for Avx512<IFMA> {
     fn as_words(self, floats: F64x8) -> Self::Words {
         // SAFETY: `self` proves the instruction set.
         U64x8(unsafe { _mm512_castpd_si512(floats.0) })
+    }
+
+    #[inline(always)]
+    fn fractions(self, words: Self::Words, bits: u32) -> F64x8 {
+        // SAFETY: `self` proves the instruction set.
+        F64x8(unsafe { _mm512_cvtepu64_pd(words.0) }) * self.splat_float(power_of_two(-(bits as i32)))
     }
 
     #[inline(always)]

@@ -29,6 +29,8 @@ pub(crate) trait Lanes: Copy {
     const FUSED: bool = true;
     /// Whether [`Words::min_halves`] is one instruction.
     const MIN_HALVES: bool = true;
+    /// Whether the lanes are plain arrays, for which the compiler may or may not find vector instructions.
+    const PORTABLE: bool = false;
 
     type Words: Words;
     type Floats: Floats;
@@ -45,6 +47,17 @@ pub(crate) trait Lanes: Copy {
 
     /// The same bits as words.
     fn as_words(self, floats: Self::Floats) -> Self::Words;
+
+    /// Each word over 2^`bits`, rounded to the nearest float.
+    ///
+    /// Each half of a word is exact as the significand of a power of two, so only the last sum rounds.
+    #[inline(always)]
+    fn fractions(self, words: Self::Words, bits: u32) -> Self::Floats {
+        let [low_unit, high_unit] = [power_of_two(52 - bits as i32), power_of_two(84 - bits as i32)];
+        let low = self.as_floats(words & self.splat(u32::MAX.into()) | self.splat(low_unit.to_bits()));
+        let high = self.as_floats(words >> 32 | self.splat(high_unit.to_bits()));
+        (high - self.splat_float(high_unit + low_unit)) + low
+    }
 
     /// Writes lane l of `columns[i]` to `to[l * stride + i]`, so that each lane's words lie in a row.
     fn store_transposed(self, columns: [Self::Words; 4], to: &mut [u64], stride: usize);
@@ -70,6 +83,13 @@ pub(crate) trait Words:
     /// The unsigned minimum of each 32-bit half of each lane.
     fn min_halves(self, other: Self) -> Self;
 
+    /// The same words, in which the compiler no longer sees a sum. It then cannot regroup that sum with a later one,
+    /// which would lengthen a chain of dependent additions.
+    #[inline(always)]
+    fn opaque(self) -> Self {
+        self
+    }
+
     /// Multiplies the low 52 bits of the two, and adds the product's low and high 52 bits to `sums`.
     /// Only for lanes with [`Lanes::IFMA`].
     fn mul_add_52(self, _other: Self, _sums: [Self; 2]) -> [Self; 2] {
@@ -81,6 +101,11 @@ pub(crate) trait Words:
 pub(crate) trait Floats: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     /// `self · other + addend`. It is fused only where that is fast, so no result may depend on it.
     fn mul_add(self, other: Self, addend: Self) -> Self;
+}
+
+#[inline(always)]
+pub(super) fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((f64::MAX_EXP - 1 + exponent) as u64) << 52)
 }
 
 /// The start of `to`, once it is known to hold `rows` rows of four words, `stride` apart. This is one

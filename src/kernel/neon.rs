@@ -65,6 +65,21 @@ impl Words for U64x2 {
     }
 
     #[inline(always)]
+    fn opaque(self) -> Self {
+        #[target_feature(enable = "neon")]
+        #[inline]
+        fn enabled(mut words: uint64x2_t) -> uint64x2_t {
+            // SAFETY: there is no instruction.
+            unsafe {
+                std::arch::asm!("/* {0:v} */", inout(vreg) words, options(pure, nomem, nostack, preserves_flags))
+            };
+            words
+        }
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { enabled(self.0) })
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         // SAFETY: the vector proves the instruction set.
         unsafe { (vgetq_lane_u64::<0>(self.0) | vgetq_lane_u64::<1>(self.0)) >> 63 != 0 }

@@ -44,6 +44,11 @@ impl<V: Words> Words for Pair<V> {
     }
 
     #[inline(always)]
+    fn opaque(self) -> Self {
+        Self(self.0.opaque(), self.1.opaque())
+    }
+
+    #[inline(always)]
     fn any_negative(self) -> bool {
         (self.0 | self.1).any_negative()
     }
@@ -65,6 +70,7 @@ impl<L: Lanes> Lanes for Twice<L> {
     const COUNT: usize = 2 * L::COUNT;
     const FUSED: bool = L::FUSED;
     const MIN_HALVES: bool = L::MIN_HALVES;
+    const PORTABLE: bool = L::PORTABLE;
 
     type Words = Pair<L::Words>;
     type Floats = Pair<L::Floats>;

@@ -112,6 +112,7 @@ impl<const N: usize> Lanes for Portable<N> {
     const IFMA: bool = N == 8;
     const FUSED: bool = false;
     const MIN_HALVES: bool = N == 8;
+    const PORTABLE: bool = N != 8;
 
     type Words = Array<u64, N>;
     type Floats = Array<f64, N>;
