@@ -7,7 +7,7 @@ use super::definition::{Definition, is_zero};
 use super::rows::Rows;
 use super::step::Step;
 use crate::generator::Fact;
-use crate::modular::{Modulus, power, primes};
+use crate::modular::{Modulus, minimal_polynomial, power, primes};
 
 /// The largest d for which the polynomial is sought.
 const MOST_DEGREE: usize = 1 << 13;
@@ -46,7 +46,8 @@ fn decide(definition: &Definition) -> Verdict {
     if d > MOST_DEGREE {
         return Verdict::Undecided("the state is too large to examine");
     }
-    let rule = shortest_rule(p, &impulse_response(definition, 2 * d));
+    let polynomial = minimal_polynomial(p, impulse_response(definition, 2 * d));
+    let rule: Vec<u64> = polynomial[..polynomial.len() - 1].iter().map(|&c| p.negate(c)).collect();
     if rule.len() < d {
         return REDUCIBLE;
     }
@@ -87,28 +88,6 @@ fn impulse_response(definition: &Definition, length: usize) -> Vec<u64> {
     let mut z = rows.pack(&start);
     Step::new(rows, &definition.matrices, &vec![0; size]).extend(&mut z, length - order);
     z.chunks(rows.words).flat_map(|row| rows.components(row).next()).collect()
-}
-
-/// The shortest r with s[n + L] = Σ r[i]·s[n + i], where L is its length.
-fn shortest_rule(p: Modulus, s: &[u64]) -> Vec<u64> {
-    let (mut current, mut previous, mut length) = (vec![1], vec![1], 0);
-    let (mut gap, mut inverse) = (0, 1);
-    for n in 0..s.len() {
-        gap += 1;
-        let miss = p.dot(0, current.iter().copied().zip(s[..=n].iter().rev().copied()));
-        if miss == 0 {
-            continue;
-        }
-        let (before, times) = (current.clone(), p.negate(p.mul_add(miss, inverse, 0)));
-        current.resize(current.len().max(previous.len() + gap), 0);
-        current[gap..].iter_mut().zip(&previous).for_each(|(c, &b)| *c = p.mul_add(times, b, *c));
-        if 2 * length <= n {
-            inverse = primes::power_modulo(miss.into(), p.get() - 2, p.get()) as u64;
-            (previous, length, gap) = (before, n + 1 - length, 0);
-        }
-    }
-    current.resize(length + 1, 0);
-    current[1..].iter().rev().map(|&c| p.negate(c)).collect()
 }
 
 /// Polynomials over F_p, lowest coefficient first, in which x^d = Σ rule[i]·x^i.

@@ -1,6 +1,6 @@
 //! Draws from residues.
 
-use super::Modulus;
+use super::modulus::Modulus;
 use crate::generator::Format;
 
 const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
@@ -41,7 +41,7 @@ impl Format for Residues {
             (output as f64 / size).min(BELOW_ONE)
         } else {
             // A quotient of 63 or 64 bits, with its last bit set if it is inexact, rounds as the ratio does.
-            let shift = 63 + (output | 1).leading_zeros() - modulus.shift;
+            let shift = (output | 1).leading_zeros() + modulus.bits() - 1;
             let (quotient, rest) = modulus.divide(u128::from(output) << shift);
             ((quotient | u64::from(rest != 0)) as f64 * half_to(shift)).min(BELOW_ONE)
         }

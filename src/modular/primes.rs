@@ -1,6 +1,6 @@
 //! Primes and factors, for deciding periods.
 
-use super::power;
+use super::power::power;
 
 /// As bases of Miller and Rabin's test, the first 13 prove primality below 3 · 10^24.
 const BASES: [u128; 25] =
@@ -54,13 +54,13 @@ pub(crate) fn factors(n: u128) -> Option<Vec<u128>> {
 /// A proper divisor of a composite `n`, by Pollard's method with Brent's cycle search.
 fn rho(n: u128) -> Option<u128> {
     for increment in 1.. {
-        // A walk that meets all factors within one stretch is followed by one that looks at every step.
-        let stretch = if increment == 1 { 64 } else { 1 };
+        // A walk that meets all factors between two looks at the divisor is followed by one that looks at every step.
+        let interval = if increment == 1 { 64 } else { 1 };
         let (mut walker, mut anchor, mut gathered) = (2, 2, 1);
         for step in 1u64.. {
             walker = (product(walker, walker, n) + increment) % n;
             gathered = product(gathered, walker.abs_diff(anchor), n);
-            match if step % stretch == 0 { gcd(gathered, n) } else { 1 } {
+            match if step % interval == 0 { gcd(gathered, n) } else { 1 } {
                 1 if step > LONGEST_WALK && n > 1 << 64 => return None,
                 1 if step.is_power_of_two() => anchor = walker,
                 1 => {}
