@@ -1,10 +1,12 @@
 //! Niederreiter's multiple-recursive matrix method: z[n + k] = Σ z[n + h]·A_h + b mod M, on row vectors.
 
 mod definition;
+mod fraction;
 mod inline;
 #[cfg(feature = "json")]
 mod json;
 mod jump;
+mod lanes;
 mod period;
 mod reference;
 mod rows;

@@ -49,21 +49,6 @@ impl Rows {
         rows.chunks(self.words).flat_map(move |row| (0..self.size).map(move |j| component(row, j)))
     }
 
-    /// ⌊2^64 · Σ z_j·M^−j⌋ for each row. Horner's rule may round down at each division, since floors nest.
-    pub fn fractions(self, rows: &[u64], out: &mut [u64]) {
-        let column = |j: usize| rows[j..].iter().step_by(self.words);
-        if self.is_packed() {
-            return out.iter_mut().zip(column(0)).for_each(|(fraction, &word)| *fraction = word);
-        }
-        // Digit by digit across all rows, so that no division waits for the one before it.
-        out.fill(0);
-        for j in (0..self.size).rev() {
-            for (fraction, &z) in out.iter_mut().zip(column(j)) {
-                *fraction = self.modulus.divide(u128::from(z) << 64 | u128::from(*fraction)).0;
-            }
-        }
-    }
-
     /// Adds to each row of `sums` the product of a row of `rows` and `matrix`.
     pub fn add_product(self, sums: &mut [u64], rows: &[u64], matrix: &[u64]) {
         for (sum, row) in sums.chunks_exact_mut(self.words).zip(rows.chunks_exact(self.words)) {

@@ -2,7 +2,11 @@
 
 use std::sync::Arc;
 
+use once_cell::race::OnceBox;
+
 use super::definition::{Definition, FIELDS, is_zero};
+use super::fraction::Fractions;
+use super::lanes::Unrolled;
 use super::rows::Rows;
 use super::step::Step;
 use super::{inline, jump, period, reference};
@@ -18,7 +22,9 @@ use crate::spec::Spec;
 /// The longest definition, spelled out. A checkpoint's spec has to hold it.
 const MAX_SPELLED: usize = 8_000_000;
 /// How many words of new vectors are made at a time, unless the window is longer.
-const STRETCH: usize = 2048;
+const BATCH: usize = 2048;
+/// The fewest new words for which the lanes' table is built. A short stream would not repay it.
+const LONG_BATCH: usize = 768;
 
 pub(super) fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let vectors = spec.choice("output", &[("numbers", false), ("vectors", true)])?;
@@ -43,7 +49,8 @@ pub(super) fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let step = Step::new(Rows::new(modulus, size), &definition.matrices, &definition.offset);
     let window = vec![0; order * step.rows.words];
     let output = if vectors { Output::Vectors(Residues(modulus)) } else { Output::Numbers(fraction) };
-    Ok(Box::new(Matrix { shared: Arc::new(Shared { definition, step }), output, window, used: 0, cpu }))
+    let shared = Shared { definition, fractions: Fractions::new(step.rows), step, unrolled: OnceBox::new() };
+    Ok(Box::new(Matrix { shared: Arc::new(shared), output, window, used: 0, cpu }))
 }
 
 /// An output is the first 64 binary digits of Σ z_j·M^−j. Its width is ⌈log2 M^m⌉, up to 64.
@@ -76,6 +83,20 @@ enum Output {
 struct Shared {
     definition: Definition,
     step: Step,
+    fractions: Fractions,
+    unrolled: OnceBox<Unrolled>,
+}
+
+impl Shared {
+    /// Appends `steps` rows to a window of k.
+    fn extend(&self, cpu: Cpu, window: &mut Vec<u64>, steps: usize) {
+        let count = steps * self.step.rows.words;
+        if self.unrolled.get().is_some() || count >= LONG_BATCH && Unrolled::serves(&self.step) {
+            self.unrolled.get_or_init(|| Box::new(Unrolled::new(&self.step))).extend(cpu, window, count);
+        } else {
+            self.step.extend(window, steps);
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -99,12 +120,12 @@ impl Matrix {
     }
 
     fn most_steps(&self) -> usize {
-        STRETCH.max(self.window.len()) / self.rows().words
+        BATCH.max(self.window.len()) / self.rows().words
     }
 
     /// Takes `steps` steps, and writes the outputs from the cursor on. `out` may reach into the next vector.
     fn advance(&mut self, steps: usize, out: &mut [u64]) {
-        let (Shared { definition, step }, rows) = (&*self.shared, self.rows());
+        let (Shared { definition, fractions, .. }, rows) = (&*self.shared, self.rows());
         if self.cpu.is_reference() {
             let mut z = rows.unpack(&self.window);
             reference::extend(definition, &mut z, steps);
@@ -119,9 +140,9 @@ impl Matrix {
             self.window = rows.pack(&z[steps * rows.size..]);
             return;
         }
-        step.extend(&mut self.window, steps);
+        self.shared.extend(self.cpu, &mut self.window, steps);
         match self.output {
-            Output::Numbers(_) => rows.fractions(&self.window, out),
+            Output::Numbers(_) => fractions.write(&self.window, out),
             Output::Vectors(_) if !rows.is_packed() => {
                 out.copy_from_slice(&self.window[self.used..][..out.len()])
             }
