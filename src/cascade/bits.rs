@@ -31,7 +31,7 @@ fn add_words(sums: &mut [u64], words: &[u64], from: usize) {
     }
 }
 
-/// Adds `count` bits from bit `from` on to those from bit `to` on. The two stretches must not overlap.
+/// Adds `count` bits from bit `from` on to those from bit `to` on. The two ranges must not overlap.
 #[inline(always)]
 fn add(words: &mut [u64], from: usize, to: usize, count: usize) {
     let head = count.min(to.next_multiple_of(64) - to);

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Registers;
+use super::registers::Registers;
 use super::trinomial::Trinomial;
 use crate::generator::Sizes;
 use crate::kernel::Cpu;

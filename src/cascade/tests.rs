@@ -3,9 +3,14 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::ring::{Past, Ring, Sum, TILE};
-use super::trinomial::TABLE;
-use super::*;
+use super::jump;
+use super::lanes::word_parallel::{Past, Ring, Sum, TILE};
+use super::lanes::{self, WordParallel};
+use super::reference::Reference;
+use super::registers::Registers;
+use super::trinomial::{TABLE, Trinomial};
+use crate::checkpoint::Writer;
+use crate::kernel::Cpu;
 use crate::kernel::clmul::Clmul;
 
 fn every_trinomial() -> impl Iterator<Item = Trinomial> {
@@ -27,7 +32,7 @@ fn single<R: Registers>(cpu: Cpu, trinomial: Trinomial, state: &[u64]) -> R {
 fn every_ring_follows_the_reference_for_several_laps() {
     let mut dice = Xoshiro256PlusPlus::seed_from_u64(1);
     for trinomial in every_trinomial() {
-        let least = word_parallel::least_squarings(trinomial);
+        let least = lanes::least_squarings(trinomial);
         let mut reference: Reference = single(Cpu::Reference, trinomial, &random_state(trinomial, &mut dice));
         let mut words = vec![0; trinomial.words()];
         reference.generate(&mut words);
@@ -38,7 +43,7 @@ fn every_ring_follows_the_reference_for_several_laps() {
             let rings = &mut [Ring::new(Past { trinomial, words: words.clone() }, squarings)];
             let mut found = vec![[0; TILE]; expected.len()];
             for tiles in found.chunks_mut(dice.random_range(1..9)) {
-                cpu.run(Sum { rings, tiles });
+                cpu.run(Sum { rings, tiles, doubles: false });
             }
             assert!(found == expected, "{trinomial}, squared {squarings} times");
             assert!(found.as_flattened().ends_with(&rings[0].past().words), "{trinomial}");

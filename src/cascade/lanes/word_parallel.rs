@@ -1,26 +1,29 @@
-//! The vector kernel: each register's recent bits in a ring, advanced a tile at a time.
+//! The vector kernel, which makes many successive bits of a register at once.
 //!
-//! A new bit is the exclusive or of those n and n − k places back. Squaring the trinomial s times gives the same
-//! rule for n·2^s and (n − k)·2^s places, at the price of a ring of n·2^s bits. Stores are aligned, and the two
-//! taps are loads at any byte. From s = 3 on, that is all: two loads, two exclusive ors and a store for each
-//! vector. Below that, each tap is two loads one byte apart, shifted together.
+//! A new bit is the exclusive or of those n and n − k places back, the two *taps*. As long as both are more than a
+//! vector back, a whole vector of new bits is the exclusive or of two vectors of old ones. Squaring the trinomial
+//! s times gives the same rule for n·2^s and (n − k)·2^s places. That moves near taps away, and from s = 3 on it
+//! puts both at whole bytes, so that plain loads fetch them. The price is a *ring* of the last n·2^s bits.
 //!
-//! The sum over the registers stays in vector registers, and is stored once. A ring is little-endian, and is
-//! preceded by a copy of its last tile, so that no load wraps around. The nearer tap must be more than a vector
-//! back; it may lie within the tile.
+//! All rings advance by a *tile* of 32 outputs in turn, and their sum stays in vector registers until it is stored.
+//! Stores are aligned. With s below 3, each tap is two loads one byte apart, shifted together. A ring is
+//! little-endian, and is preceded by a copy of its last tile, so that no load wraps around.
+//!
+//! The loads bound the speed: two for each register and vector, of which every second straddles a cache line.
+//! Prefetching, other tile sizes and other orders of the rings gain nothing.
 
 #![allow(clippy::needless_range_loop, reason = "iterators unroll too late to keep the sums in registers")]
 
 use std::cell::Cell;
 use std::hint::select_unpredictable;
 
-use super::bits::before;
-use super::trinomial::Trinomial;
+use crate::cascade::bits::before;
+use crate::cascade::trinomial::Trinomial;
 use crate::kernel::cast::{Line, lines_as_words, words_at};
 use crate::kernel::{Job, Lanes, Words};
 
 /// The outputs that are made at a time.
-pub(super) const TILE: usize = 32;
+pub const TILE: usize = 32;
 const TILE_BYTES: usize = 8 * TILE;
 
 /// A tile's worth of words, at any byte of a ring.
@@ -28,12 +31,12 @@ type Tile = [Cell<[u8; 8]>; TILE];
 
 /// The latest words of a register's sequence, as many as hold n bits.
 #[derive(Clone)]
-pub(super) struct Past {
+pub struct Past {
     pub trinomial: Trinomial,
     pub words: Vec<u64>,
 }
 
-pub(super) struct Ring {
+pub struct Ring {
     pub trinomial: Trinomial,
     lines: Vec<Line>,
     /// The byte at which the next tile goes.
@@ -142,9 +145,11 @@ fn store<L: Lanes>(new: L::Words, tile: &Tile, vector: usize) {
 }
 
 /// Fills tiles with the sum of the registers.
-pub(super) struct Sum<'a> {
+pub struct Sum<'a> {
     pub rings: &'a mut [Ring],
     pub tiles: &'a mut [[u64; TILE]],
+    /// Whether to write the top 53 bits of each output as a double, while it is still in a register.
+    pub doubles: bool,
 }
 
 impl Sum<'_> {
@@ -159,6 +164,13 @@ impl Sum<'_> {
             }
             for ring in &mut *shifted {
                 ring.advance::<L, VECTORS, true>(lanes, &mut sums);
+            }
+            if self.doubles {
+                for i in 0..VECTORS {
+                    sums[i] = lanes.as_words(
+                        lanes.fractions(sums[i] >> (u64::BITS - f64::MANTISSA_DIGITS), f64::MANTISSA_DIGITS),
+                    );
+                }
             }
             for i in 0..VECTORS {
                 sums[i].store(&mut tile[i * L::COUNT..]);

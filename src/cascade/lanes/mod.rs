@@ -1,12 +1,16 @@
-//! The word-parallel registers, and how much memory they get.
+//! The registers on vector lanes, and how much memory they get.
 //!
-//! Large rings save shifts, but take time to fill. So registers that were just seeded, moved or cloned are only
-//! their n bits. They run in compact rings at first, and in wide ones once the stream has proved long.
+//! The kernel, [`word_parallel`], keeps each register's recent bits in a ring. Large rings save shifts, but take
+//! time to fill. So registers that were just seeded, moved or cloned are only their n bits. They run in compact
+//! rings at first, and in wide ones once the stream has proved long. The wide rings do not fit the first cache,
+//! and are still a third faster.
 
-use super::Registers;
+pub(super) mod word_parallel;
+
+use self::word_parallel::{Past, Ring, Sum, TILE};
 use super::bits::{after, before};
 use super::jump::jump;
-use super::ring::{Past, Ring, Sum, TILE};
+use super::registers::Registers;
 use super::trinomial::Trinomial;
 use crate::generator::Sizes;
 use crate::kernel::Cpu;
@@ -26,20 +30,20 @@ const LARGEST: usize = 20 << 10;
 
 pub(super) struct WordParallel {
     cpu: Cpu,
-    form: Form,
+    storage: Storage,
     /// How many outputs of the next tile have been skipped.
     skipped: usize,
 }
 
-enum Form {
-    Resting(Vec<Past>),
+enum Storage {
+    Bits(Vec<Past>),
     /// The rings, and the outputs that they have made, up to [`LONG_STREAM`].
-    Running(Vec<Ring>, usize),
+    Rings(Vec<Ring>, usize),
 }
 
 impl Clone for WordParallel {
     fn clone(&self) -> Self {
-        Self { form: Form::Resting(self.pasts()), ..*self }
+        Self { storage: Storage::Bits(self.pasts()), ..*self }
     }
 }
 
@@ -66,38 +70,50 @@ fn squarings(trinomials: &[Trinomial], budget: usize) -> Vec<u32> {
 
 impl WordParallel {
     fn pasts(&self) -> Vec<Past> {
-        match &self.form {
-            Form::Resting(pasts) => pasts.clone(),
-            Form::Running(rings, _) => rings.iter().map(Ring::past).collect(),
+        match &self.storage {
+            Storage::Bits(pasts) => pasts.clone(),
+            Storage::Rings(rings, _) => rings.iter().map(Ring::past).collect(),
         }
     }
 
     /// Moves the registers to new rings, and frees the old ones first.
     fn lay_out(&mut self, made: usize) {
         let pasts = self.pasts();
-        self.form = Form::Resting(Vec::new());
+        self.storage = Storage::Bits(Vec::new());
         let trinomials: Vec<_> = pasts.iter().map(|past| past.trinomial).collect();
         let squarings = squarings(&trinomials, if made < LONG_STREAM { COMPACT } else { WIDE });
         // The largest goes first, so that its bits are freed before the other rings exist.
         let mut rings: Vec<_> =
             pasts.into_iter().zip(squarings).rev().map(|(past, s)| Ring::new(past, s)).collect();
         rings.reverse();
-        self.form = Form::Running(rings, made);
+        self.storage = Storage::Rings(rings, made);
     }
 
-    fn run(&mut self, tiles: &mut [[u64; TILE]]) {
+    fn run(&mut self, tiles: &mut [[u64; TILE]], doubles: bool) {
         let count = TILE * tiles.len();
-        match self.form {
-            Form::Resting(_) => self.lay_out(0),
-            Form::Running(_, made) if made < LONG_STREAM && made + count >= LONG_STREAM => {
+        match self.storage {
+            Storage::Bits(_) => self.lay_out(0),
+            Storage::Rings(_, made) if made < LONG_STREAM && made + count >= LONG_STREAM => {
                 self.lay_out(LONG_STREAM)
             }
-            Form::Running(..) => {}
+            Storage::Rings(..) => {}
         }
-        if let Form::Running(rings, made) = &mut self.form {
-            self.cpu.run(Sum { rings, tiles });
+        if let Storage::Rings(rings, made) = &mut self.storage {
+            // The loads straddle cache lines, and with 512 bits all of them do, so that Ice Lake loses by it. Aligned
+            // loads and permutes in their place gain there, but lose as much on Zen 5.
+            self.cpu.at_most_256_bits().run(Sum { rings, tiles, doubles });
             *made = LONG_STREAM.min(*made + count);
         }
+    }
+
+    fn fill(&mut self, out: &mut [u64], doubles: bool) -> usize {
+        let count = out.len() / TILE * TILE;
+        self.run(out.as_chunks_mut().0, doubles);
+        if self.skipped == 0 || count == 0 {
+            return count;
+        }
+        out.copy_within(self.skipped..count, 0);
+        count - std::mem::take(&mut self.skipped)
     }
 }
 
@@ -112,7 +128,7 @@ impl Registers for WordParallel {
             before(trinomial, &mut words, state.len());
             Past { trinomial, words: words[..state.len()].to_vec() }
         };
-        Self { cpu, form: Form::Resting(states.map(past).collect()), skipped: 0 }
+        Self { cpu, storage: Storage::Bits(states.map(past).collect()), skipped: 0 }
     }
 
     fn states(&self) -> Vec<Vec<u64>> {
@@ -120,19 +136,17 @@ impl Registers for WordParallel {
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
-        let count = out.len() / TILE * TILE;
-        self.run(out.as_chunks_mut().0);
-        if self.skipped == 0 || count == 0 {
-            return count;
-        }
-        out.copy_within(self.skipped..count, 0);
-        count - std::mem::take(&mut self.skipped)
+        self.fill(out, false)
+    }
+
+    fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
+        Some(self.fill(out, true))
     }
 
     fn skip(&mut self, outputs: u128) {
-        let words: usize = match &self.form {
-            Form::Resting(pasts) => pasts.iter().map(|past| past.words.len()).sum(),
-            Form::Running(rings, _) => rings.iter().map(|ring| ring.trinomial.words()).sum(),
+        let words: usize = match &self.storage {
+            Storage::Bits(pasts) => pasts.iter().map(|past| past.words.len()).sum(),
+            Storage::Rings(rings, _) => rings.iter().map(|ring| ring.trinomial.words()).sum(),
         };
         // A jump costs about as much as this many outputs.
         if outputs > 200 * words as u128 + 4096 {
@@ -147,7 +161,7 @@ impl Registers for WordParallel {
         let mut unused = [[0; TILE]; 8];
         while self.skipped >= TILE {
             let tiles = unused.len().min(self.skipped / TILE);
-            self.run(&mut unused[..tiles]);
+            self.run(&mut unused[..tiles], false);
             self.skipped -= tiles * TILE;
         }
     }
