@@ -119,6 +119,11 @@ impl Sums {
     }
 }
 
+/// Whether upstream might hold a vector in other words than these.
+pub fn is_ambiguous(words: &[u64]) -> bool {
+    words.iter().any(|word| !(AMBIGUOUS..P).contains(word))
+}
+
 /// N words of at most p + 2, and their sum, which the next step makes its first word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vector {
@@ -135,11 +140,6 @@ impl Vector {
     /// The vector whose only nonzero word is a 1 at `index`.
     pub fn unit(n: usize, index: usize) -> Self {
         Self::new((0..n).map(|i| u64::from(i == index)).collect::<Box<[u64]>>())
-    }
-
-    /// Whether upstream might hold this vector in other words than its residues.
-    pub fn is_ambiguous(&self) -> bool {
-        self.words.iter().any(|word| !(AMBIGUOUS..P).contains(word))
     }
 
     pub fn reduce(&mut self) {

@@ -1,6 +1,7 @@
 //! Luxrand's own MIXMAX: any matrix, canonical residues, and a separate sequence for every seed and stream.
 
 use super::jump::Index;
+use super::lanes::delivery::Doubles;
 use super::parameters;
 use super::residue::BITS;
 use super::sequence::{Sequence, Words};
@@ -25,6 +26,8 @@ pub fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
 }
 
 impl Variant for Native {
+    const DOUBLES: Option<Doubles> = Some(Doubles::truncated(53, 53));
+
     fn format(&self) -> &dyn Convert {
         &Bits::<BITS>
     }

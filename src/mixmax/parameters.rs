@@ -62,15 +62,16 @@ pub fn matrix(spec: &Spec) -> Result<Shared<Jumps>> {
     };
 
     let matrix = Matrix::new(n, k, s.map_or(base.signed_s(), |s| s as i64));
-    let jumps = Jumps::of(matrix);
-    if published.clone().any(|known| known == matrix) || jumps.is_irreducible() {
-        return Ok(jumps);
+    if published.clone().any(|known| known == matrix) {
+        return Ok(Jumps::of(matrix));
     }
-    Err(Error::spec(format!(
-        "mixmax: the characteristic polynomial for {} is reducible, so some periods are short; \
-         about one s in {n} gives an irreducible one",
-        written(matrix)
-    )))
+    Jumps::if_irreducible(matrix).ok_or_else(|| {
+        Error::spec(format!(
+            "mixmax: the characteristic polynomial for {} is reducible, so some periods are short; \
+             about one s in {n} gives an irreducible one",
+            written(matrix)
+        ))
+    })
 }
 
 /// The matrix as the keys of a spec.

@@ -1,9 +1,10 @@
 //! The sequence of outputs: a vector, a cursor in it, and the steps that are thrown away between blocks.
 
 use super::jump::{Index, Jumps};
-use super::lanes::block_splitting::{self, Leaps};
-use super::lanes::{self, prefix_sum};
-use super::matrix::{AMBIGUOUS, Matrix, Vector};
+use super::lanes::block_splitting::JumpMatrices;
+use super::lanes::delivery::Doubles;
+use super::lanes::{Method, Plan, prefix_sum};
+use super::matrix::{AMBIGUOUS, Matrix, Vector, is_ambiguous};
 use super::reference;
 use super::residue::{P, positive, positive_sum, reduce};
 use crate::cache::Shared;
@@ -22,9 +23,9 @@ pub enum Words {
 
 #[derive(Clone)]
 pub struct Sequence {
-    cpu: Cpu,
+    pub cpu: Cpu,
     jumps: Shared<Jumps>,
-    leaps: Option<Shared<Leaps>>,
+    jump_matrices: Option<Shared<JumpMatrices>>,
     words: Words,
     pub luxury: u32,
     pub vector: Vector,
@@ -34,7 +35,15 @@ pub struct Sequence {
 
 impl Sequence {
     pub fn new(cpu: Cpu, jumps: Shared<Jumps>, luxury: u32, words: Words) -> Self {
-        Self { cpu, vector: Vector::unit(jumps.matrix.n, 0), jumps, leaps: None, words, luxury, cursor: 1 }
+        Self {
+            cpu,
+            vector: Vector::unit(jumps.matrix.n, 0),
+            jumps,
+            jump_matrices: None,
+            words,
+            luxury,
+            cursor: 1,
+        }
     }
 
     pub fn matrix(&self) -> Matrix {
@@ -114,38 +123,56 @@ impl Sequence {
             if out.is_empty() {
                 return;
             }
-            let written = self.next_blocks(out);
-            out = &mut out[written..];
-            self.cursor = 1;
+            let plan = self.plan(out.len());
+            let block = self.matrix().block();
+            let written = plan.map_or(out.len() / block, |plan| plan.blocks) * block;
+            let (blocks, rest) = out.split_at_mut(written);
+            if !plan.is_some_and(|plan| self.run(plan, blocks, None)) {
+                self.step_through(blocks, !rest.is_empty());
+            }
+            out = rest;
         }
     }
 
-    /// Writes some whole blocks, perhaps none, and moves the vector to the block after them, for which `out`
-    /// has at least one place left. Returns the number of outputs written.
-    fn next_blocks(&mut self, out: &mut [u64]) -> usize {
+    /// Once the block is used up, writes one batch of whole blocks as doubles, and returns their number of
+    /// outputs. That is 0 where the lanes cannot do it, and never includes a double of 1.0.
+    pub fn generate_doubles(&mut self, doubles: Doubles, out: &mut [u64]) -> usize {
+        debug_assert!(Doubles::suit(self.cpu) && (out.is_empty() || self.cursor == self.matrix().n));
+        let Some(plan) = self.plan(out.len()) else { return 0 };
+        let written = plan.blocks * self.matrix().block();
+        if self.run(plan, &mut out[..written], Some(doubles)) { written } else { 0 }
+    }
+
+    fn plan(&self, room: usize) -> Option<Plan> {
+        Plan::new(self.cpu, self.matrix(), self.luxury + 1, room)
+    }
+
+    /// Has the lanes fill `out`. Where they meet a word that is in doubt, this changes nothing and returns false.
+    fn run(&mut self, plan: Plan, out: &mut [u64], doubles: Option<Doubles>) -> bool {
         let (matrix, steps) = (self.matrix(), self.luxury + 1);
-        let (written, made) = if self.cpu.is_reference() || !lanes::serves(matrix) {
-            (0, None)
-        } else if matrix.n >= prefix_sum::LEAST_N {
-            let written = (out.len() - 1) / matrix.block() * matrix.block();
-            (written, prefix_sum::run(self.cpu, matrix, steps, &self.vector, &mut out[..written]))
-        } else if let Some(length) = block_splitting::worthwhile(self.cpu, matrix, steps, out.len()) {
-            let leaps = self.leaps.get_or_insert_with(|| Leaps::of(&self.jumps, steps));
-            (length - matrix.block(), leaps.run(self.cpu, &self.vector, &mut out[..length]))
-        } else {
-            (0, None)
-        };
-        // The lanes give up where they meet an ambiguous residue.
-        if let Some(vector) = made {
-            self.vector = vector;
-        } else {
-            for block in out[..written].chunks_exact_mut(matrix.block()) {
-                self.step(1);
-                block.copy_from_slice(&self.vector.words[1..]);
+        match plan.method {
+            Method::BlockSplitting => {
+                let matrices = self.jump_matrices.get_or_insert_with(|| JumpMatrices::of(&self.jumps, steps));
+                matrices.run([self.cpu, plan.stepper], &mut self.vector, out, doubles)
             }
-            self.step(1);
+            Method::PrefixSum => {
+                let exact = prefix_sum::run(plan.stepper, matrix, steps, &mut self.vector, out, doubles);
+                self.cursor = if exact { 1 } else { matrix.n };
+                exact
+            }
         }
-        written
+    }
+
+    /// Fills `blocks` by the scalar step, and then opens the next block if `more` outputs are wanted.
+    fn step_through(&mut self, blocks: &mut [u64], more: bool) {
+        for block in blocks.chunks_exact_mut(self.matrix().block()) {
+            self.step(1);
+            block.copy_from_slice(&self.vector.words[1..]);
+        }
+        if more {
+            self.step(1);
+            self.cursor = 1;
+        }
     }
 
     pub fn skip(&mut self, outputs: u128) {
@@ -174,7 +201,7 @@ impl Sequence {
             } else {
                 self.jumps.apply(&self.jumps.power(blocks - stepped, stride), &self.vector)
             };
-            if self.words == Words::Canonical || !landed.is_ambiguous() {
+            if self.words == Words::Canonical || !is_ambiguous(&landed.words) {
                 self.vector = landed;
                 return self.step(stepped as usize);
             }

@@ -6,14 +6,17 @@ use rand_xoshiro::Xoshiro256PlusPlus as Dice;
 use super::jump::dense::{self, Dense};
 use super::jump::ring::Ring;
 use super::jump::{Index, Jumps, characteristic};
-use super::lanes::block_splitting::{self, Leaps};
-use super::lanes::{self, prefix_sum};
-use super::matrix::{Matrix, Vector};
+use super::lanes::block_splitting::JumpMatrices;
+use super::lanes::delivery::Doubles;
+use super::lanes::{Method, Plan, prefix_sum, step};
+use super::matrix::{Matrix, Vector, is_ambiguous};
 use super::parameters::PUBLISHED;
 use super::reference;
 use super::residue::{P, dot, inverse, mul, mul_add, positive_sum, reduce};
 use super::sequence::{Sequence, Words};
-use crate::kernel::{Cpu, Job, Lanes};
+use super::variant::rounded;
+use crate::kernel::{Cpu, Job, Kernel, Lanes};
+use crate::text::join;
 
 fn residues(dice: &mut Dice, n: usize) -> Vec<u64> {
     (0..n).map(|_| dice.random_range(0..P)).collect()
@@ -72,9 +75,13 @@ fn dense_products_hold_at_the_largest_words() {
     impl Job for Product<'_> {
         type Output = Vec<u64>;
 
+        const USES_IFMA: bool = true;
+
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> Vec<u64> {
-            self.0.product(lanes, self.1)[..self.1.len()].to_vec()
+            let mut out = self.1.to_vec();
+            self.0.product(lanes, self.1, &mut out);
+            out
         }
     }
     let mut dice = Dice::seed_from_u64(2);
@@ -92,7 +99,7 @@ fn dense_products_hold_at_the_largest_words() {
 
 fn check_irreducible(sizes: impl Fn(usize) -> bool) {
     for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| sizes(matrix.n)) {
-        assert!(Jumps::of(matrix).is_irreducible(), "{matrix:?}");
+        assert!(characteristic::irreducible_ring(matrix).is_some(), "{matrix:?}");
     }
 }
 
@@ -141,24 +148,58 @@ fn seeds_equal_the_references() {
 #[test]
 fn lanes_equal_the_dense_product_at_every_shape() {
     let mut dice = Dice::seed_from_u64(4);
-    let sizes = (5..=dense::LARGEST).chain(prefix_sum::LEAST_N..=prefix_sum::LEAST_N + 32);
+    let sizes = (step::SHORTEST + 1..=68).chain([88, dense::LARGEST]);
     let own = sizes
-        .map(|n| Matrix::new(n, [None, Some(59), Some(0), Some(36), None][n % 5], [0, -1, 1 << 60][n % 3]));
+        .map(|n| Matrix::new(n, [None, Some(60), Some(0), Some(36), None][n % 5], [0, -1, 1 << 60][n % 3]));
     for matrix in own.chain([Matrix::N17, Matrix::N240, Matrix::N256]) {
         let (steps, block) = (matrix.n as u32 % 2 + 1, matrix.block());
         let start = Vector::new(residues(&mut dice, matrix.n));
+        let (jumps, mut outputs, mut vectors) = (Jumps::of(matrix), Vec::new(), vec![start.clone()]);
+        let (matrices, mut slow) = (
+            JumpMatrices::of(&jumps, steps),
+            sequence(Cpu::Reference, matrix, steps - 1, Words::Canonical, &start),
+        );
+        for _ in 0..17 {
+            slow.step(1);
+            outputs.extend(&slow.vector.words[1..]);
+            vectors.push(slow.vector.clone());
+        }
+        let double = |(i, &word): (usize, &u64)| {
+            rounded(if i % block == 0 { word & !0xf } else { word & !0x1ff }).to_bits()
+        };
+        let doubles: Vec<u64> = outputs.iter().enumerate().map(double).collect();
+
         for cpu in Cpu::fast() {
-            let mut out = vec![0; 2 * lanes::lanes(cpu) * block];
-            let mut slow = sequence(Cpu::Reference, matrix, steps - 1, Words::Canonical, &start);
-            let mut expected = out.clone();
-            slow.generate(&mut expected);
-            let end = if matrix.n <= dense::LARGEST {
-                Leaps::of(&Jumps::of(matrix), steps).run(cpu, &start, &mut out)
-            } else {
-                slow.step(1);
-                prefix_sum::run(cpu, matrix, steps, &start, &mut out)
-            };
-            assert!(out == expected && end == Some(slow.vector), "{matrix:?} on {}", cpu.kernel());
+            let rule = Some(Doubles::truncated(57, 52)).filter(|_| Doubles::suit(cpu));
+            for (rule, expected) in
+                [(None, &outputs), (rule, if rule.is_some() { &doubles } else { &outputs })]
+            {
+                let (blocks, context) = (2 * step::lanes(cpu), format!("{matrix:?} on {}", cpu.kernel()));
+                let expected = &expected[..blocks * block];
+                if matrix.n <= dense::LARGEST {
+                    let (mut vector, mut out) = (start.clone(), vec![0; expected.len()]);
+                    assert!(matrices.run([cpu; 2], &mut vector, &mut out, rule), "{context}");
+                    assert!(out == expected && vector == vectors[blocks], "block splitting, {context}");
+                }
+                if prefix_sum::chunk(matrix, step::lanes(cpu)) >= step::SHORTEST {
+                    let (mut vector, mut out) = (start.clone(), vec![0; expected.len()]);
+                    assert!(prefix_sum::run(cpu, matrix, steps, &mut vector, &mut out, rule), "{context}");
+                    assert!(out == expected && vector == vectors[blocks + 1], "prefix sum, {context}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn long_fills_use_the_lanes_and_short_chunks_avoid_512_bits() {
+    for (cpu, (matrix, _)) in Cpu::fast().flat_map(|cpu| PUBLISHED.map(|published| (cpu, published))) {
+        for steps in [1, 9] {
+            let plan = Plan::new(cpu, matrix, steps, 4096).expect("the lanes beat the scalar step");
+            let narrowest = cpu.at_most_256_bits().lanes();
+            assert!(
+                plan.method == Method::BlockSplitting || matrix.n > 88 || plan.stepper.lanes() == narrowest
+            );
         }
     }
 }
@@ -166,7 +207,13 @@ fn lanes_equal_the_dense_product_at_every_shape() {
 /// Words near p make every lazy sum as large as it can be.
 #[test]
 fn the_largest_words_do_not_overflow_the_lanes() {
-    for matrix in [Matrix::N17, Matrix::N256, Matrix::new(30, Some(59), -1), Matrix::new(70, Some(59), -1)] {
+    for matrix in [
+        Matrix::N17,
+        Matrix::N256,
+        Matrix::new(30, Some(60), -1),
+        Matrix::new(100, Some(60), -1),
+        Matrix::new(30, None, -1),
+    ] {
         let start = earlier(matrix, &Vector::new(vec![P - (1 << 20); matrix.n]), 1);
         let outputs = |cpu| {
             let mut out = vec![0; 4096];
@@ -194,16 +241,7 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
     ] {
         let (n, block) = (matrix.n, matrix.block());
         let blocks = if n > 100 { 3 } else { BLOCKS };
-        assert!(
-            n > dense::LARGEST
-                || Cpu::fast().all(|cpu| block_splitting::worthwhile(
-                    cpu,
-                    matrix,
-                    luxury + 1,
-                    BLOCKS * block
-                )
-                .is_some())
-        );
+        assert!(Cpu::fast().all(|cpu| Plan::new(cpu, matrix, luxury + 1, blocks * block).is_some()));
         for round in 0..48 {
             let (at, place) = if round < 8 {
                 (blocks, round % 4)
@@ -222,7 +260,7 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
             slow.generate(&mut expected[..at * block]);
             let midway = slow.vector.clone();
             slow.generate(&mut expected[at * block..]);
-            assert!(midway.is_ambiguous());
+            assert!(is_ambiguous(&midway.words));
             midway
                 .words
                 .iter()
@@ -242,6 +280,30 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
         }
     }
     assert!(unreduced[0] > 0 && unreduced[1] > 0, "p, p + 1 and p + 2 came up {unreduced:?} times");
+}
+
+/// The lanes make the doubles of a fill, but for a few at each end. Boost throws away one that rounds to 1.0.
+#[test]
+fn a_double_of_one_is_thrown_away_wherever_it_falls_in_a_fill() {
+    let mut dice = Dice::seed_from_u64(7);
+    for (at, word) in
+        [0, 1, 40, 128, 132].into_iter().flat_map(|at| [P - 1, P - 127, P - 128].map(|word| (at, word)))
+    {
+        let mut target = residues(&mut dice, 17);
+        target[9] = word;
+        let target = Vector::new(target);
+        let start = if at == 0 { target } else { earlier(Matrix::N17, &target, at) };
+        let state = format!("17 5 {} {}", start.sum, join(&start.words, " "));
+        let open = |kernel| crate::Builder::new("boost-mixmax").kernel(kernel).load(&state).unwrap();
+        let mut singly = open(Kernel::Reference);
+        let expected: Vec<f64> = (0..2125).map(|_| singly.draw::<f64>()).collect();
+        for kernel in Kernel::available() {
+            let (mut filled, mut found) = (open(kernel), vec![0.0; expected.len()]);
+            filled.fill(&mut found);
+            assert!(found == expected, "block {at} on {kernel}");
+            assert_eq!(filled.checkpoint(), singly.checkpoint());
+        }
+    }
 }
 
 #[test]

@@ -3,19 +3,23 @@
 use std::collections::BTreeSet;
 
 use super::jump::{Index, Jumps};
+use super::lanes::delivery::Doubles;
 use super::matrix::{Matrix, Vector};
 use super::parameters;
 use super::residue::{BITS, P};
 use super::sequence::{Sequence, Words};
 use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Fact, Method, Sizes, Source};
+use crate::generator::{Convert, Degenerate, Fact, Kind, Method, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::text;
 
 /// What sets one library's MIXMAX apart: seeding, conversions and saved states. See [`Source`] for each.
 pub trait Variant: Clone + Send + Sync + 'static {
+    /// The format's rule for doubles, in the form that the lanes can follow. They do without if there is none.
+    const DOUBLES: Option<Doubles> = None;
+
     fn format(&self) -> &dyn Convert;
 
     fn parameters(&self, _sequence: &Sequence) -> String {
@@ -112,6 +116,31 @@ impl<L: Variant> Source for Mixmax<L> {
     fn generate(&mut self, out: &mut [u64]) -> usize {
         self.library.generate(&mut self.sequence, out);
         out.len()
+    }
+
+    /// The lanes convert one batch as they make it. The few outputs before and after it take the usual way.
+    fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
+        let (Self { library, sequence }, doubles, count) = (self, L::DOUBLES?, out.len());
+        let (format, cpu) = (library.format(), sequence.cpu);
+        if !Doubles::suit(cpu) {
+            return None;
+        }
+        let before = format.may_reject().then(|| sequence.clone());
+
+        let (head, rest) = out.split_at_mut(count.min(sequence.matrix().n - sequence.cursor));
+        library.generate(sequence, head);
+        let made = sequence.generate_doubles(doubles, rest);
+        let tail = &mut rest[made..];
+        library.generate(sequence, tail);
+
+        for outputs in [head, tail] {
+            if format.first_rejected(cpu, Kind::F64, outputs).is_some() {
+                *sequence = before.expect("this format rejects");
+                return None;
+            }
+            format.convert(cpu, Kind::F64, outputs);
+        }
+        Some(count)
     }
 
     fn skip(&mut self, n: u128) {

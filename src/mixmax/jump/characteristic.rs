@@ -3,36 +3,41 @@
 use crate::mixmax::jump::ring::{Polynomial, Ring};
 use crate::mixmax::matrix::{Matrix, Vector};
 use crate::mixmax::residue::{P, dot, inverse, mul, mul_add, reduce};
+use crate::modular::{Field, minimal_polynomial};
 
-/// χ, as the shortest recurrence of the first word of A^t · (1, 0, …, 0), by Berlekamp and Massey's method.
-/// That is a factor of χ, so if its degree falls short of N then χ is reducible, and there is no result.
+/// The integers modulo 2^61 − 1.
+#[derive(Clone, Copy)]
+struct Mersenne;
+
+impl Field for Mersenne {
+    fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        dot(a, b)
+    }
+
+    fn mul_add(self, a: u64, x: u64, c: u64) -> u64 {
+        mul_add(a, x, c)
+    }
+
+    fn negative_inverse(self, x: u64) -> u64 {
+        P - inverse(x)
+    }
+}
+
+/// χ, as the shortest recurrence of the first word of A^t · (1, 0, …, 0). That is a factor of χ, so if its
+/// degree falls short of N then χ is reducible, and there is no result.
 pub fn polynomial(matrix: Matrix) -> Option<Polynomial> {
     let mut vector = Vector::unit(matrix.n, 0);
-    // The sequence is stored backward, so that the terms before each one follow it.
     let mut terms = vec![0; 2 * matrix.n];
-    for term in terms.iter_mut().rev() {
+    for term in &mut terms {
         *term = vector.words[0];
         matrix.step(&mut vector);
     }
+    Some(minimal_polynomial(Mersenne, terms)).filter(|factor| factor.len() == matrix.n + 1)
+}
 
-    let (mut recurrence, mut earlier) = (vec![1], vec![1]);
-    let (mut gap, mut over_earlier_miss) = (0, 1);
-    for seen in 0..terms.len() {
-        gap += 1;
-        let miss = dot(&recurrence, &terms[terms.len() - 1 - seen..]);
-        if miss == 0 {
-            continue;
-        }
-        let mut mended = recurrence.clone();
-        mended.resize(recurrence.len().max(earlier.len() + gap), 0);
-        subtract_multiple(&mut mended[gap..], mul(miss, over_earlier_miss), &earlier);
-        if mended.len() > recurrence.len() {
-            (earlier, gap, over_earlier_miss) = (recurrence, 0, inverse(miss));
-        }
-        recurrence = mended;
-    }
-    recurrence.reverse();
-    (recurrence.len() == matrix.n + 1).then_some(recurrence)
+/// The polynomials modulo χ, if χ is irreducible.
+pub fn irreducible_ring(matrix: Matrix) -> Option<Ring> {
+    polynomial(matrix).map(Ring::new).filter(is_irreducible)
 }
 
 fn subtract_multiple(from: &mut [u64], factor: u64, other: &[u64]) {

@@ -2,48 +2,96 @@
 //!
 //! Winograd's identity is a·x + b·y = (a + y)(b + x) − a·b − x·y. The terms a·b belong to the matrix, and
 //! are summed once. The terms x·y are the same for every row.
+//!
+//! The rows after the first are stored in panels of eight, with a cache line for each column, which leaves no
+//! gaps at N = 17. With IFMA, the lanes take a panel at a time. A 32-bit vector multiplier would need six products
+//! for each entry, and is no faster than the scalar one.
 
+use std::iter::zip;
+
+use crate::kernel::cast::Line;
 use crate::kernel::{Lanes, Words};
-use crate::mixmax::lanes::{MOST_LANES, fold, rotate};
+use crate::mixmax::residue::lanes::{fold, rotate, unpack};
 use crate::mixmax::residue::{BITS, P, narrow, product, reduce_wide};
 
-/// The most rows. Up to 15 products of 124 bits and one of 122 are summed in a `u128`.
-pub const LARGEST: usize = 31;
+/// The most rows. Beyond this the kernels do better without dense matrices.
+pub const LARGEST: usize = 96;
 
-/// The words that hold a vector, and what a vector store may write after it.
-pub const ROOM: usize = LARGEST + MOST_LANES;
+const PANEL: usize = size_of::<Line>() / size_of::<u64>();
 
+/// Each row is N entries and then its [`correction`].
 pub struct Dense {
-    n: usize,
-    /// The N columns, then the [`correction`] of each row, then zeros for a vector load to run into.
-    entries: Box<[u64]>,
+    first_row: Box<[u64]>,
+    panels: Box<[Line]>,
 }
 
-/// Minus the sum of the products of neighbours.
+/// Minus the sum of the products of neighbours. Each has 122 bits.
 #[inline(always)]
 fn correction(words: &[u64]) -> u64 {
     P - reduce_wide(words.as_chunks().0.iter().map(|&[a, b]| product(a, b)).sum())
 }
 
+/// A row times `words`, plus `addend`. `entry` reads the row's entry from an item of `row`.
+#[inline(always)]
+fn row_times<T>(row: &[T], entry: impl Fn(&T) -> u64, words: &[u64], addend: u64) -> u128 {
+    let n = words.len();
+    let odd = if n % 2 == 1 { product(entry(&row[n - 1]), words[n - 1]) } else { 0 };
+    let mut sum = odd + u128::from(entry(&row[n]) + addend);
+    let pair = |([a, b], [x, y]): (&[T; 2], &[u64; 2])| product(entry(a) + y, entry(b) + x);
+    // A product has at most 124 bits, so eight need no check. Compilers unroll that, where they would vectorize a
+    // longer loop at a loss.
+    let ((row_eights, row_rest), (eights, rest)) =
+        (row[..n].as_chunks().0.as_chunks::<8>(), words.as_chunks().0.as_chunks::<8>());
+    for (entries, words) in zip(row_eights, eights) {
+        sum = add(sum, (0..8).map(|i| pair((&entries[i], &words[i]))).sum());
+    }
+    zip(row_rest, rest).map(pair).fold(sum, add)
+}
+
+/// A number congruent to the sum, for a `term` of not much over 2^127. Typical rows never overflow.
+#[inline(always)]
+fn add(sum: u128, term: u128) -> u128 {
+    sum.checked_add(term).unwrap_or_else(|| u128::from(narrow(sum)) + term)
+}
+
 impl Dense {
-    pub fn from_columns<C: AsRef<[u64]>>(n: usize, mut column: impl FnMut(usize) -> C) -> Self {
+    pub fn from_columns<C: AsRef<[u64]>>(n: usize, column: impl FnMut(usize) -> C) -> Self {
         assert!(n <= LARGEST);
-        let mut entries: Box<[u64]> = vec![0; n * (n + 1) + MOST_LANES].into();
-        (0..n).for_each(|j| entries[j * n..][..n].copy_from_slice(column(j).as_ref()));
-        for i in 0..n {
-            entries[n * n + i] = correction(&(0..n).map(|j| entries[j * n + i]).collect::<Vec<_>>());
+        let columns: Vec<C> = (0..n).map(column).collect();
+        let row = |i: usize| {
+            let mut row = Vec::with_capacity(n + 1);
+            row.extend(columns.iter().map(|column| column.as_ref()[i]));
+            row.push(correction(&row));
+            row
+        };
+        let mut panels: Box<[Line]> = vec![Line([0; PANEL]); (n - 1).div_ceil(PANEL) * (n + 1)].into();
+        for i in 0..n - 1 {
+            let lines = panels[i / PANEL * (n + 1)..].iter_mut();
+            lines.zip(row(i + 1)).for_each(|(line, entry)| line.0[i % PANEL] = entry);
         }
-        Self { n, entries }
+        Self { first_row: row(0).into(), panels }
     }
 
-    pub fn column(&self, j: usize) -> &[u64] {
-        &self.entries[j * self.n..][..self.n]
+    /// N.
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.first_row.len() - 1
+    }
+
+    /// Writes column `j` to `out`.
+    pub fn column(&self, j: usize, out: &mut [u64]) {
+        out[0] = self.first_row[j];
+        for (out, panel) in out[1..].chunks_mut(PANEL).zip(self.panels.chunks_exact(self.size() + 1)) {
+            out.copy_from_slice(&panel[j].0[..out.len()]);
+        }
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        Self::from_columns(self.n, |j| {
-            let mut column = vec![0; self.n];
-            self.add_product(other.column(j), &mut column);
+        let mut factor = vec![0; self.size()];
+        Self::from_columns(self.size(), |j| {
+            let mut column = vec![0; self.size()];
+            other.column(j, &mut factor);
+            self.add_product(&factor, &mut column);
             column
         })
     }
@@ -51,64 +99,73 @@ impl Dense {
     /// Adds its product with `words`, each at most p + 7, to `out`, and leaves residues there.
     #[inline(always)]
     pub fn add_product(&self, words: &[u64], out: &mut [u64]) {
-        let shared = correction(words);
-        for (i, out) in out[..words.len()].iter_mut().enumerate() {
-            *out = reduce_wide(self.row(i, words, *out + shared));
+        let (n, shared) = (words.len(), correction(words));
+        out[0] = reduce_wide(row_times(&self.first_row, |&entry| entry, words, out[0] + shared));
+        for (out, panel) in out[1..n].chunks_mut(PANEL).zip(self.panels.chunks_exact(n + 1)) {
+            for (i, out) in (0..PANEL).zip(out) {
+                *out = reduce_wide(row_times(panel, |line| line.0[i], words, *out + shared));
+            }
         }
     }
 
-    /// Its product with `words`, as words of at most p + 7. Junk may follow them.
-    ///
-    /// With IFMA the lanes take all rows but the first, which leaves whole vectors at N = 17. A 32-bit vector
-    /// multiplier needs six products for each entry, and is no faster than the scalar one.
+    /// Writes its product with `words` to `out`. The words of both are at most p + 7.
     #[inline(always)]
-    pub fn product<L: Lanes>(&self, lanes: L, words: &[u64]) -> [u64; ROOM] {
-        let (n, mut out, shared) = (words.len(), [0; ROOM], correction(words));
-        let scalar_rows = if L::IFMA { 1 } else { n };
-        for i in (scalar_rows..n).step_by(L::COUNT) {
-            let rows = rows_by_ifma(lanes, &self.entries[..n * (n + 1) + MOST_LANES][i..], words);
-            fold(lanes, rows + lanes.splat(shared)).store(&mut out[i..]);
+    pub fn product<L: Lanes>(&self, lanes: L, words: &[u64], out: &mut [u64]) {
+        if words.len() == 17 {
+            self.product_of(lanes, &words[..17], out)
+        } else {
+            self.product_of(lanes, words, out)
         }
-        for (i, out) in out[..scalar_rows].iter_mut().enumerate() {
-            *out = narrow(self.row(i, words, shared));
-        }
-        out
     }
 
     #[inline(always)]
-    fn row(&self, i: usize, words: &[u64], addend: u64) -> u128 {
-        let n = words.len();
-        let entries = &self.entries[..n * (n + 1)];
-        let mut sum = u128::from(entries[n * n + i] + addend);
-        for (pair, &[x, y]) in words.as_chunks().0.iter().enumerate() {
-            sum += product(entries[2 * pair * n + i] + y, entries[(2 * pair + 1) * n + i] + x);
+    fn product_of<L: Lanes>(&self, lanes: L, words: &[u64], out: &mut [u64]) {
+        let (n, shared) = (words.len(), correction(words));
+        out[0] = narrow(row_times(&self.first_row, |&entry| entry, words, shared));
+        for (out, panel) in out[1..n].chunks_mut(PANEL).zip(self.panels.chunks_exact(n + 1)) {
+            if L::IFMA && L::COUNT == PANEL {
+                let rows = fold(lanes, panel_by_ifma(lanes, panel, words) + lanes.splat(shared));
+                if out.len() == PANEL {
+                    rows.store(out);
+                } else {
+                    out.copy_from_slice(&unpack(rows)[..out.len()]);
+                }
+                continue;
+            }
+            for (i, out) in (0..PANEL).zip(out) {
+                *out = narrow(row_times(panel, |line| line.0[i], words, shared));
+            }
         }
-        if n % 2 == 1 {
-            sum += product(entries[(n - 1) * n + i], words[n - 1]);
-        }
-        sum
     }
 }
 
-/// The rows that start at `entries` times `words`, less the correction of `words`. They are below 2^63.
+/// The rows of a panel times `words`, less the correction of `words`. They are below 2^63.
 #[inline(always)]
-fn rows_by_ifma<L: Lanes>(lanes: L, entries: &[u64], words: &[u64]) -> L::Words {
-    let (n, mut sums) = (words.len(), [lanes.splat(0); 3]);
-    for (pair, &[x, y]) in words.as_chunks().0.iter().enumerate() {
-        let (a, b) = (lanes.load(&entries[2 * pair * n..]), lanes.load(&entries[(2 * pair + 1) * n..]));
-        sums = add_wide_product(sums, a + lanes.splat(y), b + lanes.splat(x));
+fn panel_by_ifma<L: Lanes>(lanes: L, panel: &[Line], words: &[u64]) -> L::Words {
+    let (n, mut sums) = (words.len(), WideSums([[lanes.splat(0); 2]; 4]));
+    for ([a, b], &[x, y]) in panel.as_chunks().0.iter().zip(words.as_chunks().0) {
+        sums.add(lanes.load(&a.0) + lanes.splat(y), lanes.load(&b.0) + lanes.splat(x));
     }
     if n % 2 == 1 {
-        sums = add_wide_product(sums, lanes.load(&entries[(n - 1) * n..]), lanes.splat(words[n - 1]));
+        sums.add(lanes.load(&panel[n - 1].0), lanes.splat(words[n - 1]));
     }
-    sums[0] + rotate(lanes, sums[1], 52) + rotate(lanes, sums[2], 104 - BITS) + lanes.load(&entries[n * n..])
+    let [[low, m0], [m1, h0], [m2, h1], [h2, _]] = sums.0;
+    low + rotate(lanes, m0 + m1 + m2, 52) + rotate(lanes, h0 + h1 + h2, 104 - BITS) + lanes.load(&panel[n].0)
 }
 
-/// Adds a · b to sums of weight 1, 2^52 and 2^104. Each gains under 3 · 2^52.
-#[inline(always)]
-fn add_wide_product<W: Words>([low, middle, high]: [W; 3], a: W, b: W) -> [W; 3] {
-    let (a_top, b_top) = (a >> 52, b >> 52);
-    let [low, middle] = a.mul_add_52(b, [low, middle]);
-    let [middle, high] = a.mul_add_52(b_top, a_top.mul_add_52(b, [middle, high]));
-    [low, middle, a_top.mul_add_52(b_top, [high; 2])[0]]
+/// The low and high 52 bits of each of the four partial products, summed apart so that none waits for another.
+struct WideSums<W>([[W; 2]; 4]);
+
+impl<W: Words> WideSums<W> {
+    /// Adds a · b. Each sum gains under 2^52.
+    #[inline(always)]
+    fn add(&mut self, a: W, b: W) {
+        let (a_top, b_top, [low, left, right, top]) = (a >> 52, b >> 52, self.0);
+        self.0 = [
+            a.mul_add_52(b, low),
+            a_top.mul_add_52(b, left),
+            a.mul_add_52(b_top, right),
+            a_top.mul_add_52(b_top, top),
+        ];
+    }
 }

@@ -7,10 +7,10 @@ pub mod dense;
 pub mod fourier;
 pub mod ring;
 
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 use self::dense::Dense;
-use self::ring::{Polynomial, Ring};
+use self::ring::{Polynomial, Ring, SMALL_N};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
 use crate::mixmax::matrix::{Matrix, Vector};
@@ -36,61 +36,67 @@ fn digits(index: &Index) -> impl Iterator<Item = (usize, usize)> {
 /// All that is derived from one matrix. Each part is worked out when it is first needed.
 pub struct Jumps {
     pub matrix: Matrix,
-    ring: OnceLock<Option<Ring>>,
-    irreducible: OnceLock<bool>,
-    places: OnceLock<Box<[Place]>>,
+    ring: OnceBox<Ring>,
+    places: OnceBox<[Place; PLACES]>,
 }
 
 /// The jumps for the digits at one place, from 1 up.
 #[derive(Default)]
 struct Place {
-    polynomials: [OnceLock<Polynomial>; DIGITS - 1],
+    polynomials: [OnceBox<Polynomial>; DIGITS - 1],
     /// For small N, where a matrix times a vector is quicker than a product of polynomials.
-    matrices: OnceLock<Vec<Dense>>,
+    matrices: OnceBox<Vec<Dense>>,
 }
 
+static CACHE: Cache<Matrix, Jumps> = Cache::new();
+
 impl Jumps {
+    /// For a matrix whose characteristic polynomial is known to be irreducible.
     pub fn of(matrix: Matrix) -> Shared<Self> {
-        static CACHE: Cache<Matrix, Jumps> = Cache::new();
-        CACHE.get(&matrix, || {
-            let (ring, irreducible, places) = Default::default();
-            Self { matrix, ring, irreducible, places }
-        })
+        CACHE.get(&matrix, || Self { matrix, ring: OnceBox::new(), places: OnceBox::new() })
     }
 
-    fn ring_if_any(&self) -> Option<&Ring> {
-        self.ring.get_or_init(|| characteristic::polynomial(self.matrix).map(Ring::new)).as_ref()
+    /// Tests the polynomial first. A matrix that fails takes no place in the cache.
+    pub fn if_irreducible(matrix: Matrix) -> Option<Shared<Self>> {
+        let build = || {
+            let ring = characteristic::irreducible_ring(matrix).ok_or(())?;
+            Ok::<_, ()>(Self { matrix, ring: OnceBox::with_value(Box::new(ring)), places: OnceBox::new() })
+        };
+        CACHE.try_get(&matrix, build).ok()
     }
 
     pub fn ring(&self) -> &Ring {
-        self.ring_if_any().expect("a matrix with a reducible polynomial is refused")
-    }
-
-    pub fn is_irreducible(&self) -> bool {
-        *self.irreducible.get_or_init(|| self.ring_if_any().is_some_and(characteristic::is_irreducible))
+        self.ring.get_or_init(|| {
+            Box::new(Ring::new(
+                characteristic::polynomial(self.matrix).expect("the polynomial is irreducible"),
+            ))
+        })
     }
 
     fn place(&self, place: usize) -> &Place {
-        &self.places.get_or_init(|| (0..PLACES).map(|_| Place::default()).collect())[place]
+        &self.places.get_or_init(|| Box::new(std::array::from_fn(|_| Place::default())))[place]
     }
 
     /// x^(digit · 16^place · 2^e) mod χ.
     pub fn polynomial(&self, place: usize, digit: usize) -> &[u64] {
-        self.place(place).polynomials[digit - 1].get_or_init(|| {
-            let ring = self.ring();
-            let (mut g, squarings) = match (place, digit) {
-                (0, 1) => (ring.power_of_x(1), self.matrix.seed_spacing()),
-                (_, 1) => (self.polynomial(place - 1, 1).to_vec(), DIGIT_BITS),
-                _ if self.matrix.n > EAGER_N => return ring.power(self.polynomial(place, 1), digit as u32),
-                _ => {
-                    let mut g = self.polynomial(place, digit - 1).to_vec();
-                    ring.mul(&mut g, self.polynomial(place, 1));
-                    return g;
-                }
-            };
-            ring.square(&mut g, squarings);
-            g
-        })
+        self.place(place).polynomials[digit - 1].get_or_init(|| Box::new(self.derive(place, digit)))
+    }
+
+    /// Works out [`Self::polynomial`] from those of lower places and digits.
+    fn derive(&self, place: usize, digit: usize) -> Polynomial {
+        let ring = self.ring();
+        let (mut g, squarings) = match (place, digit) {
+            (0, 1) => (ring.power_of_x(1), self.matrix.seed_spacing()),
+            (_, 1) => (self.polynomial(place - 1, 1).to_vec(), DIGIT_BITS),
+            _ if self.matrix.n > EAGER_N => return ring.power(self.polynomial(place, 1), digit as u32),
+            _ => {
+                let mut g = self.polynomial(place, digit - 1).to_vec();
+                ring.mul(&mut g, self.polynomial(place, 1));
+                return g;
+            }
+        };
+        ring.square(&mut g, squarings);
+        g
     }
 
     /// The same jump as a matrix.
@@ -99,14 +105,14 @@ impl Jumps {
             let mut matrices = Vec::with_capacity(DIGITS - 1);
             matrices.push(self.evaluate(self.polynomial(place, 1)));
             (1..DIGITS - 1).for_each(|i| matrices.push(matrices[0].times(&matrices[i - 1])));
-            matrices
+            Box::new(matrices)
         });
         &matrices[digit - 1]
     }
 
     /// Sets `vector` to the residues of A^(D · 2^e) · (1, 0, …, 0).
     pub fn seed(&self, cpu: Cpu, index: &Index, vector: &mut Vector) {
-        if self.matrix.n <= dense::LARGEST {
+        if self.matrix.n <= SMALL_N {
             cpu.run(SmallSeed { jumps: self, index, words: &mut vector.words });
             vector.reduce();
             vector.sum = positive_sum(&vector.words);
@@ -160,19 +166,20 @@ struct SmallSeed<'a> {
 impl Job for SmallSeed<'_> {
     type Output = ();
 
+    const USES_IFMA: bool = true;
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let (n, mut words) = (self.words.len(), [0; dense::ROOM]);
-        let mut digits = digits(self.index);
+        let (n, mut digits) = (self.words.len(), digits(self.index));
+        let (mut words, mut next) = (&mut [0; SMALL_N][..n], &mut [0; SMALL_N][..n]);
         match digits.next() {
-            Some((place, digit)) => words[..n].copy_from_slice(self.jumps.dense(place, digit).column(0)),
+            Some((place, digit)) => self.jumps.dense(place, digit).column(0, words),
             None => words[0] = 1,
         }
         for (place, digit) in digits {
-            let jump = self.jumps.dense(place, digit);
-            words =
-                if n == 17 { jump.product(lanes, &words[..17]) } else { jump.product(lanes, &words[..n]) };
+            self.jumps.dense(place, digit).product(lanes, words, next);
+            std::mem::swap(&mut words, &mut next);
         }
-        self.words.copy_from_slice(&words[..n]);
+        self.words.copy_from_slice(words);
     }
 }

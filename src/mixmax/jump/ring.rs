@@ -1,10 +1,13 @@
 //! Polynomials over GF(p) modulo a monic χ of degree N. An element is N residues, the constant term first.
 
-use crate::mixmax::jump::dense::{self, Dense};
+use crate::mixmax::jump::dense::Dense;
 use crate::mixmax::jump::fourier::{Complex, Fourier};
 use crate::mixmax::residue::{P, dot, mul_add, narrow, product, reduce};
 
 pub type Polynomial = Vec<u64>;
+
+/// Up to this N, methods that take N² products are the quickest.
+pub const SMALL_N: usize = 31;
 
 pub struct Ring {
     /// The N + 1 coefficients of χ.
@@ -32,7 +35,7 @@ struct Barrett {
 impl Ring {
     pub fn new(modulus: Polynomial) -> Self {
         let n = modulus.len() - 1;
-        let method = if n <= dense::LARGEST {
+        let method = if n <= SMALL_N {
             let mut power: Polynomial = (1..=n).map(|i| (i == n).into()).collect();
             Method::Schoolbook(Dense::from_columns(n, |_| {
                 times_x(&mut power, &modulus);
@@ -58,7 +61,7 @@ impl Ring {
     fn multiply(&self, a: &mut [u64], b: Option<&[u64]>) {
         match &self.method {
             Method::Schoolbook(powers) if a.len() == 17 => schoolbook::<17>(17, powers, a, b),
-            Method::Schoolbook(powers) => schoolbook::<{ dense::LARGEST }>(a.len(), powers, a, b),
+            Method::Schoolbook(powers) => schoolbook::<SMALL_N>(a.len(), powers, a, b),
             Method::Barrett(barrett) => barrett.multiply(a, b),
         }
     }

@@ -1,126 +1,140 @@
-//! The kernel for small N: each lane runs its own stretch of the one sequence.
+//! The kernel for small N: block splitting, in which each lane runs its own part of the one sequence.
 //!
-//! A batch of T blocks a lane starts lane l at J^l · v, where the dense matrix J leaps over T blocks. That
-//! costs N² products a lane, and no state outlives the batch: the last lane ends where the next batch begins.
+//! A batch gives each lane T successive blocks to make. Lane l starts at J^l · v, where the dense matrix J jumps
+//! over T blocks, and from then on the lanes need nothing of each other. The starts cost N² / 2 products a lane,
+//! so the method suits a small N, a long batch or a high luxury. No state outlives a batch: the last lane ends
+//! where the next batch begins.
 
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
-use super::{Delivery, MOST_LANES, Sweep, Watch, fold, unpack};
+use super::delivery::{Delivery, Doubles};
+use super::step::{self, Part, Rows, Step};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
 use crate::mixmax::jump::Jumps;
-use crate::mixmax::jump::dense::{self, Dense, LARGEST};
-use crate::mixmax::matrix::{AMBIGUOUS, Matrix, Vector};
-use crate::mixmax::residue::{P, mul, reduce};
+use crate::mixmax::jump::dense::{self, Dense};
+use crate::mixmax::matrix::{Matrix, Vector, is_ambiguous};
+use crate::mixmax::residue::lanes::{MOST_LANES, column, fold, unpack};
+use crate::mixmax::residue::{P, mul, positive_sum, reduce};
 
 /// The most blocks that a lane makes in one batch.
-const LONGEST: usize = 128;
-
-/// The length of a batch that fits in `room` outputs, unless its leaps would cost more than the lanes save.
-pub fn worthwhile(cpu: Cpu, matrix: Matrix, steps: u32, room: usize) -> Option<usize> {
-    let row = super::lanes(cpu) * matrix.block();
-    let pays = matrix.n <= LARGEST && room >= row.max(row * matrix.block() / (2 * steps as usize));
-    pays.then(|| (room / row).min(LONGEST) * row)
-}
+pub const LONGEST: usize = 128;
 
 /// The matrices J for one luxury level, each worked out when it is first needed.
-pub struct Leaps {
+pub struct JumpMatrices {
     jumps: Shared<Jumps>,
     /// The steps from one block to the next.
     steps: u32,
-    by_length: [OnceLock<Dense>; LONGEST],
+    by_length: [OnceBox<Dense>; LONGEST],
 }
 
-impl Leaps {
+impl JumpMatrices {
     pub fn of(jumps: &Shared<Jumps>, steps: u32) -> Shared<Self> {
-        static CACHE: Cache<(Matrix, u32), Leaps> = Cache::new();
+        static CACHE: Cache<(Matrix, u32), JumpMatrices> = Cache::new();
         CACHE.get(&(jumps.matrix, steps), || Self {
             jumps: jumps.clone(),
             steps,
-            by_length: [const { OnceLock::new() }; LONGEST],
+            by_length: [const { OnceBox::new() }; LONGEST],
         })
     }
 
-    /// Fills `out`, whose length is from [`worthwhile`], with the blocks after `start`. Returns the vector of
-    /// the last one, or nothing if a word was ambiguous.
-    pub fn run(&self, cpu: Cpu, start: &Vector, out: &mut [u64]) -> Option<Vector> {
-        let (matrix, steps) = (self.jumps.matrix, self.steps);
-        let blocks = out.len() / (super::lanes(cpu) * matrix.block());
-        let leap = self.by_length[blocks - 1]
-            .get_or_init(|| self.jumps.evaluate(&self.jumps.power(blocks as u128, steps)));
-        let first = super::run(cpu, Batch { matrix, steps, leap, start, out })?;
-        let end = Vector::new([&[first], &out[out.len() - matrix.block()..]].concat());
-        (!end.is_ambiguous()).then_some(end)
+    /// Fills `out` with the blocks after `vector`, equally many from each of the lanes of `stepper`, and moves
+    /// `vector` to the last of them. If a word is in doubt, it returns false and leaves `vector` alone.
+    pub fn run(
+        &self,
+        [cpu, stepper]: [Cpu; 2],
+        vector: &mut Vector,
+        out: &mut [u64],
+        doubles: Option<Doubles>,
+    ) -> bool {
+        let (matrix, steps, lanes) = (self.jumps.matrix, self.steps, step::lanes(stepper));
+        let blocks = out.len() / (lanes * matrix.block());
+        let jump = self.by_length[blocks - 1]
+            .get_or_init(|| Box::new(self.jumps.evaluate(&self.jumps.power(blocks as u128, steps))));
+
+        let (mut on_stack, mut on_heap) = ([0; MOST_LANES * Matrix::N17.n], Vec::new());
+        let vectors = on_stack.get_mut(..lanes * matrix.n).unwrap_or_else(|| {
+            on_heap.resize(lanes * matrix.n, 0);
+            &mut on_heap
+        });
+        vectors[..matrix.n].copy_from_slice(&vector.words);
+        cpu.run(Starts { jump, vectors });
+
+        let exact = step::run(stepper, Batch { matrix, steps, vectors, out, doubles });
+        let end = &vectors[..matrix.n];
+        if !exact || is_ambiguous(end) {
+            return false;
+        }
+        vector.words.copy_from_slice(end);
+        vector.sum = positive_sum(end);
+        true
+    }
+}
+
+/// Makes each vector but the first from the one before it.
+struct Starts<'a> {
+    jump: &'a Dense,
+    vectors: &'a mut [u64],
+}
+
+impl Job for Starts<'_> {
+    type Output = ();
+
+    const USES_IFMA: bool = true;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let (mut earlier, later) = self.vectors.split_at_mut(self.jump.size());
+        for next in later.chunks_exact_mut(earlier.len()) {
+            self.jump.product(lanes, earlier, next);
+            earlier = next;
+        }
     }
 }
 
 struct Batch<'a> {
     matrix: Matrix,
     steps: u32,
-    leap: &'a Dense,
-    start: &'a Vector,
+    /// The start of each lane. The residues of the last lane's end replace the first.
+    vectors: &'a mut [u64],
     out: &'a mut [u64],
+    doubles: Option<Doubles>,
 }
 
 impl Job for Batch<'_> {
-    /// The first word of the last vector, which is not among the outputs.
-    type Output = Option<u64>;
+    /// Whether the outputs are exact.
+    type Output = bool;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> Option<u64> {
+    fn run<L: Lanes>(self, lanes: L) -> bool {
+        if self.matrix == Matrix::N17 {
+            return self.with(lanes, Matrix::N17, &mut [lanes.splat(0); Matrix::N17.n - 1]);
+        }
+        let prefixes = &mut [lanes.splat(0); dense::LARGEST][..self.matrix.block()];
         match self.matrix {
-            Matrix::N17 => self.with::<L, 16>(lanes, Matrix::N17),
-            matrix @ Matrix { k: None, .. } => self.with::<L, LARGEST>(lanes, Matrix { k: None, ..matrix }),
-            matrix => self.with::<L, LARGEST>(lanes, matrix),
+            matrix @ Matrix { k: None, .. } => self.with(lanes, Matrix { k: None, ..matrix }, prefixes),
+            matrix => self.with(lanes, matrix, prefixes),
         }
     }
 }
 
 impl Batch<'_> {
-    /// For blocks of up to `ROOM` outputs.
     #[inline(always)]
-    fn with<L: Lanes, const ROOM: usize>(self, lanes: L, matrix: Matrix) -> Option<u64> {
-        let (n, block) = (matrix.n, matrix.block());
-        let (mut columns, mut firsts) = ([[0; MOST_LANES]; ROOM], [0; MOST_LANES]);
-        let mut words = [0; dense::ROOM];
-        words[..n].copy_from_slice(&self.start.words);
-        for lane in 0..L::COUNT {
-            if lane > 0 {
-                words = self.leap.product(lanes, &words[..n]);
-            }
-            firsts[lane] = words[0];
-            columns.iter_mut().zip(&words[1..n]).for_each(|(column, &word)| column[lane] = word);
-        }
-
-        let (mut prefixes, mut prefix) = ([lanes.splat(0); ROOM], lanes.splat(0));
-        for (slot, column) in prefixes[..block].iter_mut().zip(&columns) {
-            prefix = fold(lanes, prefix + lanes.load(column));
-            *slot = prefix;
-        }
-        let first = lanes.load(&firsts);
-        let sum = fold(lanes, first + prefix);
-        let mut state = State { lanes, matrix, first, sum, prefixes: &mut prefixes[..block] };
-
-        let (stride, mut watch, mut ambiguous) = (self.out.len() / L::COUNT, Watch::new(lanes), false);
-        for at in (0..stride).step_by(block) {
+    fn with<L: Lanes>(self, lanes: L, matrix: Matrix, prefixes: &mut [L::Words]) -> bool {
+        let mut state = State::new(lanes, matrix, self.vectors, prefixes);
+        let (stride, mut delivery) = (self.out.len() / L::COUNT, Delivery::new(lanes, self.doubles));
+        for at in (0..stride).step_by(matrix.block()) {
             for _ in 1..self.steps {
                 state.step(None);
             }
-            let to = &mut self.out[at..];
-            let terms = state.step(Some(Delivery { to, stride, watch: &mut watch }));
-            if matrix.s != 0 {
-                for lane in 0..L::COUNT {
-                    let word = &mut to[lane * stride + 1];
-                    *word = reduce(*word + terms[lane]);
-                    ambiguous |= *word < AMBIGUOUS;
-                }
-            }
+            state.step(Some(Rows { delivery: &mut delivery, to: &mut self.out[at..], stride }));
         }
-        (!ambiguous && !watch.is_alarmed()).then_some(unpack(state.first)[L::COUNT - 1])
+        state.last_lane(&mut self.vectors[..matrix.n]);
+        delivery.is_exact()
     }
 }
 
-/// A vector in each lane.
+/// A vector in each lane: its first word, its sum, and the prefix sums of its other words.
 struct State<'a, L: Lanes> {
     lanes: L,
     matrix: Matrix,
@@ -129,26 +143,41 @@ struct State<'a, L: Lanes> {
     prefixes: &'a mut [L::Words],
 }
 
-impl<L: Lanes> State<'_, L> {
-    /// Returns the terms s · v_1, which the second word of each lane's delivery still lacks.
+impl<'a, L: Lanes> State<'a, L> {
     #[inline(always)]
-    fn step(&mut self, delivery: Option<Delivery<L>>) -> [u64; MOST_LANES] {
+    fn new(lanes: L, matrix: Matrix, vectors: &[u64], prefixes: &'a mut [L::Words]) -> Self {
+        let first = column(lanes, vectors, matrix.n, 0);
+        let mut prefix = lanes.splat(0);
+        for (i, slot) in prefixes.iter_mut().enumerate() {
+            prefix = fold(lanes, prefix + column(lanes, vectors, matrix.n, i + 1));
+            *slot = prefix;
+        }
+        Self { lanes, matrix, first, sum: fold(lanes, first + prefix), prefixes }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, rows: Option<Rows<L>>) {
         let Self { lanes, matrix, .. } = *self;
-        let mut terms = [0; MOST_LANES];
+        let mut term = None;
         if matrix.s != 0 {
-            terms
-                .iter_mut()
-                .zip(unpack(self.prefixes[0]))
-                .take(L::COUNT)
-                .for_each(|(term, v1)| *term = mul(matrix.s, v1));
+            let mut terms = unpack(self.prefixes[0]);
+            for v1 in &mut terms[..L::COUNT] {
+                *v1 = mul(matrix.s, *v1);
+            }
+            term = Some(lanes.load(&terms));
         }
-        // The term belongs in every prefix sum but the first.
-        let term = lanes.load(&terms);
-        let swept = Sweep::new(lanes, matrix, self.sum, lanes.splat(0), term).over(self.prefixes, delivery);
-        if matrix.s != 0 {
-            self.prefixes[0] = fold(lanes, self.prefixes[0] + lanes.splat(P) - term);
+        let step = Step::new(lanes, matrix.k, self.sum, Part::Whole { term }).over(self.prefixes, rows);
+        (self.first, self.sum) = (self.sum, fold(lanes, self.sum + step.prefix));
+    }
+
+    /// Writes the residues of the last lane's vector.
+    #[inline(always)]
+    fn last_lane(&self, words: &mut [u64]) {
+        words[0] = reduce(unpack(self.first)[L::COUNT - 1]);
+        let mut previous = 0;
+        for (word, &prefix) in words[1..].iter_mut().zip(&*self.prefixes) {
+            let prefix = unpack(prefix)[L::COUNT - 1];
+            *word = reduce(prefix + 3 * P - std::mem::replace(&mut previous, prefix));
         }
-        (self.first, self.sum) = (self.sum, fold(lanes, self.sum + swept.prefix));
-        terms
     }
 }

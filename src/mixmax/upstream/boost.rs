@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Format, Kind, Source};
 use crate::kernel::Cpu;
+use crate::mixmax::lanes::delivery::Doubles;
 use crate::mixmax::matrix::{Matrix, Vector};
 use crate::mixmax::residue::BITS;
 use crate::mixmax::sequence::Sequence;
@@ -24,6 +25,8 @@ pub fn build(_: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
 }
 
 impl Variant for Boost {
+    const DOUBLES: Option<Doubles> = Some(Doubles::ROUNDED);
+
     fn format(&self) -> &dyn Convert {
         self
     }

@@ -3,6 +3,7 @@
 use crate::error::{Error, Result, quoted};
 use crate::generator::{Convert, Degenerate, Format, Source};
 use crate::kernel::Cpu;
+use crate::mixmax::lanes::delivery::Doubles;
 use crate::mixmax::matrix::Matrix;
 use crate::mixmax::residue::BITS;
 use crate::mixmax::sequence::Sequence;
@@ -28,6 +29,8 @@ pub fn build(spec: &Spec, cpu: Cpu, matrix: Matrix, levels: &[u32], default: u32
 }
 
 impl Variant for Root {
+    const DOUBLES: Option<Doubles> = Some(Doubles::ROUNDED);
+
     fn format(&self) -> &dyn Convert {
         self
     }

@@ -9,6 +9,7 @@ use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Format, Source};
 use crate::kernel::Cpu;
+use crate::mixmax::lanes::delivery::Doubles;
 use crate::mixmax::matrix::{Matrix, Vector};
 use crate::mixmax::plain::Mixmax17;
 use crate::mixmax::residue::{BITS, P};
@@ -67,6 +68,8 @@ fn seed_number(words: &[i128], spacing: usize) -> Result<u128> {
 }
 
 impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
+    const DOUBLES: Option<Doubles> = Some(Doubles::truncated(BITS, if LEGACY { 52 } else { BITS }));
+
     fn format(&self) -> &dyn Convert {
         self
     }

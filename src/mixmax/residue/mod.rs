@@ -2,6 +2,8 @@
 //!
 //! A *residue* is below p. A *word* is any `u64` that stands for one.
 
+pub mod lanes;
+
 pub const BITS: u32 = 61;
 pub const P: u64 = (1 << BITS) - 1;
 
