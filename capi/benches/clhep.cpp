@@ -1,5 +1,7 @@
 // All that a program can do with CLHEP's engines, against their stand-ins: clhep [FILTER]
 // Rows for the newer engines appear where their headers are found.
+#include <CLHEP/Random/JamesRandom.h>
+#include <CLHEP/Random/RanecuEngine.h>
 #include <CLHEP/Random/RanluxEngine.h>
 #if __has_include(<CLHEP/Random/RanluxppEngine.h>)
 #define MODERN_CLHEP
@@ -9,6 +11,7 @@
 #endif
 
 #include <luxrand/clhep.hpp>
+#include <memory>
 #include <sstream>
 
 #include "race.hpp"
@@ -21,96 +24,109 @@ static double draws(Any *engine, int count) {
     return sum;
 }
 
-// One row. `operation` takes an engine of either class, and returns the call to time.
-template <class Theirs, class Ours> struct Rows {
-    template <class Operation> void operator()(const std::string &call, Operation operation) {
-        race(name + ", " + call, operation(theirs), operation(ours));
+// An original and its stand-in. Calls go through the base class, as they do in Geant4.
+struct Rivals {
+    // One row. `operation` takes an engine, and returns the call to time.
+    template <class Operation> void operator()(const std::string &call, Operation operation) const {
+        race(name + ", " + call, operation(opaque(&theirs)), operation(opaque(&ours)));
     }
 
     std::string name;
-    Theirs theirs;
-    Ours ours;
+    Any &theirs, &ours;
 };
 
-template <class Rows> void drawing(Rows &row) {
-    row("flat", [](Any &e) { return [e = opaque(&e)] { return e->flat(); }; });
-    row("float", [](Any &e) { return [e = opaque(&e)] { return float(*e); }; });
-    row("unsigned int", [](Any &e) { return [e = opaque(&e)] { return unsigned(*e); }; });
-    row("flat and unsigned int",
-        [](Any &e) { return [e = opaque(&e)] { return e->flat() + unsigned(*e); }; });
-    for (int size : {3, 4096})
-        row("flatArray of " + std::to_string(size), [=](Any &e) {
-            return [e = opaque(&e), size, array = std::vector<double>(size)]() mutable {
-                return e->flatArray(size, array.data()), array[0];
-            };
-        });
+static void drawing(const Rivals &row) {
+    row("flat", [](Any *e) { return [=] { return e->flat(); }; });
+    row("float", [](Any *e) { return [=] { return float(*e); }; });
+    row("unsigned int", [](Any *e) { return [=] { return unsigned(*e); }; });
+    row("flat and unsigned int", [](Any *e) { return [=] { return e->flat() + unsigned(*e); }; });
+    static double values[4096];
+    for (int size : {1, 3, 24, 4096})
+        row("flatArray of " + std::to_string(size),
+            [=](Any *e) { return [=] { return e->flatArray(size, values), 0; }; });
 }
 
-template <class Rows> void seeding(Rows &row, int lux) {
+static void seeding(const Rivals &row, int lux) {
     // As a Geant4 worker seeds an event.
-    for (int count : {0, 100, 1000})
-        row("setSeeds and " + std::to_string(count) + " draws", [=](Any &e) {
-            return [=, e = opaque(&e), event = 0L]() mutable {
+    for (int count : {0, 100, 300, 1000})
+        row("setSeeds and " + std::to_string(count) + " draws", [=](Any *e) {
+            return [=, event = 0L]() mutable {
                 static long seeds[3];
                 seeds[0] = 1 + ++event * 7919 % 99999989, seeds[1] = 100000000 - seeds[0];
                 return e->setSeeds(seeds, lux), draws(e, count);
             };
         });
-    row("setSeed", [=](Any &e) {
-        return [=, e = opaque(&e), seed = 12345678L]() mutable { return e->setSeed(++seed, lux), seed; };
-    });
-    row("construct and draw", [](auto &e) {
-        return [seed = 12345678L]() mutable {
-            std::remove_reference_t<decltype(e)> made(++seed);
-            return opaque<Any>(&made)->flat();
-        };
-    });
-    row("copy", [](auto &e) {
-        return [e = opaque(&e)] {
-            auto copy = *e;
-            return opaque(&copy)->getSeed();
-        };
-    });
+    row("setSeed",
+        [=](Any *e) { return [=, seed = 12345678L]() mutable { return e->setSeed(++seed, lux), seed; }; });
 }
 
-// Each save and each restore is of a new position, as in a framework that does them for every event.
-template <class Rows> void saving(Rows &row) {
+// Each restore is of a new position, as in a framework that does one for every event.
+static void saving(const Rivals &row) {
     for (int count : {0, 50}) {
         const std::string then = count > 0 ? " and 50 draws" : "";
-        row("put()" + then,
-            [=](Any &e) { return [=, e = opaque(&e)] { return e->put()[1] + draws(e, count); }; });
-        row("get()" + then, [=](Any &e) {
+        row("put()" + then, [=](Any *e) { return [=] { return e->put()[1] + draws(e, count); }; });
+        row("get()" + then, [=](Any *e) {
             // With fewer, the processor would learn the branches that upstream's steps take.
             std::vector<std::vector<unsigned long>> states(4096);
-            for (auto &state : states) draws(&e, 101), state = e.put();
-            return [=, e = opaque(&e), i = 0u]() mutable {
-                return e->get(states[++i * 997 % 4096]) + draws(e, count);
-            };
+            for (auto &state : states) draws(e, 101), state = e->put();
+            return [=, i = 0u]() mutable { return e->get(states[++i * 997 % 4096]) + draws(e, count); };
         });
     }
-    row("<<", [](Any &e) {
-        return
-            [e = opaque(&e), out = std::ostringstream()]() mutable { return out.seekp(0), bool(out << *e); };
+    row("<<", [](Any *e) {
+        return [e, out = std::ostringstream()]() mutable { return out.seekp(0), bool(out << *e); };
     });
-    row(">>", [](Any &e) {
+    row(">>", [](Any *e) {
         std::stringstream text;
-        text << e;
-        return [e = opaque(&e), in = std::move(text)]() mutable { return in.seekg(0), bool(in >> *e); };
+        text << *e;
+        return [e, in = std::move(text)]() mutable { return in.seekg(0), bool(in >> *e); };
     });
-    row("saveStatus", [](Any &e) { return [e = opaque(&e)] { return e->saveStatus("bench.status"), 0; }; });
-    row("restoreStatus", [](Any &e) {
-        e.saveStatus("bench.status");
-        return [e = opaque(&e)] { return e->restoreStatus("bench.status"), 0; };
+    row("saveStatus", [](Any *e) { return [=] { return e->saveStatus("bench.status"), 0; }; });
+    row("restoreStatus", [](Any *e) {
+        e->saveStatus("bench.status");
+        return [=] { return e->restoreStatus("bench.status"), 0; };
     });
     std::remove("bench.status");
 }
 
+// The habits that need the class itself.
+template <class E> struct habits {
+    template <class... Luxury> static auto constructed(Luxury... lux) {
+        return [=, seed = 12345678]() mutable {
+            E made(++seed, lux...);
+            return opaque<Any>(&made)->flat();
+        };
+    }
+
+    static auto copied(const E &engine) {
+        return [e = opaque(&engine)] {
+            E copy = *e;
+            return opaque(&copy)->getSeed();
+        };
+    }
+};
+
+// An engine for each module or site, of which each draws `count` numbers in its turn.
+template <class Make> auto in_turn(Make make, int count) {
+    std::vector<std::shared_ptr<Any>> engines;
+    for (int seed = 1; seed <= 1024; ++seed) engines.emplace_back(make(seed));
+    return [=, i = 0u]() mutable { return draws(engines[++i % 1024].get(), count); };
+}
+
 template <class Theirs, class Ours, class... Luxury> void compare(const std::string &name, Luxury... lux) {
-    Rows<Theirs, Ours> rows{name, Theirs(12345L, lux...), Ours(12345L, lux...)};
-    row(name + ", sizeof, in bytes", sizeof(Theirs), sizeof(Ours));
-    drawing(rows);
-    seeding(rows, (0 + ... + lux));
-    saving(rows);
+    Theirs theirs(12345, lux...);
+    Ours ours(12345, lux...);
+    const Rivals rivals{name, theirs, ours};
+    drawing(rivals);
+    seeding(rivals, sizeof...(lux) > 0 ? (0 + ... + lux) : -1);
+    saving(rivals);
+    for (int count : {1, 144})
+        race(name + ", 1024 engines in turn, " + std::to_string(count) + " each",
+             in_turn([=](int seed) -> Any * { return new Theirs(seed, lux...); }, count),
+             in_turn([=](int seed) -> Any * { return new Ours(seed, lux...); }, count));
+    race(name + ", construct and draw", habits<Theirs>::constructed(lux...),
+         habits<Ours>::constructed(lux...));
+    race(name + ", copy", habits<Theirs>::copied(theirs), habits<Ours>::copied(ours));
+    row(name + ", bytes", sizeof(Theirs), sizeof(Ours));
 }
 
 // The floor under every row of single draws.
@@ -122,7 +138,7 @@ int main(int argc, char **argv) {
     begin_table(argc > 1 ? argv[1] : "");
     Empty empty;
     const auto call = [e = opaque<Any>(&empty)] { return e->flat(); };
-    race("an empty virtual flat", call, call);
+    race("an empty virtual call, flat", call, call);
 #ifdef MODERN_CLHEP
     compare<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng");
     compare<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine");
@@ -130,4 +146,6 @@ int main(int argc, char **argv) {
 #endif
     compare<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine level 3", 3);
     compare<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine level 0", 0);
+    compare<CLHEP::RanecuEngine, luxrand::RanecuEngine>("RanecuEngine");
+    compare<CLHEP::HepJamesRandom, luxrand::HepJamesRandom>("HepJamesRandom");
 }

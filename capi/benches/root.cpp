@@ -15,11 +15,10 @@ template <class Theirs, class Ours> void compare(const std::string &name) {
 
     both("Rndm", [](TRandom &e) { return [e = opaque(&e)] { return e->Rndm(); }; });
     both("Gaus", [](TRandom &e) { return [e = opaque(&e)] { return e->Gaus(); }; });
-    both("RndmArray of 4096", [](TRandom &e) {
-        return [e = opaque(&e), array = std::vector<double>(4096)]() mutable {
-            return e->RndmArray(4096, array.data()), array[0];
-        };
-    });
+    static double values[4096];
+    for (int size : {1, 3, 24, 4096})
+        both("RndmArray of " + std::to_string(size),
+             [=](TRandom &e) { return [=, e = opaque(&e)] { return e->RndmArray(size, values), 0; }; });
     both("SetSeed and 100 draws", [](TRandom &e) {
         return [e = opaque(&e), event = 0ul]() mutable {
             e->SetSeed(1 + ++event * 7919 % 9999991);
@@ -32,6 +31,12 @@ template <class Theirs, class Ours> void compare(const std::string &name) {
         return [event = 0u]() mutable {
             std::remove_reference_t<decltype(e)> made(1 + ++event * 7919ul % 9999991);
             return opaque<TRandom>(&made)->Rndm();
+        };
+    });
+    both("copy", [](auto &e) {
+        return [e = opaque(&e)] {
+            auto copy = *e;
+            return opaque(&copy)->GetSeed();
         };
     });
 }

@@ -9,7 +9,3 @@ endif()
 mock(pythia Pythia8/Basics.h)
 stand_in_program(pythia pythia.cpp LINK luxrand::luxrand mock_pythia RUN ${states})
 set_target_properties(test_pythia PROPERTIES CXX_STANDARD 11)
-
-# Built so that it keeps compiling. Timings are no test.
-add_executable(bench_ranecu_ranmar ../benches/ranecu_ranmar.cpp)
-target_link_libraries(bench_ranecu_ranmar PRIVATE luxrand::luxrand ${bench_host})
