@@ -191,10 +191,12 @@ static void test_refusals(const std::string &states) {
     subject = "refusals";
     luxrand::MixMaxRng mixmax(3), mixmax_twin(3);
     luxrand::RanluxEngine ranlux(3), ranlux_twin(3);
+    for (const std::string &path :
+         {states + "/none", states, states + "/clhep-ranluxpp-737322344-5662.status"}) {
+        CHECK(refused([&] { mixmax.restoreStatus(path.c_str()); }));
+        CHECK(complaint([&] { ranlux.restoreStatus(path.c_str()); }) != "");
+    }
     for (Any *engine : {static_cast<Any *>(&mixmax), static_cast<Any *>(&ranlux)}) {
-        for (const std::string &path :
-             {states + "/none", states, states + "/clhep-ranluxpp-737322344-5662.status"})
-            CHECK(complaint([&] { engine->restoreStatus(path.c_str()); }) != "");
         CHECK(complaint([&] { engine->saveStatus(states.c_str()); }) != "");
         const std::vector<unsigned long> words = engine->put();
         for (std::size_t i = 0; i < words.size(); ++i) {

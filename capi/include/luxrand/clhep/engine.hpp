@@ -14,8 +14,8 @@
 #include <luxrand/detail/files.hpp>
 #include <luxrand/detail/states.hpp>
 
-// A framework calls these in its event loop, so none of them throws. A failure goes to std::cerr, and leaves
-// the engine as it was. The class adds no data to CLHEP's.
+// A framework calls these in its event loop, so no seed and no draw throws. A failure goes to std::cerr, and
+// leaves the engine as it was. The class adds no data to CLHEP's.
 class luxrand::HepRandomEngine : public CLHEP::HepRandomEngine {
 public:
     // Goes where n draws would lead.
@@ -97,14 +97,16 @@ protected:
     }
 
     // The library knows every form that a file can have, and what may be appended to it.
+    void restore_or_throw(const char *path) {
+        const std::string text = luxrand_detail::read_file(path);
+        if (read_usual_file(text)) return;
+        engine stream(original().spec);
+        stream.load(text);
+        const word_list words = words_of(stream.save(original().vector_format));
+        if (!read_words(words.data(), words.size())) throw error(luxrand_error());
+    }
     void restore_status(const char *path) {
-        attempt([&] {
-            const std::string text = luxrand_detail::read_file(path);
-            if (read_usual_file(text)) return;
-            engine stream(original().spec);
-            stream.load(text);
-            getState(words_of(stream.save(original().vector_format)));
-        });
+        attempt([&] { restore_or_throw(path); });
     }
 
     bool complain(const std::string &problem) const {

@@ -39,7 +39,8 @@ public:
             save_text(path, stream.save("rndm"));
         });
     }
-    void restoreStatus(const char path[] = "MixMaxRngState.conf") override { restore_status(path); }
+    // This throws if it fails, as CLHEP's does, so that a replay never goes on from the wrong state.
+    void restoreStatus(const char path[] = "MixMaxRngState.conf") override { restore_or_throw(path); }
 
 private:
     description original() const final { return {"MixMaxRng", "clhep-mixmax", "vec", VECTOR_STATE_SIZE}; }
