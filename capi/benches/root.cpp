@@ -33,12 +33,6 @@ template <class Theirs, class Ours> void compare(const std::string &name) {
             return opaque<TRandom>(&made)->Rndm();
         };
     });
-    both("copy", [](auto &e) {
-        return [e = opaque(&e)] {
-            auto copy = *e;
-            return opaque(&copy)->GetSeed();
-        };
-    });
 }
 
 int main(int argc, char **argv) {
