@@ -122,9 +122,6 @@ pub(crate) trait Fields {
     /// An array of `M` numbers of 32 bits, of which `each` make one element.
     #[inline(always)]
     fn halves<const M: usize>(&mut self, array: &'static str, each: usize) -> Result<[u64; M]> {
-        if let Some(halves) = self.within_mask(u32::MAX.into()) {
-            return Ok(halves);
-        }
         let mut halves = [0; M];
         for (i, half) in halves.iter_mut().enumerate() {
             *half = self.half(Element(array, i / each))?;
@@ -208,6 +205,20 @@ impl<const N: usize> Fields for Words<'_, N> {
             self.next += M;
             numbers
         })
+    }
+
+    #[inline(always)]
+    fn halves<const M: usize>(&mut self, array: &'static str, each: usize) -> Result<[u64; M]> {
+        #[cold]
+        #[inline(never)]
+        fn too_wide(words: &[c_ulong], array: &'static str, each: usize) -> Error {
+            let i = words.iter().position(|&word| u32::try_from(word).is_err()).unwrap_or(0);
+            out_of_range(Element(array, i / each), words[i].into(), 0, u32::MAX.into())
+        }
+        match self.within_mask(u32::MAX.into()) {
+            Some(halves) => Ok(halves),
+            None => Err(too_wide(&self.words[self.next..], array, each)),
+        }
     }
 
     #[inline(always)]
