@@ -42,7 +42,12 @@ impl Run for Blocks {
     const LONGEST: usize = 256;
 
     #[inline(always)]
-    fn first_word(state: &Mixmax17) -> u64 {
+    fn key(state: &Mixmax17) -> u64 {
+        state.sum
+    }
+
+    #[inline(always)]
+    fn next_key(state: &Mixmax17, (): ()) -> u64 {
         state.sum
     }
 

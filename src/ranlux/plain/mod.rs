@@ -10,6 +10,7 @@ use super::native::LUXURY;
 use super::recurrence::Recurrence;
 use super::window::{DIGITS, WORD_MASK, WORDS, Window};
 use crate::kernel::Cpu;
+use crate::look_ahead::Holder;
 use crate::seed::Seed;
 use rewind::History;
 use run::Spacing;
@@ -157,6 +158,19 @@ impl Ranlux {
     fn set(&mut self, window: Window) {
         (self.words, self.borrow) = (window.words, window.carry.into());
     }
+}
+
+/// [`Ranlux::next_block`] at RANLUX++'s luxury, for a state that keeps only the words and the borrow.
+#[inline(always)]
+pub(super) fn next_ranluxpp_block(holder: &mut impl Holder<Ranlux>) {
+    struct Ranluxpp;
+    impl From<Ranluxpp> for Spacing {
+        #[inline(always)]
+        fn from(_: Ranluxpp) -> Self {
+            Self { p: LUXURY, stepped_by_caller: false }
+        }
+    }
+    run::next_block(holder, Ranluxpp);
 }
 
 #[inline(always)]

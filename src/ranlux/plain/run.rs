@@ -5,7 +5,7 @@ use std::thread::LocalKey;
 use super::Ranlux;
 use super::rewind::before_dozen;
 use crate::kernel::Cpu;
-use crate::look_ahead::{LookAhead, Reaper, Run};
+use crate::look_ahead::{Holder, LookAhead, Reaper, Run};
 use crate::ranlux::jump;
 use crate::ranlux::recurrence::Recurrence;
 use crate::ranlux::window::{Block, DIGITS, WORDS, Window};
@@ -23,8 +23,8 @@ thread_local! {
 
 /// Changes the words and the borrow alone.
 #[inline]
-pub(super) fn next_block(state: &mut Ranlux, spacing: Spacing) {
-    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(state, spacing));
+pub(super) fn next_block(holder: &mut impl Holder<Ranlux>, spacing: impl Into<Spacing>) {
+    LOOK_AHEAD.with(|look_ahead| look_ahead.next_block(holder, spacing));
 }
 
 #[inline(never)]
@@ -61,8 +61,17 @@ impl Run for Blocks {
     const LONGEST: usize = 128;
 
     #[inline(always)]
-    fn first_word(state: &Ranlux) -> u64 {
+    fn key(state: &Ranlux) -> u64 {
         state.words[0]
+    }
+
+    #[inline(always)]
+    fn next_key(state: &Ranlux, spacing: Spacing) -> u64 {
+        let mut window = Window { words: state.words, carry: state.borrow != 0 };
+        if spacing.stepped_by_caller {
+            window.dozen();
+        }
+        window.words[0]
     }
 
     #[inline(always)]

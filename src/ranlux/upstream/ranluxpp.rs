@@ -8,9 +8,10 @@ use crate::clhep_words::{Fields, RootStandIn, Route, StandIn, Words, fill_double
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
 use crate::kernel::Cpu;
+use crate::look_ahead::Holder;
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::native::{self, LUXURY};
-use crate::ranlux::plain::Ranlux;
+use crate::ranlux::plain::{Ranlux, next_ranluxpp_block};
 use crate::ranlux::residue::Residue;
 use crate::ranlux::sequence::Sequence;
 use crate::ranlux::soundness::{degenerate, refuse_fixed_point};
@@ -168,14 +169,6 @@ impl RanluxppEngine {
     }
 
     #[inline(always)]
-    fn move_block(&mut self, used: usize, how: impl FnOnce(&mut Ranlux)) {
-        let Window { words, carry } = self.window();
-        let mut block = Ranlux::new(words, carry);
-        how(&mut block);
-        *self = Self::new(block.words, block.borrow != 0, used);
-    }
-
-    #[inline(always)]
     fn take(&mut self, (window, used): (Window, usize)) -> Result<()> {
         refuse_fixed_point("state", &window).map(|()| *self = Self::new(window.words, window.carry, used))
     }
@@ -183,7 +176,21 @@ impl RanluxppEngine {
     /// Replaces the block by the next one, and sets the cursor to 0.
     #[inline]
     pub fn next_block(&mut self) {
-        self.move_block(0, |block| block.next_block(LUXURY));
+        self.cursor = 0;
+        next_ranluxpp_block(self);
+    }
+}
+
+impl Holder<Ranlux> for RanluxppEngine {
+    #[inline(always)]
+    fn lend(&mut self, change: impl FnOnce(&mut Ranlux) -> bool) -> bool {
+        let Window { words, carry } = self.window();
+        let mut block = Ranlux::new(words, carry);
+        let changed = change(&mut block);
+        if changed {
+            *self = Self::new(block.words, block.borrow != 0, self.cursor as usize);
+        }
+        changed
     }
 }
 
@@ -197,11 +204,17 @@ impl StandIn for RanluxppEngine {
     /// Unlike a draw, CLHEP's `skip` goes on to the next block as soon as one is used up.
     fn skip(&mut self, n: u64) {
         let used = u128::from(self.cursor) + u128::from(n);
-        match (used / WORDS as u128, (used % WORDS as u128) as usize) {
-            (0, used) => self.cursor = used as u32,
-            (1, used) => self.move_block(used, |block| block.next_block(LUXURY)),
-            (blocks, used) => self.move_block(used, |block| block.advance(blocks * u128::from(LUXURY))),
+        match used / WORDS as u128 {
+            0 => {}
+            1 => self.next_block(),
+            blocks => {
+                self.lend(|block: &mut Ranlux| {
+                    block.advance(blocks * u128::from(LUXURY));
+                    true
+                });
+            }
         }
+        self.cursor = (used % WORDS as u128) as u32;
     }
 
     /// CLHEP drops a zero and ROOT keeps it, so a piece that has one is left to single draws.
