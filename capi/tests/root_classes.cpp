@@ -101,6 +101,8 @@ static void test_trandom1_seeds() {
     // Of 20000 seeds of 24 bits, about 12 pairs would be equal.
     std::set<std::vector<double>> streams;
     for (int i = 0; i < 400 * rounds(); ++i) CHECK(streams.insert(first_values(luxrand::TRandom1(0))).second);
+    CHECK(reports(kWarning, "no seed repeats", [] { luxrand::TRandom1(0).GetSeed(); }));
+    CHECK(reports(0, "", [] { CHECK(luxrand::TRandom1(5).GetSeed() == 5); }));
 
     const UInt_t list[] = {0, 86412907, 0};
     luxrand::TRandom1 listed(1);

@@ -107,6 +107,11 @@ public:
     TObject *Clone(const char *name = "") const override { return named(new TRandom1(*this), name); }
 
     virtual Int_t GetLuxury() const { return state_.luxury; }
+    UInt_t GetSeed() const override {
+        if (fSeed == 0 && !list_)
+            Warning("GetSeed", "no seed repeats the stream of seed 0. Keep its state with WriteRandom()");
+        return fSeed;
+    }
     const UInt_t *GetTheSeeds() const { return list_ ? list_ : &fSeed; }
     static void GetTableSeeds(UInt_t *seeds, Int_t index) { ::TRandom1::GetTableSeeds(seeds, index); }
 
