@@ -130,7 +130,9 @@ impl Ranecu {
         let (words, mut place) = (vector::<{ Self::WORDS }>(words)?, 0);
         let state = from_fields(|field, most| {
             place += 1;
-            let found = words[place] as u64;
+            // An `unsigned long` has 32 bits on some targets.
+            #[allow(clippy::useless_conversion)]
+            let found = u64::from(words[place]);
             if found <= most { Ok(found) } else { Err(too_great(field, found, most)) }
         })?;
         self.resume(state);
