@@ -49,8 +49,8 @@ pub(crate) trait Run: Sized + 'static {
 
     fn new(stride: Self::Stride) -> Self;
 
-    /// Computes the `count` blocks after `state`, which follows the last block of this run if it `continues`.
-    fn compute(&mut self, state: &Self::State, stride: Self::Stride, count: usize, continues: bool);
+    /// Computes the `count` blocks after `state`.
+    fn compute(&mut self, state: &Self::State, stride: Self::Stride, count: usize);
 
     /// Replaces the block before block `index` of the run by that one.
     fn take(&self, index: usize, state: &mut Self::State);
@@ -146,11 +146,10 @@ impl<R: Run> Followed<R> {
     #[inline(never)]
     fn compute(&mut self) {
         let compute = |_: &Reaper| {
-            let continues = self.length > 0;
             self.earlier = self.earlier.saturating_add(self.length);
             (self.next, self.length) = (0, (2 * self.length).clamp(R::SHORTEST, R::LONGEST));
             let run = self.run.get_or_insert_with(|| Box::new(R::new(self.stride)));
-            run.compute(&self.expected, self.stride, self.length, continues);
+            run.compute(&self.expected, self.stride, self.length);
         };
         // A thread that is ending can no longer have memory freed, so it takes none.
         ALLOCATING.with(|flag| flag.unless_raised(|| _ = R::REAPER.try_with(compute)));
@@ -345,7 +344,7 @@ mod tests {
             Self(0)
         }
 
-        fn compute(&mut self, state: &u64, (): (), count: usize, _continues: bool) {
+        fn compute(&mut self, state: &u64, (): (), count: usize) {
             self.0 = *state + 1;
             COMPUTED.set(COMPUTED.get() + count);
         }

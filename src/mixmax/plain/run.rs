@@ -77,7 +77,7 @@ impl Run for Blocks {
         Self { outputs: Vec::new(), sums: Vec::new(), sequence: sequence() }
     }
 
-    fn compute(&mut self, state: &Mixmax17, (): (), count: usize, _continues: bool) {
+    fn compute(&mut self, state: &Mixmax17, (): (), count: usize) {
         let Self { outputs, sums, sequence } = self;
         outputs.resize(count.max(outputs.len()), [0; OUTPUTS]);
         sums.resize(outputs.len(), 0);

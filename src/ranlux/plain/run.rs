@@ -99,24 +99,16 @@ impl Run for Blocks {
         Self { blocks: Vec::new(), recurrence, p }
     }
 
-    fn compute(
-        &mut self,
-        state: &Ranlux,
-        Spacing { p, stepped_by_caller }: Spacing,
-        count: usize,
-        continues: bool,
-    ) {
+    fn compute(&mut self, state: &Ranlux, Spacing { p, stepped_by_caller }: Spacing, count: usize) {
         self.blocks.resize(count.max(self.blocks.len()), [0; WORDS]);
         let (window, blocks) = (state.window(), &mut self.blocks[..count]);
         if window.is_fixed_point() {
             return blocks.fill(window.words);
         }
-        if !continues {
-            if self.p != p {
-                (self.recurrence, self.p) = (Recurrence::stepping(Cpu::auto_or_portable(), p), p);
-            }
-            self.recurrence.set(if stepped_by_caller { before_dozen(&window) } else { window });
+        if self.p != p {
+            (self.recurrence, self.p) = (Recurrence::stepping(Cpu::auto_or_portable(), p), p);
         }
+        self.recurrence.set(if stepped_by_caller { before_dozen(&window) } else { window });
         self.recurrence.blocks(blocks);
     }
 
