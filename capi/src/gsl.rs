@@ -2,8 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use luxrand::plain::Ranlux;
-use luxrand::stand_ins::gsl::ranlux_seeded;
+use luxrand::stand_ins::gsl::ranlux_first_block;
 
 /// The first 24 values of `gsl_rng_ranlux` and `gsl_rng_ranlux389`.
 ///
@@ -13,8 +12,6 @@ use luxrand::stand_ins::gsl::ranlux_seeded;
 /// cbindgen:ignore
 #[unsafe(no_mangle)]
 extern "C" fn luxrand_gsl_first_block(seed: u64, values: &mut MaybeUninit<[[f64; 2]; 12]>) {
-    let mut state = Ranlux::new(ranlux_seeded(seed), false);
-    state.next_block(24);
     let fraction = |digit: u64| f64::from(digit as i32 & 0xff_ffff) / f64::from(1 << 24);
-    values.write(state.words.map(|word| [fraction(word), fraction(word >> 24)]));
+    values.write(ranlux_first_block(seed).map(|word| [fraction(word), fraction(word >> 24)]));
 }

@@ -1,3 +1,3 @@
 //! GSL's RANLUX types.
 
-pub use crate::ranlux::upstream::gsl::{ranlux_seeded, ranlxd_seeded, ranlxs_seeded};
+pub use crate::ranlux::upstream::gsl::{ranlux_first_block, ranlux_seeded, ranlxd_seeded, ranlxs_seeded};

@@ -67,7 +67,15 @@ pub fn ranlux_seeded(seed: u64) -> [u64; WORDS] {
     james_window(table(congruential(if seed == 0 { 314_159_265 } else { seed as i64 }))).words
 }
 
-/// The same for the three `gsl_rng_ranlxs` types.
+/// The first 24 digits that those two types draw, as words.
+#[inline]
+pub fn ranlux_first_block(seed: u64) -> [u64; WORDS] {
+    let mut window = Window { words: ranlux_seeded(seed), carry: false };
+    window.dozen();
+    window.words
+}
+
+/// [`ranlux_seeded`] for the three `gsl_rng_ranlxs` types.
 pub fn ranlxs_seeded(seed: u64) -> [u64; WORDS] {
     register_words(seed.max(1) as u32)
 }
