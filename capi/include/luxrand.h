@@ -125,7 +125,7 @@ typedef struct luxrand_ranmar {
 typedef struct luxrand_run {
   float floats[3072];
   double doubles[1536];
-  uint64_t opaque[60];
+  uint64_t opaque[20];
 } luxrand_run;
 
 /**
@@ -516,9 +516,12 @@ int luxrand_luscher_seed(struct luxrand_run *run, int doubles, int level, int64_
 int luxrand_luscher_refill(struct luxrand_run *run, size_t wanted);
 
 /**
- * For the replacement libraries: rlxs_get or rlxd_get, into `size` integers, 104 or 105.
+ * For the replacement libraries: rlxs_get or rlxd_get, into 102, 104 or 105 integers. Returns the state's pr, or -1.
  */
-int luxrand_luscher_get(const struct luxrand_run *run, unsigned int unread, int *integers, size_t size);
+int luxrand_luscher_get(const struct luxrand_run *run,
+                        unsigned int unread,
+                        int *integers,
+                        size_t size);
 
 /**
  * For the replacement libraries: rlxs_reset or rlxd_reset, from `size` integers.

@@ -32,10 +32,12 @@ static inline void seed_one(struct generator *generator, enum kind kind, int lev
     restart(generator, luxrand_luscher_seed(&generator->run, kind == RANLXD, level, seed), routine);
 }
 
-/* Writes a stand-alone state array of 104 or 105 integers. */
-static inline void get_one(const struct generator *generator, int *state, size_t size, const char *routine) {
+/* Writes a stand-alone array of 104 or 105 integers, or one thread's 102. Returns the luxury as saved. */
+static inline int get_one(const struct generator *generator, int *state, size_t size, const char *routine) {
     require(PEEK(generator->seeded), routine, "the generator is not initialized");
-    require(luxrand_luscher_get(&generator->run, PEEK(generator->unread), state, size) == 0, routine, NULL);
+    const int luxury = luxrand_luscher_get(&generator->run, PEEK(generator->unread), state, size);
+    require(luxury >= 0, routine, NULL);
+    return luxury;
 }
 
 static inline void reset_one(struct generator *generator, enum kind kind, const int *state,

@@ -1,9 +1,8 @@
 /* libluxrand_openqcd: ranlxs and ranlxd as in openQCD 2.4, with one generator for each OpenMP thread. */
 #include "team.h"
 
-/* A state array is its length, the luxury, and then each thread's part: the rings and two positions. The
- * stand-alone array of one generator has the luxury between the rings and the positions. */
-enum { HEADER = 2, RINGS = 100, PART = RINGS + 2, STAND_ALONE = HEADER + PART };
+/* A state array is its length, the luxury, and then each thread's part. */
+enum { HEADER = 2, PART = 102 };
 
 static void init(enum kind kind, int count, int level, int seed, int shift, const char *routine) {
     warn_if_hirep(routine);
@@ -22,13 +21,8 @@ static int size(const struct team *team, const char *routine) {
 
 static void get(const struct team *team, int *state, const char *routine) {
     const int count = (state[0] = size(team, routine)) / PART;
-    for (int k = 0; k < count; k++) {
-        int one[STAND_ALONE], *part = state + HEADER + PART * k;
-        get_one(&team->generators[k], one, STAND_ALONE, routine);
-        state[1] = one[1 + RINGS];
-        memcpy(part, one + 1, RINGS * sizeof *one);
-        memcpy(part + RINGS, one + HEADER + RINGS, (PART - RINGS) * sizeof *one);
-    }
+    for (int k = 0; k < count; k++)
+        state[1] = get_one(&team->generators[k], state + HEADER + PART * k, PART, routine);
 }
 
 static void reset(enum kind kind, const int *state, const char *routine) {
@@ -37,8 +31,8 @@ static void reset(enum kind kind, const int *state, const char *routine) {
     const int count = state[0] / PART;
     struct team *team = enlist(kind, count, routine);
     for (int k = 0; k < count; k++) {
-        int one[STAND_ALONE];
-        one[0] = STAND_ALONE;
+        int one[HEADER + PART];
+        one[0] = HEADER + PART;
         one[1] = state[1];
         memcpy(one + HEADER, state + HEADER + PART * k, PART * sizeof *one);
         reset_one(&team->generators[k], kind, one, routine);

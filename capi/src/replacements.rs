@@ -1,11 +1,12 @@
 //! What the link-time replacement libraries call. Their C files keep only a count of the unread values.
 
 use std::ffi::{c_int, c_uint};
+use std::ptr::NonNull;
 
 use luxrand::stand_ins::james::JamesRun;
 use luxrand::stand_ins::luscher::LuscherRun;
 
-use crate::boundary::{Result, array, check_array, guard, status};
+use crate::boundary::{Result, array, check_array, guard, null, status};
 use crate::plain::plain;
 
 /// For the replacement libraries alone: a generator and a run of its values, of which the last are the unread ones.
@@ -14,7 +15,7 @@ use crate::plain::plain;
 pub struct Run {
     floats: [f32; 3072],
     doubles: [f64; 1536],
-    opaque: [u64; 60],
+    opaque: [u64; 20],
 }
 
 /// A generator's own kind of run begins with the same two arrays, and has only numbers.
@@ -76,7 +77,7 @@ pub extern "C" fn luxrand_luscher_refill(run: Option<&mut Run>, wanted: usize) -
     unread(run, |run| Ok(run.luscher_mut().refill(wanted)))
 }
 
-/// For the replacement libraries: rlxs_get or rlxd_get, into `size` integers, 104 or 105.
+/// For the replacement libraries: rlxs_get or rlxd_get, into 102, 104 or 105 integers. Returns the state's pr, or -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_luscher_get(
     run: Option<&Run>,
@@ -84,13 +85,11 @@ pub unsafe extern "C" fn luxrand_luscher_get(
     integers: *mut c_int,
     size: usize,
 ) -> c_int {
-    status(|| {
-        if !matches!(size, 104 | 105) {
-            return Err(format!("a state has 104 or 105 integers, not {size}").into());
-        }
-        let saved = plain(run)?.luscher().get(unread as usize, size == 105);
-        // SAFETY: C passes room for that many integers.
-        unsafe { deliver_integers(&saved[..size], integers) }
+    guard(-1, || {
+        let integers = NonNull::new(integers).ok_or_else(|| null("integers"))?.cast();
+        // SAFETY: C passes room for that many integers, which need not be initialised.
+        let room = unsafe { NonNull::slice_from_raw_parts(integers, size).as_mut() };
+        Ok(plain(run)?.luscher().get(unread as usize, room)? as c_int)
     })
 }
 

@@ -12,6 +12,12 @@ program(luscher luscher.c VALGRIND LINK luxrand::luscher DEFINE STATE_SIZE=104 R
 program(luscher105 luscher.c LINK luxrand::luscher105_static DEFINE STATE_SIZE=105 RUN ${states})
 program(openqcd luscher.c VALGRIND LINK luxrand::openqcd RUN ${states})
 program(james james.c VALGRIND LINK luxrand::james)
+foreach(kernel portable reference)
+  check(luscher_${kernel} test_luscher ${states})
+  check(james_${kernel} test_james)
+  set_tests_properties(luscher_${kernel} james_${kernel} PROPERTIES
+    ENVIRONMENT "LUXRAND_KERNEL=${kernel};LUXRAND_TEST_ROUNDS=8")
+endforeach()
 check_message(luscher_refusal "luxrand: rlxd_init: .*3" test_luscher bad-level)
 foreach(damage "0;103;length" "5;16777216;digits" "96;-1;digits" "97;2;carries" "101;109;pr" "102;12;ir" "103;8;jr"
     "104;4;is" "104;96;is")

@@ -7,11 +7,15 @@ pub(crate) mod run;
 use crate::error::{Error, Result};
 
 /// Refuses integers outside 0 to `mask`, which is one less than a power of two.
+#[inline(always)]
 fn check_range(field: &str, integers: &[i32], mask: u64) -> Result<()> {
-    let outside = |integer: i32| integer & !(mask as i32) != 0;
-    if !outside(integers.iter().fold(0, |bits, integer| bits | integer)) {
-        return Ok(());
+    #[cold]
+    fn refusal(field: &str, integers: &[i32], mask: u64) -> Error {
+        let found = integers.iter().copied().find(|&integer| integer as u64 > mask).unwrap_or_default();
+        Error::state(field, format!("found {found}, expected 0 to {mask}"))
     }
-    let found = integers.iter().copied().find(|&integer| outside(integer)).unwrap_or_default();
-    Err(Error::state(field, format!("found {found}, expected 0 to {mask}")))
+    match integers.iter().fold(0, |bits, integer| bits | integer) as u64 > mask {
+        true => Err(refusal(field, integers, mask)),
+        false => Ok(()),
+    }
 }
