@@ -25,6 +25,6 @@ fn scatterings(event: u64) -> u64 {
 
 fn main() {
     let on_all_cores: u64 = (0..EVENTS).into_par_iter().map(scatterings).sum();
-    assert_eq!(on_all_cores, (0..EVENTS).map(scatterings).sum());
+    assert_eq!(on_all_cores, (0..EVENTS).map(scatterings).sum::<u64>());
     println!("{on_all_cores} scatterings in {EVENTS} events, on one thread or on many");
 }
