@@ -176,7 +176,7 @@ fn refusals_name_the_field() {
         ("clhep-ranecu", "Uvec 1878463799 215 1 1".into(), "index"),
         ("clhep-ranecu", "Uvec 1878463799 0 2147483648 1".into(), ": u:"),
         ("clhep-ranecu", "Uvec 1878463799 0 1 -1".into(), ": v:"),
-        ("clhep-ranecu", "Uvec 1878463798 0 1 1".into(), "engine tag"),
+        ("clhep-ranecu", "Uvec 1878463798 0 1 1".into(), "unknown tag"),
         ("clhep-ranecu", "RanecuEngine-begin 0 1 1".into(), "end"),
         ("clhep-james", james("1", &sound), "u[0]"),
         ("clhep-james", james("-0.5", &sound), "u[0]"),
