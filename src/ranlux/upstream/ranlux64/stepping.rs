@@ -1,11 +1,11 @@
 //! The steps of `Ranlux64Engine`, whose carry sticks at 1 from one dozen of words to the next.
 //!
-//! Once it has stuck, a dozen maps the 576-bit window W to a linear function of W and of its top five words, modulo
-//! 2^576. So most carries can wait, as they do in `lanes::carry_free`. Only two cannot: the one that enters those top
-//! words, and the one that leaves the window and is lost. Each is read off one word, which is right unless that word
-//! is so near the end of its range that the carry it is owed could change it. Then the dozens are redone exactly.
+//! A dozen maps the 576-bit window W to a linear function of W, of its top five words and of the carry, modulo 2^576.
+//! So most carries can wait, as they do in `lanes::carry_free`. Only two cannot: the one that enters those top words,
+//! and the one that leaves the window. Each is read off one word, which is right unless that word is so near the end
+//! of its range that the carry it is owed could change it. Then the dozens are redone exactly.
 
-use crate::ranlux::window::{Block, DIGITS, TAP, WORD_MASK, WORDS, Window};
+use crate::ranlux::window::{TAP, WORD_MASK, WORDS, Window};
 
 /// The dozens that may leave their carries to a later one. A test derives that the words then fit 64 bits.
 const FREE_DOZENS: u64 = 8;
@@ -14,60 +14,71 @@ const MARGIN: i64 = 1 << 16;
 
 #[inline]
 pub(super) fn dozens(window: &mut Window, count: u64) {
-    let (mut stepped, mut left) = (*window, count);
-    while left > 0 && !stepped.carry {
-        stepped.dozen();
-        left -= 1;
-    }
-    while left > 0 {
-        let count = left.min(FREE_DOZENS + 1);
-        stepped.words = stuck_freely(&stepped.words, count).unwrap_or_else(|| stuck(stepped.words, count));
-        left -= count;
-    }
-    *window = stepped;
+    next_block(window, count * WORDS as u64);
 }
 
 /// Makes `q` word steps: all the dozens, and then the rest one by one.
 pub(super) fn next_block(window: &mut Window, q: u64) {
-    dozens(window, q / WORDS as u64);
-    *window = window.stepped(q % WORDS as u64 * (DIGITS / WORDS) as u64);
+    let (mut stepped, mut left) = (*window, q / WORDS as u64);
+    while left > 0 {
+        let count = left.min(FREE_DOZENS + 1);
+        stepped = free_dozens(stepped, count).unwrap_or_else(|| exact_dozens(stepped, count));
+        left -= count;
+    }
+    let (Window { mut words, carry }, rest) = (stepped, (q % WORDS as u64) as usize);
+    let mut borrow = -i64::from(carry);
+    for i in 0..WORDS {
+        if i < rest {
+            let difference = words[(i + TAP) % WORDS] as i64 - words[i] as i64 + borrow;
+            (words[i], borrow) = (difference as u64 & WORD_MASK, difference >> 63);
+        }
+        window.words[if i < rest { i + WORDS - rest } else { i - rest }] = words[i];
+    }
+    window.carry = borrow != 0;
 }
 
-/// `count` dozens that each begin with a carry of 1.
 #[cold]
-fn stuck(words: Block, count: u64) -> Block {
-    (0..count).fold(words, |words, _| Window { words, carry: true }.stepped(DIGITS as u64).words)
+fn exact_dozens(mut window: Window, count: u64) -> Window {
+    for _ in 0..count {
+        let stuck = window.carry;
+        window.dozen();
+        window.carry |= stuck;
+    }
+    window
 }
 
 /// The same with the carries made in the last dozen only, or `None` if that may be wrong.
 #[inline(always)]
-fn stuck_freely(words: &Block, count: u64) -> Option<Block> {
+fn free_dozens(window: Window, count: u64) -> Option<Window> {
     const MASK: i64 = WORD_MASK as i64;
     let near_an_end = |word: i64| (word + MARGIN) & MASK < 2 * MARGIN;
-    let mut x = words.map(|word| word as i64);
+    let (mut x, mut stuck) = (window.words.map(|word| word as i64), i64::from(window.carry));
     for _ in 1..count {
-        x[0] += 1;
+        x[0] += stuck;
         for i in 0..WORDS {
             x[i] = x[(i + TAP) % WORDS] - x[i];
         }
         if near_an_end(x[TAP - 1]) || near_an_end(x[WORDS - 1]) {
             return None;
         }
-        x[TAP] += x[TAP - 1] >> 48;
+        // The newest word was made from the one below the tap, so it has that one's excess, less the true borrow.
+        let excess = x[TAP - 1] >> 48;
+        stuck |= excess - (x[WORDS - 1] >> 48);
+        x[TAP] += excess;
         x[TAP - 1] &= MASK;
         x[WORDS - 1] &= MASK;
     }
-    let mut carry = -1;
+    let mut carry = -stuck;
     for i in 0..WORDS {
         let difference = x[(i + TAP) % WORDS] - x[i] + carry;
         (x[i], carry) = (difference & MASK, difference >> 48);
     }
-    Some(x.map(|word| word as u64))
+    Some(Window { words: x.map(|word| word as u64), carry: stuck | carry != 0 })
 }
 
 #[cfg(test)]
 mod tests {
-    use rand::{Rng, SeedableRng};
+    use rand::{Rng, RngExt, SeedableRng};
     use rand_xoshiro::Xoshiro256PlusPlus;
 
     use super::*;
@@ -77,20 +88,22 @@ mod tests {
     fn free_dozens_are_exact_or_in_doubt() {
         let (mut dice, mut doubts) = (Xoshiro256PlusPlus::seed_from_u64(64), 0);
         for count in (1..=FREE_DOZENS + 1).cycle().take(20_000) {
-            let words = std::array::from_fn(|_| dice.next_u64() & WORD_MASK);
-            assert_eq!(stuck_freely(&words, count), Some(stuck(words, count)));
+            let carry = dice.random();
+            let window = Window { words: std::array::from_fn(|_| dice.next_u64() & WORD_MASK), carry };
+            assert_eq!(free_dozens(window, count), Some(exact_dozens(window, count)));
 
-            let words = std::array::from_fn(|_| nasty(&mut dice, WORD_MASK));
-            let mut window = Window { words, carry: true };
-            dozens(&mut window, count);
-            assert_eq!(window, Window { words: stuck(words, count), carry: true });
-            doubts += usize::from(stuck_freely(&words, count).is_none());
+            let mut window = Window { words: std::array::from_fn(|_| nasty(&mut dice, WORD_MASK)), carry };
+            let rest = dice.random_range(0..WORDS as u64);
+            let expected = exact_dozens(window, count).stepped(2 * rest);
+            doubts += usize::from(free_dozens(window, count).is_none());
+            next_block(&mut window, count * WORDS as u64 + rest);
+            assert_eq!(window, expected);
         }
         assert!(doubts > 1000);
     }
 
     /// Follows each word as a sum of fixed multiples of numbers from 0 to 2^48: the first twelve words, and those that
-    /// are cut to 48 bits on the way. The carries and the ones that are added are far smaller, and one unit covers them.
+    /// are masked to 48 bits on the way. The carries and the ones that are added are far smaller, and one unit covers them.
     #[test]
     fn no_word_outgrows_64_bits() {
         const TERMS: usize = WORDS + 2 * (FREE_DOZENS as usize + 1);
