@@ -1,7 +1,8 @@
 //! What each way of making blocks costs, and so which of them runs.
 //!
-//! The figures are nanoseconds on an AMD Zen 5, but only their ratios matter. Those for NEON are llvm-mca's
-//! estimates. `luxrand profile` shows how well they fit another CPU. No choice here changes a number.
+//! The figures are nanoseconds, but only their ratios matter. Those of the scalar code, the portable kernel and AVX2
+//! were measured on an AMD Zen 3. The others are estimates on the same scale, and each says what it rests on.
+//! `luxrand profile` shows how well they fit another CPU. No choice here changes a number.
 
 use super::window::DIGITS;
 use crate::kernel::{Cpu, Kernel, product, stepping};
@@ -36,6 +37,9 @@ impl Steps {
 /// Up to this many digits, scalar steps keep their borrows, since a pass of carries would cost more.
 pub(super) const FEW_DIGITS: usize = DIGITS;
 
+/// What scalar products cost besides, once: from a window to its congruential state, and back.
+const CONVERSION: f32 = 20.0;
+
 /// The scalar costs of a block.
 #[derive(Clone, Copy)]
 pub(super) struct Scalar {
@@ -44,9 +48,9 @@ pub(super) struct Scalar {
 }
 
 impl Scalar {
-    const WITH_BORROWS: Steps = Steps { fixed: 0.0, digit: 0.2 };
-    const RUST: Self = Self { steps: Steps { fixed: 14.0, digit: 0.045 }, product: 65.0 };
-    const ASSEMBLY: Self = Self { steps: Steps { fixed: 14.0, digit: 0.035 }, product: 45.0 };
+    const WITH_BORROWS: Steps = Steps { fixed: 0.0, digit: 0.5 };
+    const RUST: Self = Self { steps: Steps { fixed: 20.0, digit: 0.063 }, product: 108.0 };
+    const ASSEMBLY: Self = Self { steps: Steps { fixed: 21.0, digit: 0.053 }, product: 60.0 };
 
     #[inline]
     pub fn of(cpu: Cpu) -> Self {
@@ -62,10 +66,15 @@ impl Scalar {
         if digits <= FEW_DIGITS as u64 { Self::WITH_BORROWS } else { self.steps }.over(digits)
     }
 
+    #[inline]
+    fn products(self, count: usize) -> f32 {
+        CONVERSION + count as f32 * self.product
+    }
+
     /// Whether stepping through `digits` costs less than so many `products`.
     #[inline]
-    pub fn steps_beat(self, digits: u128, products: u32) -> bool {
-        u32::try_from(digits).is_ok_and(|digits| self.steps(digits.into()) < products as f32 * self.product)
+    pub fn steps_beat(self, digits: u128, products: usize) -> bool {
+        u32::try_from(digits).is_ok_and(|digits| self.steps(digits.into()) < self.products(products))
     }
 }
 
@@ -74,7 +83,7 @@ impl Scalar {
 pub(super) struct Costs {
     steps: Steps,
     product: f32,
-    /// What the first batch of products costs besides.
+    /// What each of the first two batches of products costs besides, since it has limbs of its own to prepare.
     start: f32,
 }
 
@@ -83,11 +92,14 @@ pub(super) struct Costs {
 const LARGE_FILL: usize = 256;
 
 impl Costs {
-    const PORTABLE: Self = Self { steps: Steps { fixed: 12.0, digit: 0.06 }, product: 60.0, start: 30.0 };
-    const NEON: Self = Self { steps: Steps { fixed: 14.0, digit: 0.07 }, product: 55.0, start: 30.0 };
-    const AVX2: Self = Self { steps: Steps { fixed: 14.0, digit: 0.06 }, product: 48.0, start: 30.0 };
-    const AVX512: Self = Self { steps: Steps { fixed: 16.0, digit: 0.06 }, product: 48.0, start: 30.0 };
-    const IFMA: Self = Self { product: 36.0, ..Self::AVX512 };
+    const PORTABLE: Self = Self { steps: Steps { fixed: 11.0, digit: 0.063 }, product: 89.0, start: 130.0 };
+    const AVX2: Self = Self { steps: Steps { fixed: 12.0, digit: 0.07 }, product: 84.0, start: 75.0 };
+    /// By llvm-mca for Neoverse V1, against its scalar steps.
+    const NEON: Self = Self { steps: Steps { fixed: 10.0, digit: 0.085 }, product: 66.0, start: 60.0 };
+    /// Skylake steps 512 bits on two ports, and 256 on three. The product is as it compared with AVX2's on an Ice Lake.
+    const AVX512: Self = Self { steps: Steps { fixed: 18.0, digit: 0.1 }, product: 107.0, start: 95.0 };
+    /// The steps are by llvm-mca for Zen 4, which gains least from 512 bits. The product is again from the Ice Lake.
+    const IFMA: Self = Self { steps: Steps { fixed: 18.0, digit: 0.12 }, product: 75.0, start: 70.0 };
 
     fn of(cpu: Cpu) -> Self {
         match cpu.kernel() {
@@ -108,7 +120,7 @@ impl Costs {
     #[inline]
     fn cheapest(cpu: Cpu, p: Option<u64>, blocks: usize) -> (f32, (Technique, Cpu)) {
         let (scalar, narrow) = (Scalar::of(cpu), cpu.at_most_256_bits());
-        let mut best = (blocks as f32 * scalar.product, (Technique::ScalarMultiplying, cpu));
+        let mut best = (scalar.products(blocks), (Technique::ScalarMultiplying, cpu));
         let mut offer = |cost: f32, technique, cpu| {
             if cost < best.0 {
                 best = (cost, (technique, cpu));
@@ -116,16 +128,21 @@ impl Costs {
         };
         let multiplying = if cpu.has_ifma() || blocks >= LARGE_FILL { cpu } else { narrow };
         let (costs, batches) = (Self::of(multiplying), blocks.div_ceil(multiplying.lanes()) as f32);
-        offer(costs.start + batches * costs.product, Technique::LaneMultiplying, multiplying);
+        offer(
+            batches.min(2.0) * costs.start + batches * costs.product,
+            Technique::LaneMultiplying,
+            multiplying,
+        );
         let Some(p) = p else { return best };
         offer(blocks as f32 * scalar.steps(p), Technique::ScalarStepping, cpu);
-        for cpu in [narrow, cpu]
-            .into_iter()
-            .filter(|cpu| cpu.has_vectors() && p >= DIGITS as u64 && blocks >= cpu.lanes())
-        {
-            let (start, batches) = ((cpu.lanes() - 1) as f32 * scalar.product, (blocks / cpu.lanes()) as f32);
+        if !cpu.has_vectors() || p < DIGITS as u64 {
+            return best;
+        }
+        for cpu in [narrow, cpu].into_iter().filter(|cpu| blocks >= cpu.lanes()) {
+            let (start, batches) = (CONVERSION + scalar.products(cpu.lanes() - 1), blocks / cpu.lanes());
             let left_over = (blocks % cpu.lanes()) as f32 * scalar.steps(p).min(scalar.product);
-            offer(start + batches * Self::of(cpu).steps.over(p) + left_over, Technique::LaneStepping, cpu);
+            let cost = start + batches as f32 * Self::of(cpu).steps.over(p) + left_over;
+            offer(cost, Technique::LaneStepping, cpu);
         }
         best
     }
@@ -133,18 +150,39 @@ impl Costs {
     /// The lanes on which Lüscher's four generators step side by side through `blocks` each, if that is the cheapest.
     pub fn stepping_four(cpu: Cpu, p: u64, blocks: usize) -> Option<Cpu> {
         /// Interleaving four finished blocks.
-        const INTERLEAVE: f32 = 5.0;
+        const INTERLEAVE: f32 = 20.0;
         let together = |cpu: Cpu| {
-            let start = if cpu.lanes() == 8 { 4.0 * Scalar::of(cpu).product } else { 0.0 };
+            let start = if cpu.lanes() == 8 { 4.0 * Scalar::of(cpu).products(1) } else { 0.0 };
             start + (4 * blocks / cpu.lanes()) as f32 * Self::of(cpu).steps.over(p)
         };
         let narrow = cpu.at_most_256_bits();
-        let lanes = if blocks % 2 == 0 && together(cpu) < together(narrow) { cpu } else { narrow };
+        let lanes = if blocks.is_multiple_of(2) && together(cpu) < together(narrow) { cpu } else { narrow };
         let apart = 4.0 * Self::cheapest(cpu, Some(p), blocks).0 + blocks as f32 * INTERLEAVE;
-        (!cpu.is_reference()
-            && cpu.has_vectors()
-            && 4 * blocks % lanes.lanes() == 0
-            && together(lanes) < apart)
-            .then_some(lanes)
+        let possible = !cpu.is_reference() && cpu.has_vectors() && (4 * blocks).is_multiple_of(lanes.lanes());
+        (possible && together(lanes) < apart).then_some(lanes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Technique::*;
+    use super::*;
+
+    #[test]
+    fn the_usual_luxuries_step_and_the_highest_multiplies() {
+        for cpu in Cpu::fast().filter(|cpu| cpu.has_vectors()) {
+            let chosen = |p, blocks| Costs::choose(cpu, Some(p), blocks).0;
+            let choices = [chosen(223, 1), chosen(2048, 1), chosen(223, 340), chosen(2048, 340)];
+            assert_eq!(choices, [ScalarStepping, ScalarMultiplying, LaneStepping, LaneMultiplying]);
+            assert!(Costs::stepping_four(cpu, 404, 84).is_some(), "{}", cpu.kernel());
+        }
+    }
+
+    #[test]
+    fn four_generators_fill_every_lane_that_they_are_given() {
+        for (cpu, blocks) in Cpu::fast().flat_map(|cpu| (1..=128).map(move |blocks| (cpu, blocks))) {
+            let lanes = Costs::stepping_four(cpu, 794, blocks).map_or(1, Cpu::lanes);
+            assert!((4 * blocks).is_multiple_of(lanes), "{blocks} blocks on {}", cpu.kernel());
+        }
     }
 }

@@ -45,11 +45,11 @@ pub(super) fn advanced(cpu: Cpu, window: &Window, digits: u128) -> Window {
 
 /// [`advanced`] in place, which returns the new carry. Only the low 48 bits of a word count.
 ///
-/// To copy words that were just written one by one stalls the CPU, so this is the form for a hot path.
+/// To copy words that were just written one by one stalls the CPU, so a hot path should call this one.
 #[inline]
 pub(super) fn advance(cpu: Cpu, words: &mut Block, carry: bool, digits: u128) -> bool {
     /// About the products that it takes to raise a to a power of some thousands.
-    const POWER: u32 = 10;
+    const POWER: usize = 10;
     let costs = Scalar::of(cpu);
     if costs.steps_beat(digits, 1) || usual_multiplier(digits).is_none() && costs.steps_beat(digits, POWER) {
         step(cpu, words, carry, digits as usize)
