@@ -47,7 +47,7 @@
     sub     x14, x9, x14
 .endm
 
-/* Adds or subtracts the signed excess of a word, and cuts that word to 48 bits. */
+/* Adds or subtracts the signed excess of a word, and masks that word to 48 bits. */
 .macro carry from, operation, to
     \operation \to, \to, \from, asr #48
     and     \from, \from, #0xffffffffffff

@@ -85,7 +85,7 @@
     .endr
 .endm
 
-/* Cuts a word to 48 bits, and adds or subtracts its signed excess, which stays in rax. */
+/* Masks a word to 48 bits, and adds or subtracts its signed excess, which stays in rax. */
 .macro carry from, operation, to
     mov     \from, %rax
     sar     $48, %rax

@@ -1,10 +1,10 @@
-//! How blocks leave the registers: already cut into outputs, and converted if those are to be doubles.
+//! How blocks leave the registers: already split into outputs, and converted if those are to be doubles.
 
 use super::lanes::batch::Windows;
 use super::window::{DIGIT_MASK, DIGITS, WORDS, Window};
 use crate::kernel::{Lanes, Portable};
 
-/// The doubles that Sibidanov cuts from one X.
+/// The doubles that Sibidanov takes from one X.
 pub(super) const FIELDS: usize = 11;
 
 /// What is written for each block.
@@ -101,7 +101,7 @@ fn store<L: Lanes, const BITS: u32, const OUTPUTS: usize, const FRACTIONS: bool>
 pub(super) fn unit<L: Lanes>(lanes: L, words: &[L::Words], i: usize, bits: u32, fraction: bool) -> L::Words {
     let unit = match bits {
         48 => words[i],
-        24 if i % 2 == 0 => words[i / 2] & lanes.splat(DIGIT_MASK),
+        24 if i.is_multiple_of(2) => words[i / 2] & lanes.splat(DIGIT_MASK),
         24 => words[i / 2] >> 24,
         _ => (words[i] >> (4 * i as u32) | words[i + 1] << (48 - 4 * i as u32)) & lanes.splat((1 << 52) - 1),
     };

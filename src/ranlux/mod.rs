@@ -1,7 +1,7 @@
-//! RANLUX in all its forms.
+//! RANLUX and RANLUX++, as Luxrand and each upstream library deliver them.
 //!
 //! Every stream but CLHEP's 64-bit one reads its blocks from the one subtract-with-borrow sequence, a fixed
-//! number of digits apart. `recurrence` makes such blocks, `sequence` cuts them and keeps the cursor, and a
+//! number of digits apart. `recurrence` makes such blocks, `sequence` delivers their outputs in order, and a
 //! `variant` (`native`, or a file of `upstream`) adds one library's seeding, conversions and saved states.
 
 mod checkpoint;

@@ -1,6 +1,6 @@
 //! The reference: Marsaglia and Zaman's subtract-with-borrow generator, one 24-bit digit at a time.
 //!
-//! Seeds and far skips need its congruential form, which is done here by doubling and adding.
+//! Seeds and far skips need the congruential state, which is multiplied here by doubling and adding.
 //! No arithmetic in this file is shared with the fast code.
 
 use super::multiplier::Stride;

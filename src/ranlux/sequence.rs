@@ -137,7 +137,7 @@ impl<const G: usize> Sequence<G> {
         made + self.whole_blocks(self.layout.encoding(), &mut out[made..])
     }
 
-    /// [`Self::generate`] with each output as a fraction of 1, if whole blocks come next and have such a form.
+    /// [`Self::generate`] with each output as a fraction of 1, if whole blocks come next and have such an encoding.
     pub fn generate_fractions(&mut self, out: &mut [u64]) -> Option<usize> {
         let encoding = match (self.layout.unit, self.layout.encoding()) {
             _ if self.used < self.block() || self.generator().cpu().is_reference() => return None,

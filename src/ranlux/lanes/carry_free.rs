@@ -119,7 +119,7 @@ fn negating_turn<W: Words>(mut x: [W; WORDS]) -> [W; WORDS] {
     x
 }
 
-/// Cuts each word to 48 bits and adds the excess of the one before. The oldest word makes up for the two carries
+/// Masks each word to 48 bits and adds the excess of the one before. The oldest word makes up for the two carries
 /// that would change X: the one into the tap, and the one out of the newest word.
 #[inline(always)]
 fn carried<L: Lanes>(lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {

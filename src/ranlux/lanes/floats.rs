@@ -1,7 +1,7 @@
 //! The product on floating-point multiply-adds, for every kernel that has no IFMA.
 //!
 //! Vector units multiply doubles far faster than wide integers, and a double holds any integer under 2^53 exactly.
-//! So the numbers are cut into limbs so small that a whole column of their products stays under that.
+//! So the numbers are split into limbs so small that a whole column of their products stays under that.
 //!
 //! Layout: 24 limbs of 24 bits, as doubles. Limbs and entries are *balanced*, at most 2^23 in size, but for
 //! the top limb, at most 2^24.
@@ -26,7 +26,7 @@ type Matrix<Leaf> = Karatsuba<Karatsuba<Karatsuba<Leaf>>>;
 pub(super) type Unfused<const COPIES: usize> = Fma<Triple, COPIES>;
 pub(super) type Fused<const COPIES: usize> = Fma<Schoolbook<3>, COPIES>;
 
-/// The length of the longest spread form.
+/// The length of the longest spread matrix.
 const ROOM: usize = Matrix::<Triple>::ENTRIES;
 
 const HALF_DIGIT: u64 = 1 << 23;

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! The sums of entries are tabulated, and the differences of limbs serve a whole round, so each level saves
-//! a quarter of the multiplications nearly for free. The recursion is in the type, and unrolls completely.
+//! a quarter of the multiplications nearly for free. A matrix or vector with all those sums or differences written
+//! out is called *spread*. The recursion is in the type, and unrolls completely.
 
 use std::marker::PhantomData;
 use std::ops::{Add, Sub};
@@ -38,12 +39,12 @@ pub(super) trait Hankel {
     /// The length of the spread vector.
     const LIMBS: usize;
 
-    /// Appends the spread form of the 2N − 1 entries `t`.
+    /// Appends the spread matrix that the 2N − 1 entries `t` make.
     fn spread_entries<T: Copy + Add<Output = T>>(t: &[T], spread: &mut Vec<T>);
 
     fn spread_limbs<V: Copy + Sub<Output = V>>(v: &[V], spread: &mut [V]);
 
-    /// Adds the product of the spread forms to `sums`.
+    /// Adds the product of the spread matrix and vector to `sums`.
     fn accumulate<T: Terms>(terms: T, entries: &[T::Entry], limbs: &[T::Limb], sums: &mut [T::Sum]);
 }
 
@@ -106,7 +107,7 @@ impl Hankel for Triple {
     }
 }
 
-/// Twice the size of `H`, by three of its products. The spread forms hold M's part, then y0's, then y1's.
+/// Twice the size of `H`, by three of its products. The spread matrix and vector hold M's part, then y0's, then y1's.
 pub(super) struct Karatsuba<H>(PhantomData<H>);
 
 impl<H: Hankel> Hankel for Karatsuba<H> {

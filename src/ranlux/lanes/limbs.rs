@@ -12,7 +12,7 @@ pub(super) trait Arithmetic<L: Lanes> {
     type Table;
     type Limbs;
 
-    /// Added to each word of X before it is cut into limbs.
+    /// Added to each word of X before it is split into limbs.
     const CENTRE: u64;
 
     /// `x` has 48-bit words, but for the last, which holds all that is left.

@@ -1,6 +1,6 @@
 //! Stepping on lanes: each lane really makes every word between its blocks, by the steps of `carry_free`.
 //!
-//! A step needs the words just before it, so lanes cannot share neighbouring blocks. A run is cut into as many
+//! A step needs the words just before it, so lanes cannot share neighbouring blocks. A run is split into as many
 //! consecutive parts as there are lanes (block splitting), and the caller starts each part with one scalar product.
 //! Lüscher's four generators are four lanes as they stand, and their outputs take turns just as a vector holds
 //! them, so they need neither that start nor a transposition.

@@ -1,4 +1,4 @@
-//! Sibidanov's own RANLUX++. It cuts X itself, and keeps one block for floats and another for doubles.
+//! Sibidanov's own RANLUX++. It delivers the bits of X itself, and keeps one block for floats and another for doubles.
 
 use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
