@@ -102,3 +102,20 @@ fn labelled(table: &mut Table, mut label: &str, paragraphs: impl IntoIterator<It
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use luxrand::{Builder, Native};
+
+    #[test]
+    fn says_that_two_luxuries_of_ranluxpp_can_start_alike() {
+        let first_block = |luxury: i64, seed: u64| {
+            let mut engine = Builder::new("ranluxpp").luxury(luxury).open(seed).unwrap();
+            [(); 12].map(|()| engine.draw::<Native>())
+        };
+        assert_eq!(first_block(1024, 2), first_block(2048, 1));
+        let text = super::engine("ranluxpp").ok().unwrap().to_string();
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(text.contains("luxury 1024 with seed 2 starts where luxury 2048 with seed 1 does"), "{text}");
+    }
+}

@@ -8,8 +8,12 @@ use luxrand::{Builder, Engine, ErrorKind, Kernel, Seed};
 
 use crate::failure::{Failure, Result};
 
-/// The steps of 24 bits from block to block that RANLUX needs.
+/// The digits from block to block at which James calls RANLUX fully 2-mixing.
 const RANLUX_MIXING: u64 = 389;
+
+/// Trajectories part gradually, so the mark depends on the criterion.
+pub const RANLUX_MIXING_NOTE: &str = "RANLUX is marked 2-mixing from p = 389, as James has it. Mixing sets in gradually:\n\
+    `luxrand analyze separation` has a stricter test, which is first met at p = 408.";
 
 pub struct Level {
     pub luxury: i64,
@@ -56,6 +60,8 @@ fn has_luxury(entry: &luxrand::Entry) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use luxrand_analysis::{System, separation};
+
     use super::*;
 
     fn mixing(spec: &str) -> Vec<(i64, Option<bool>)> {
@@ -72,6 +78,13 @@ mod tests {
         );
         assert_eq!(mixing("luscher-ranlxd"), [(1, Some(true)), (2, Some(true))]);
         assert!(mixing("mixmax:n=17").iter().all(|(_, mixing)| mixing.is_none()));
+    }
+
+    #[test]
+    fn the_note_gives_the_luxury_that_the_analysis_finds() {
+        let measured = separation(&System::from_spec("ranluxpp").unwrap()).luxury.unwrap() as u64;
+        assert!(measured > RANLUX_MIXING);
+        assert!([RANLUX_MIXING, measured].iter().all(|p| RANLUX_MIXING_NOTE.contains(&format!("p = {p}"))));
     }
 
     #[test]

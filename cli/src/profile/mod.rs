@@ -2,24 +2,25 @@
 
 mod levels;
 mod report;
-mod stepping;
+mod techniques;
 
 use std::path::PathBuf;
 
+use luxrand::Kernel;
 use luxrand::family::Method;
+use luxrand::ranlux_techniques::Technique;
 use serde::Serialize;
 
 use crate::bench::{BUDGET, SIZE};
 use crate::chart::Plot;
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::host::Host;
 use crate::progress::Progress;
 use crate::timing::{Contender, Race};
 use crate::{console, kernels, verify};
 use levels::Level;
-use stepping::Stepping;
 
-/// Time each luxury level, and mark those that reach 2-mixing
+/// Time each luxury level, mark those that reach 2-mixing, and show how RANLUX makes its blocks at each
 #[derive(clap::Args)]
 pub struct Args {
     /// The engines, without a luxury [default: ranluxpp, and mixmax at six sizes]
@@ -45,7 +46,6 @@ const USUAL: [&str; 7] = [
     "mixmax:n=17",
     "mixmax:n=240",
 ];
-const STEPPING: &str = "classic stepping";
 
 #[derive(Serialize)]
 struct Profile {
@@ -58,6 +58,8 @@ struct Profile {
     rounds: usize,
     cautions: Vec<String>,
     curves: Vec<Curve>,
+    /// The luxury from which multiplying beats stepping, both on vectors.
+    crossing: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -65,6 +67,9 @@ struct Curve {
     engine: String,
     #[serde(skip)]
     is_mixmax: bool,
+    /// What the curve times, if that is one technique and not an engine.
+    #[serde(skip)]
+    technique: Option<Technique>,
     levels: Vec<Point>,
 }
 
@@ -74,6 +79,9 @@ struct Point {
     two_mixing: Option<bool>,
     ns: f64,
     spread: f64,
+    /// The technique that the engine chooses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    runs: Option<&'static str>,
 }
 
 impl Args {
@@ -90,14 +98,19 @@ impl Args {
             if let Some(lowest) = levels.first() {
                 verify::refuse(&verify::reference::check(&lowest.engine.spec(), &[kernel])?)?;
             }
-            if spec == "ranluxpp" {
-                curves.push(Curve::untimed(STEPPING, &levels));
-                contenders.extend(levels.iter().map(stepped).collect::<Result<Vec<_>>>()?);
+            for technique in curves_of(spec, kernel) {
+                let mut curve = Curve::untimed(spec, *technique, &levels);
+                for (point, level) in curve.levels.iter_mut().zip(&levels) {
+                    contenders.push(match technique {
+                        Some(technique) => techniques::contender(*technique, kernel, level)?,
+                        None => filling(level),
+                    });
+                    if technique.is_none() && spec == techniques::ENGINE {
+                        point.runs = techniques::chosen(kernel, level)?.map(techniques::name);
+                    }
+                }
+                curves.push(curve);
             }
-            curves.push(Curve::untimed(spec, &levels));
-            contenders.extend(levels.into_iter().map(|Level { mut engine, .. }| {
-                Contender::new(SIZE, move |buffer| engine.fill::<f64>(bytemuck::cast_slice_mut(buffer)))
-            }));
         }
 
         progress.label("timing");
@@ -115,6 +128,7 @@ impl Args {
             kernel: kernel.name(),
             size: SIZE,
             rounds: race.rounds,
+            crossing: crossing(&curves),
             curves,
         };
         profile.cautions.iter().for_each(console::warn);
@@ -123,17 +137,48 @@ impl Args {
     }
 }
 
-impl Curve {
-    fn untimed(engine: &str, levels: &[Level]) -> Self {
-        let point = |&Level { luxury, two_mixing, .. }| Point { luxury, two_mixing, ns: 0.0, spread: 0.0 };
-        let is_mixmax = levels.iter().any(|level| matches!(level.engine.method(), Method::Mixmax { .. }));
-        Self { engine: engine.into(), is_mixmax, levels: levels.iter().map(point).collect() }
+/// The curves that a spec gets: `None` for the engine itself, and the techniques that stand beside it.
+fn curves_of(spec: &str, kernel: Kernel) -> &'static [Option<Technique>] {
+    use Technique::*;
+    match (spec, kernel) {
+        (techniques::ENGINE, Kernel::Reference) => &[Some(ScalarStepping), None],
+        (techniques::ENGINE, _) => &[Some(ScalarStepping), None, Some(LaneStepping), Some(LaneMultiplying)],
+        _ => &[None],
     }
 }
 
-fn stepped(Level { luxury, engine, .. }: &Level) -> Result<Contender<'static>> {
-    let differs = || Failure::failed(format!("ranluxpp at luxury {luxury} differs from {STEPPING}"));
-    let mut stepping = Stepping::matching(engine, *luxury as usize).ok_or_else(differs)?;
-    let size = SIZE - SIZE % Stepping::BLOCK;
-    Ok(Contender::new(size, move |buffer| stepping.fill(bytemuck::cast_slice_mut(&mut buffer[..size]))))
+fn filling(level: &Level) -> Contender<'static> {
+    let mut engine = level.engine.clone();
+    Contender::new(SIZE, move |buffer| engine.fill::<f64>(bytemuck::cast_slice_mut(buffer)))
+}
+
+fn crossing(curves: &[Curve]) -> Option<f64> {
+    let levels = |technique| Some(&curves.iter().find(|curve| curve.technique == Some(technique))?.levels);
+    let pairs = levels(Technique::LaneStepping)?.iter().zip(levels(Technique::LaneMultiplying)?);
+    let costs = pairs.map(|(stepping, multiplying)| (stepping.luxury as f64, stepping.ns, multiplying.ns));
+    techniques::crossing(&costs.collect::<Vec<_>>())
+}
+
+impl Curve {
+    fn untimed(spec: &str, technique: Option<Technique>, levels: &[Level]) -> Self {
+        let point = |&Level { luxury, two_mixing, .. }| Point {
+            luxury,
+            two_mixing,
+            ns: 0.0,
+            spread: 0.0,
+            runs: None,
+        };
+        let is_mixmax = levels.iter().any(|level| matches!(level.engine.method(), Method::Mixmax { .. }));
+        let engine = match technique {
+            // Readers of the JSON know this curve by the name that release 0.1 gave it.
+            Some(Technique::ScalarStepping) => "classic stepping",
+            Some(technique) => techniques::name(technique),
+            None => spec,
+        };
+        Self { engine: engine.into(), is_mixmax, technique, levels: levels.iter().map(point).collect() }
+    }
+
+    fn label(&self) -> &str {
+        self.technique.map_or(&self.engine, |technique| techniques::name(technique))
+    }
 }

@@ -1,6 +1,6 @@
 //! A profile as a table and as charts.
 
-use super::{Curve, Point, Profile, STEPPING};
+use super::{Curve, Point, Profile, levels, techniques};
 use crate::chart::{Axis, Lines, Series};
 use crate::number::rounded;
 use crate::table::Table;
@@ -11,34 +11,38 @@ fn setting(Profile { host, kernel, size, .. }: &Profile) -> String {
 
 pub fn text(profile: &Profile) -> String {
     let mut table = Table::new(["engine", "luxury", "ns a value", "GB/s", "spread", "2-mixing"]);
-    for Curve { engine, levels, .. } in &profile.curves {
-        for &Point { luxury, two_mixing, ns, spread } in levels {
+    for Curve { engine, levels, .. } in profile.curves.iter().filter(|curve| curve.technique.is_none()) {
+        for &Point { luxury, two_mixing, ns, spread, .. } in levels {
             let mixing = two_mixing.map_or("unknown", |mixing| if mixing { "yes" } else { "no" });
             let (rate, spread) = (size_of::<f64>() as f64 / ns, format!("{:.0}%", 100.0 * spread));
             table.row([engine, &luxury.to_string(), &rounded(ns), &rounded(rate), &spread, mixing]);
         }
         table.row([""]);
     }
-    let verdict = verdict(&profile.curves).unwrap_or_default();
-    format!("{}; best of {} rounds.\n\n{table}{verdict}", setting(profile), profile.rounds)
+    let mixing = profile.curves.iter().any(|curve| !curve.is_mixmax).then_some(levels::RANLUX_MIXING_NOTE);
+    let notes: Vec<String> = mixing.map(String::from).into_iter().chain(comparison(profile)).collect();
+    format!("{}; best of {} rounds.\n\n{table}{}", setting(profile), profile.rounds, notes.join("\n\n"))
 }
 
-/// Where multiplication overtakes stepping, and how little its cost depends on the level from there on.
-fn verdict(curves: &[Curve]) -> Option<String> {
-    let [stepped, multiplied] = curves.windows(2).find(|pair| pair[0].engine == STEPPING)? else {
-        return None;
+/// The techniques side by side, which of them runs, and where they cross.
+fn comparison(profile: &Profile) -> Option<String> {
+    let engine = profile.curves.iter().find(|curve| curve.engine == techniques::ENGINE)?;
+    let timed: Vec<&Curve> = profile.curves.iter().filter(|curve| curve.technique.is_some()).collect();
+    let labels = timed.iter().map(|curve| curve.label());
+    let mut table = Table::new(["luxury"].into_iter().chain(labels).chain(["which runs"]));
+    for (i, Point { luxury, runs, .. }) in engine.levels.iter().enumerate() {
+        let costs = timed.iter().map(|curve| rounded(curve.levels[i].ns));
+        table.row([luxury.to_string()].into_iter().chain(costs).chain([runs.unwrap_or("reference").into()]));
+    }
+    let crossing = match profile.crossing {
+        Some(luxury) => format!("\nOn this CPU, multiplying overtakes stepping at about luxury {luxury}."),
+        None if timed.len() > 1 => "\nOn this CPU, stepping is still the faster at the highest level.".into(),
+        None => String::new(),
     };
-    let pairs = stepped.levels.iter().zip(&multiplied.levels);
-    let ahead: Vec<_> = pairs.rev().take_while(|(stepped, multiplied)| multiplied.ns < stepped.ns).collect();
-    let ((stepped, highest), (_, lowest)) = (ahead.first()?, ahead.last()?);
-    let times = ahead.iter().map(|(_, multiplied)| multiplied.ns);
-    let range = times.clone().fold(0.0, f64::max) / times.fold(f64::INFINITY, f64::min) - 1.0;
     Some(format!(
-        "From luxury {} up, ranluxpp beats {STEPPING} and its cost varies by {:.0}%; at {} it is {}× as fast.",
-        lowest.luxury,
-        100.0 * range,
-        highest.luxury,
-        rounded(stepped.ns / highest.ns)
+        "RANLUX steps through the numbers that it throws away, or leaps over them by multiplying.\n\
+         Both give the same stream. In ns a value of {}:\n\n{table}{crossing}",
+        techniques::ENGINE
     ))
 }
 
@@ -62,7 +66,7 @@ pub fn charts(profile: &Profile) -> Vec<Lines> {
             "{family}: the cost of each luxury level\n{}\nFilled dots reach 2-mixing, and hollow ones do not.{unknown}",
             setting(profile)
         );
-        let y = match curves.iter().any(|curve| curve.engine == STEPPING) {
+        let y = match curves.iter().any(|curve| curve.technique.is_some()) {
             true => Axis::log("ns a value (log scale)"),
             false => Axis::linear("ns a value"),
         };
@@ -76,7 +80,8 @@ pub fn charts(profile: &Profile) -> Vec<Lines> {
     panels.into_iter().filter(|(_, _, curves)| !curves.is_empty()).map(chart).collect()
 }
 
-fn series(Curve { engine, levels, .. }: &Curve) -> Series {
+fn series(curve: &Curve) -> Series {
+    let (engine, levels) = (curve.label(), &curve.levels);
     let points = levels.iter().map(|point| (point.luxury as f64, point.ns));
     match levels.iter().map(|point| point.two_mixing).collect::<Option<Vec<bool>>>() {
         Some(mixing) => Series::line(engine, points).dots(mixing),
