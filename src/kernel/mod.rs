@@ -7,6 +7,7 @@ mod avx512;
 pub(crate) mod cast;
 pub(crate) mod clmul;
 mod lanes;
+pub(crate) mod narrow;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod pair;

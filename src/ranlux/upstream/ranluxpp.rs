@@ -7,7 +7,7 @@ use crate::clhep_text::ClhepText;
 use crate::clhep_words::{Fields, RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
-use crate::kernel::Cpu;
+use crate::kernel::{Cpu, narrow};
 use crate::look_ahead::Holder;
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::native::{self, LUXURY};
@@ -158,14 +158,13 @@ pub struct RanluxppEngine {
 impl RanluxppEngine {
     #[inline(always)]
     fn new(words: [u64; WORDS], carry: bool, used: usize) -> Self {
-        let (low, high) = (words.map(|word| word as u32), words.map(|word| (word >> 32) as u16));
+        let (low, high) = narrow::split(&words);
         Self { low, high, carry: carry.into(), cursor: used as u32 }
     }
 
     #[inline(always)]
     fn window(&self) -> Window {
-        let words = std::array::from_fn(|i| u64::from(self.high[i]) << 32 | u64::from(self.low[i]));
-        Window { words, carry: self.carry != 0 }
+        Window { words: narrow::join(&self.low, &self.high), carry: self.carry != 0 }
     }
 
     #[inline(always)]
@@ -185,7 +184,8 @@ impl Holder<Ranlux> for RanluxppEngine {
     #[inline(always)]
     fn lend(&mut self, change: impl FnOnce(&mut Ranlux) -> bool) -> bool {
         let Window { words, carry } = self.window();
-        let mut block = Ranlux::new(words, carry);
+        // These words need no mask.
+        let mut block = Ranlux { words, ..Ranlux::new(words, carry) };
         let changed = change(&mut block);
         if changed {
             *self = Self::new(block.words, block.borrow != 0, self.cursor as usize);
