@@ -56,9 +56,11 @@ public:
     void setSeeds(const long *seeds, int index = -1) override {
         if (!seeds) return void(refuse("setSeeds: the list of seeds is null"));
         const unsigned long row = index == -1 ? state_.index : static_cast<unsigned long>(index);
-        if (!store_if_reduced(row, static_cast<unsigned long>(seeds[0]),
-                              static_cast<unsigned long>(seeds[1])))
-            luxrand_ranecu_set_seeds(&state_, seeds[0], seeds[1], index);
+        // One load of both would have to wait until the caller's two stores reach the cache.
+        const volatile long *const singly = seeds;
+        const long u = singly[0], v = singly[1];
+        if (!store_if_reduced(row, static_cast<unsigned long>(u), static_cast<unsigned long>(v)))
+            luxrand_ranecu_set_seeds(&state_, u, v, index);
         show_pair();
     }
 
