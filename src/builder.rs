@@ -1,13 +1,15 @@
 //! From a spec or a saved state to a running engine.
 
 use crate::checkpoint::{Reader, refuse_oversize};
-use crate::engines::Engine;
 use crate::error::{Error, Result};
 use crate::generator::Generator;
 use crate::kernel::{Cpu, Kernel};
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::{catalog, text};
+use crate::{catalog, family, text};
+
+/// Any engine of the catalog, as [`open`] returns it. It is as fast as the typed ones.
+pub type Engine = Generator<family::Any>;
 
 /// Opens any engine of the [`catalog`](crate::catalog) by its spec, `name` or `name:key=value,key=value`.
 ///

@@ -1,10 +1,10 @@
-//! The engines that have a type of their own, and the one that holds any.
+//! The engines that have a type of their own.
 
-use family::Family;
 use rand_core::SeedableRng;
 
-use crate::builder::Builder;
+use crate::builder::{Builder, Engine};
 use crate::error::{Error, Result};
+use crate::family::{self, Family};
 use crate::generator::Generator;
 use crate::kernel::Kernel;
 use crate::seed::Seed;
@@ -33,38 +33,6 @@ pub type Mixmax = Generator<family::Mixmax>;
 /// The period is about 2^212522, the state is 26 KiB, and an output has 64 bits. It is linear over GF(2):
 /// not for cryptography, nor for work on binary matrices or linear complexity.
 pub type Cascade = Generator<family::Cascade>;
-
-/// Any engine of the catalog, as [`open`](crate::open) returns it. It is as fast as the typed ones.
-pub type Engine = Generator<family::Any>;
-
-/// The families of engines: as the type parameters that tell the aliases of [`Generator`] apart, and as values.
-pub mod family {
-    pub use crate::generator::Method;
-
-    /// A family for which every seed and stream is valid. It cannot be implemented outside Luxrand.
-    pub trait Family: super::Named {}
-
-    /// Any engine: see [`Engine`](crate::Engine).
-    #[derive(Debug)]
-    pub enum Any {}
-
-    macro_rules! families {
-        ($($family:ident = $name:literal),*) => {$(
-            #[doc = concat!("See [`", stringify!($family), "`](crate::", stringify!($family), ").")]
-            #[derive(Debug)]
-            pub enum $family {}
-            impl Family for $family {}
-            impl super::Named for $family {
-                const NAME: &str = $name;
-            }
-        )*};
-    }
-    families!(Ranluxpp = "ranluxpp", Mixmax = "mixmax", Cascade = "cascade");
-}
-
-pub trait Named {
-    const NAME: &str;
-}
 
 impl<F: Family> Generator<F> {
     /// The engine with its default parameters. Every pair of seed and stream is a separate sequence.

@@ -1,7 +1,7 @@
 //! `luxrand completions`.
 
+use clap::Arg;
 use clap::builder::PossibleValuesParser;
-use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
 
 use crate::console;
@@ -15,14 +15,9 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result {
+    pub fn run(self, command: clap::Command) -> Result {
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut with_engines(crate::Command::command()),
-            "luxrand",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut with_engines(command), "luxrand", &mut script);
         console::print(String::from_utf8_lossy(&script))
     }
 }

@@ -1,10 +1,10 @@
 //! `luxrand info`.
 
 use luxrand::{Engine, Entry, ErrorKind, Kernel, Seed, Skipping};
+use luxrand_measure::table::Table;
 
 use crate::failure::Result;
 use crate::host::Host;
-use crate::table::Table;
 use crate::{console, list};
 
 /// Describe this CPU and its kernels, or an engine's parameters, period, origin and known flaws

@@ -1,11 +1,11 @@
 //! `luxrand list`.
 
 use luxrand::{Entry, Purpose};
+use luxrand_measure::table::Table;
 use serde_json::json;
 
 use crate::console;
 use crate::failure::Result;
-use crate::table::Table;
 
 /// List every engine
 #[derive(clap::Args)]

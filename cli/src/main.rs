@@ -25,7 +25,7 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use luxrand_measure::{table, timing};
 
 /// The random number generators of computational physics: the same numbers, bit for bit, many times faster.
@@ -62,7 +62,7 @@ fn main() -> ExitCode {
         Command::Compare(args) => args.run(),
         Command::Debias(args) => args.run(),
         Command::Analyze(args) => args.run(),
-        Command::Completions(args) => args.run(),
+        Command::Completions(args) => args.run(Command::command()),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -59,3 +59,15 @@ impl Drop for Progress {
         self.bar.finish_and_clear();
     }
 }
+
+/// The steps of a progress bar that one run takes.
+pub const TICKS: u64 = 1000;
+
+/// Moves a bar on by [`TICKS`] as a run reports the fraction that it has done.
+pub fn ticking(progress: &Progress) -> impl FnMut(f64) {
+    let mut shown = 0;
+    move |fraction| {
+        let done = (fraction * TICKS as f64) as u64;
+        progress.advance(done - std::mem::replace(&mut shown, done));
+    }
+}

@@ -46,7 +46,7 @@ pub(super) fn states(file: Vec<u8>) -> Vec<Found> {
             let parts = all[2..].chunks(THREAD).enumerate();
             return parts.map(|(index, part)| thread(index, all[1], part)).collect();
         }
-        Some(length @ ..106) if all.len() > length && all.len() % length == 0 => {
+        Some(length @ ..106) if all.len() > length && all.len().is_multiple_of(length) => {
             let record =
                 |(rank, array)| Found::new(Owner::Unknown, join(array, "\n")).record_of("rank", rank);
             return all.chunks(length).enumerate().map(record).collect();

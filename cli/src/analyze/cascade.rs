@@ -1,12 +1,12 @@
 //! `luxrand analyze cascade`.
 
 use luxrand_analysis::{CorrelatedSet, Correlation, Trinomials};
+use luxrand_measure::table::Table;
 use serde_json::json;
 
-use super::{Figure, Format, count};
+use super::flags::{Figure, Format, count};
 use crate::chart::{Axis, Lines, Series};
 use crate::failure::Result;
-use crate::table::Table;
 
 /// A cascade's product polynomial and correlated sets, after Compagner
 #[derive(clap::Args)]

@@ -2,13 +2,14 @@
 
 use luxrand::Seed;
 use luxrand_analysis::{Discrepancies, discrepancies};
+use luxrand_measure::table::Table;
 use serde_json::json;
 
-use super::{Figure, Format, Start, or_dash, size};
+use super::cells::or_dash;
+use super::flags::{Figure, Format, Start, size};
 use crate::chart::{Axis, Lines, Series};
 use crate::failure::Result;
 use crate::number;
-use crate::table::Table;
 
 /// Exact star and discrete discrepancy of overlapping tuples, beside Halton's points
 #[derive(clap::Args)]

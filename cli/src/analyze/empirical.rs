@@ -1,13 +1,14 @@
 //! `luxrand analyze tests`.
 
 use luxrand_analysis::{Outcome, Verdict, empirical_tests};
+use luxrand_measure::table::Table;
 use serde_json::json;
 
-use super::{Format, Start, TICKS, count, probability, ticking};
+use super::cells::probability;
+use super::flags::{Format, Start, count};
 use crate::failure::{Failure, Result};
 use crate::number::rounded;
-use crate::progress::Progress;
-use crate::table::Table;
+use crate::progress::{Progress, TICKS, ticking};
 
 /// Classical tests of uniformity and independence; exits with 1 on a clear failure
 #[derive(clap::Args)]

@@ -1,13 +1,13 @@
 //! `luxrand analyze ising`.
 
 use luxrand_analysis::{Estimate, Ising, ising};
+use luxrand_measure::table::Table;
 use serde_json::{Value, json};
 
-use super::{Figure, Format, Start, TICKS, count, ticking};
+use super::flags::{Figure, Format, Start, count};
 use crate::chart::{Axis, Lines, Series};
 use crate::failure::Result;
-use crate::progress::Progress;
-use crate::table::Table;
+use crate::progress::{Progress, TICKS, ticking};
 
 /// The Wolff simulation of the critical 16 × 16 Ising model, against its exact solution
 #[derive(clap::Args)]

@@ -1,11 +1,12 @@
 //! `luxrand analyze multiplier`.
 
 use luxrand_analysis::multiplier;
+use luxrand_measure::table::Table;
 use serde_json::json;
 
-use super::{Format, count, probability};
+use super::cells::probability;
+use super::flags::{Format, count};
 use crate::failure::Result;
-use crate::table::Table;
 
 /// The hex digits of the RANLUX++ multiplier a^p mod m, and their runs
 #[derive(clap::Args)]

@@ -1,12 +1,14 @@
 //! `luxrand analyze separation`.
 
 use luxrand_analysis::{Separation, System, separation};
+use luxrand_measure::table::Table;
 use serde_json::json;
 
-use super::{Figure, Format, MATRICES, each_matrix, or_dash};
+use super::cells::or_dash;
+use super::flags::{Figure, Format};
+use super::matrices::{MATRICES, each_matrix};
 use crate::chart::{Axis, Lines, Series};
 use crate::failure::Result;
-use crate::table::Table;
 
 /// How fast trajectories one bit apart separate, and the decimation that 2-mixing needs
 #[derive(clap::Args)]

@@ -3,13 +3,14 @@
 use std::f64::consts::{LN_10, TAU};
 
 use luxrand_analysis::{Spectrum, System, spectrum};
+use luxrand_measure::table::Table;
 use serde_json::json;
 
-use super::{Figure, Format, MATRICES, each_matrix};
+use super::flags::{Figure, Format};
+use super::matrices::{MATRICES, each_matrix};
 use crate::chart::{Axis, Lines, Series};
 use crate::console;
 use crate::failure::Result;
-use crate::table::Table;
 
 /// Eigenvalues, Lyapunov exponent and entropy of the RANLUX and MIXMAX matrices
 #[derive(clap::Args)]

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use luxrand::Kernel;
+use luxrand_measure::table::Table;
 
 use super::record::{Measurement, Record, distinct};
 use super::report;
@@ -10,7 +11,6 @@ use crate::chart::{Bars, Plot};
 use crate::console;
 use crate::failure::Result;
 use crate::number::rounded;
-use crate::table::Table;
 
 /// Set the records of `luxrand bench --json` side by side
 #[derive(clap::Args)]

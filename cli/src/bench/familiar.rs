@@ -2,6 +2,7 @@
 
 use luxrand::rand_core::{Rng, SeedableRng};
 use luxrand::{Draw, Native, Open};
+use luxrand_measure::timing::Contender;
 use rand::rngs::StdRng;
 use rand_mt::Mt64;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -10,7 +11,6 @@ use rayon::prelude::*;
 use super::habit::{self, Call};
 use super::shape::{Shape, values};
 use crate::draw::Number;
-use crate::timing::Contender;
 
 pub const NAMES: [&str; 3] = ["xoshiro256++", "MT19937-64", "StdRng"];
 

@@ -3,8 +3,7 @@
 use std::hint::black_box;
 
 use clap::ValueEnum;
-
-use crate::timing::Contender;
+use luxrand_measure::timing::Contender;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, ValueEnum)]
 pub enum Call {

@@ -11,13 +11,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, with_draw};
+use luxrand_measure::timing::{self, Contender, Race};
 
 use crate::chart::Plot;
 use crate::draw::{self, Number};
 use crate::failure::{Failure, Result};
 use crate::host::Host;
 use crate::progress::Progress;
-use crate::timing::{self, Contender, Race};
 use crate::{console, kernels, number, threads, verify};
 use habit::Call;
 use record::{Measurement, Method, Record, distinct};

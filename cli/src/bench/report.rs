@@ -1,10 +1,11 @@
 //! One record as tables and charts, one of each for every kind of work.
 
+use luxrand_measure::table::Table;
+
 use super::familiar;
 use super::record::{Measurement, Record, distinct};
 use crate::chart::Bars;
 use crate::number::rounded;
-use crate::table::Table;
 
 pub const RATE: &str = "million values a second (more is better)";
 

@@ -10,12 +10,14 @@ use crate::inspect::pick::{Pick, Several};
 use crate::inspect::report::spec_to_load;
 use crate::{console, files};
 
+type Build<'a> = dyn Fn(&str, &[u8]) -> std::result::Result<Engine, luxrand::Error> + 'a;
+
 pub struct Load<'a> {
     pub path: &'a Path,
     pub spec: Option<&'a str>,
     pub pick: Option<&'a Pick>,
     /// Loads a state under a spec, with the call's luxury and kernel.
-    pub build: &'a dyn Fn(&str, &[u8]) -> std::result::Result<Engine, luxrand::Error>,
+    pub build: &'a Build<'a>,
 }
 
 impl Load<'_> {

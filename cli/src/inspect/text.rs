@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use luxrand_measure::table::Table;
+
 use super::report::{Continuation, Report, facts};
-use crate::table::Table;
 
 pub fn details(path: &Path, report: &Report) -> Table {
     let mut table = Table::plain();

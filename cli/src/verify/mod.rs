@@ -3,13 +3,14 @@
 pub mod reference;
 
 use luxrand::{Entry, Kernel, Seed, Skipping};
+use luxrand_measure::table::Table;
 use luxrand_vectors::Answer;
 use rayon::prelude::*;
 
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
-use crate::table::Table;
 use crate::{console, kernels};
+use reference::Fault;
 
 /// Check every kernel of this CPU against the reference and the known answers
 #[derive(clap::Args)]
@@ -107,13 +108,6 @@ fn replay(answer: &Answer, kernels: &[Kernel]) -> Result<Vec<Fault>> {
         .into_iter()
         .map(|(kernel, what)| Fault { kernel, what })
         .collect())
-}
-
-/// A kernel that gave wrong numbers.
-#[derive(Debug)]
-pub struct Fault {
-    kernel: Kernel,
-    what: String,
 }
 
 /// Fails if there are faults, and lists them.

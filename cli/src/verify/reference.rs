@@ -1,12 +1,17 @@
 //! A kernel against the reference, over one fixed mix of calls.
 
+use luxrand::DrawKind::{F32, F64, Native, Open, U32, U64};
 use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, Skipping, with_draw};
 
-use luxrand::DrawKind::{F32, F64, Native, Open, U32, U64};
-
-use super::Fault;
 use crate::draw::{self, Number};
 use crate::failure::Result;
+
+/// A kernel that gave wrong numbers.
+#[derive(Debug)]
+pub struct Fault {
+    pub kernel: Kernel,
+    pub what: String,
+}
 
 #[derive(Clone, Copy, Debug)]
 enum Call {
