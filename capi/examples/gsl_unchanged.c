@@ -1,5 +1,5 @@
 /* A program that knows only GSL. It prints the same, and leaves the same run for the next one to continue,
- * with and without LD_PRELOAD=libluxrand_gsl.so:
+ * with and without LD_PRELOAD=libluxrand_preload.so:
  *
  *     GSL_RNG_TYPE=ranlxd2 GSL_RNG_SEED=7 ./gsl_unchanged state.bin */
 #include <gsl/gsl_randist.h>
