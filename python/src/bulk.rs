@@ -8,7 +8,7 @@ use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::Core;
+use crate::guarded::Core;
 
 /// How many draws are made between two looks at the clock.
 const PIECE: usize = 1 << 16;
@@ -74,7 +74,7 @@ fn discard<D: Draw>(core: &Core, py: Python, mut count: u128) -> PyResult<()> {
         }
         // A copy does the stepping, so that an interrupted call changes nothing.
         Skipping::Steps => {
-            let copy = core.copy();
+            let copy = Core(core.with(|engine| engine.clone()).into());
             interruptibly(&copy, py, |engine| {
                 let some = count.min(PIECE as u128);
                 engine.discard::<D>(some);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 
-use crate::exception;
+use crate::error::exception;
 
 /// A spec, its luxury, the format, and whether it is a legacy release.
 type Fit = (String, Option<i64>, &'static str, bool);

@@ -2,46 +2,17 @@
 
 mod bitgen;
 mod bulk;
+mod error;
+mod guarded;
 mod inspect;
 
-use std::cell::UnsafeCell;
-
-use luxrand::{Builder, Engine, ErrorKind, Kernel, Seed, Skipping};
-use pyo3::exceptions::{PyOSError, PyTypeError, PyValueError};
+use luxrand::{Builder, Engine, Kernel, Seed, Skipping};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
-/// As in NumPy and `pickle`, what an object cannot do at all is a `TypeError`.
-fn exception(error: luxrand::Error) -> PyErr {
-    match error.kind() {
-        ErrorKind::Unsupported => PyTypeError::new_err(error.to_string()),
-        ErrorKind::Io => PyOSError::new_err(error.to_string()),
-        _ => PyValueError::new_err(error.to_string()),
-    }
-}
-
-/// An engine at a fixed address, since every NumPy `Generator` over it keeps a pointer to it.
-///
-/// NumPy draws without the GIL, under the `lock` of the bit generator that owns this object. That lock is
-/// the only guard, so the package holds it around every method too.
-#[pyclass(frozen, module = "luxrand._core")]
-struct Core(UnsafeCell<Engine>);
-
-// SAFETY: an engine is `Send`, and the bit generator's lock lets one thread at a time reach it.
-unsafe impl Sync for Core {}
-
-impl Core {
-    /// `work` must run no Python code, which could come back to this engine: the lock may be reentrant.
-    fn with<T>(&self, work: impl FnOnce(&mut Engine) -> T) -> T {
-        // SAFETY: the caller holds the lock, and the borrow ends before Python runs again.
-        work(unsafe { &mut *self.0.get() })
-    }
-
-    /// [`with`](Self::with), while other Python threads run.
-    fn detached<T: Send>(&self, py: Python, work: impl FnOnce(&mut Engine) -> T + Send) -> T {
-        py.detach(|| self.with(work))
-    }
-}
+use error::exception;
+use guarded::Core;
 
 #[pymethods]
 impl Core {
