@@ -1,26 +1,13 @@
 //! The plain state of MIXMAX with N = 17: its vector, sum and counter.
 
 mod run;
+mod state;
 
-use super::jump::Jumps;
-use super::matrix::Matrix;
-use super::sequence::{Sequence, Words};
+use super::sequence::Sequence;
 use super::variant::{rounded, seed_by_jump};
-use crate::kernel::Cpu;
-
-const N: usize = Matrix::N17.n;
-
-/// MIXMAX (Savvidy, 2015) with N = 17, as CLHEP, Boost and ROOT run it, in 152 bytes and with no allocation.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct Mixmax17 {
-    /// The vector, modulo 2^61 − 1. All its words but the first are outputs.
-    pub words: [u64; 17],
-    /// The sum of the words, modulo 2^61 − 1.
-    pub sum: u64,
-    /// The index of the next output, from 1 to 17. At 17 the block is used up.
-    pub cursor: u32,
-}
+pub use state::Mixmax17;
+use state::N;
+pub(super) use state::sequence;
 
 impl Mixmax17 {
     /// The state that CLHEP's `setSeeds` gives. Each list of four words has a sequence of its own, but that of
@@ -70,8 +57,4 @@ impl Mixmax17 {
         let words = std::array::from_fn(|i| sequence.vector.words[i]);
         Self { words, sum: sequence.vector.sum, cursor: sequence.cursor as u32 }
     }
-}
-
-pub(super) fn sequence() -> Sequence {
-    Sequence::new(Cpu::auto_or_portable(), Jumps::of(Matrix::N17), 0, Words::Upstream)
 }

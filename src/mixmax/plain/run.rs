@@ -2,7 +2,7 @@
 
 use std::thread::LocalKey;
 
-use super::{Mixmax17, N, sequence};
+use super::state::{Mixmax17, N, sequence};
 use crate::look_ahead::{LookAhead, Reaper, Run};
 use crate::mixmax::matrix::{AMBIGUOUS, Matrix};
 use crate::mixmax::residue::{P, positive, positive_sum, reduce};

@@ -3,36 +3,19 @@
 mod rewind;
 mod run;
 pub(crate) mod standard;
+mod state;
 
 use super::jump::advanced;
 use super::multiplier::Stride;
 use super::native::LUXURY;
 use super::recurrence::Recurrence;
-use super::window::{DIGITS, WORD_MASK, WORDS, Window};
+use super::window::{DIGITS, WORD_MASK, WORDS};
 use crate::kernel::Cpu;
 use crate::look_ahead::Holder;
 use crate::seed::Seed;
 use rewind::History;
 use run::Spacing;
-
-/// RANLUX (Lüscher, 1994) in 112 bytes, with no pointer and no allocation.
-///
-/// The generator makes a sequence of 24-bit digits, two to a 48-bit word. This holds 24 successive digits, which
-/// are a *block*. At luxury p, the next block starts p digits after this one does.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct Ranlux {
-    /// The block, oldest word first. A word has 48 bits, and its low 24 are the older digit.
-    pub words: [u64; 12],
-    /// The borrow after the block's last digit, 0 or 1.
-    pub borrow: u32,
-    /// How much of the block has been drawn. A new block sets it to 0, and its unit is the caller's choice.
-    pub cursor: u32,
-    /// The digits made so far, modulo 24. It is where other libraries' rings would hold the oldest digit.
-    pub slot: u32,
-    /// What going back through the first steps after seeding needs to know. Leave it alone.
-    pub history: u32,
-}
+pub use state::Ranlux;
 
 impl Ranlux {
     /// The state with these words, oldest first. Bits above the 48th are dropped.
@@ -146,17 +129,6 @@ impl Ranlux {
         let window = History(self.history).rewound(&self.window(), digits);
         let slot = slot_after(self.slot, (DIGITS - digits) as u64);
         Self { cursor: self.cursor, slot, ..Self::new(window.words, window.carry) }
-    }
-
-    /// The fields are public, so nothing is assumed of them.
-    #[inline(always)]
-    fn window(&self) -> Window {
-        Window { words: self.words.map(|word| word & WORD_MASK), carry: self.borrow != 0 }
-    }
-
-    #[inline(always)]
-    fn set(&mut self, window: Window) {
-        (self.words, self.borrow) = (window.words, window.carry.into());
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::thread::LocalKey;
 
-use super::Ranlux;
 use super::rewind::before_dozen;
+use super::state::Ranlux;
 use crate::kernel::Cpu;
 use crate::look_ahead::{Holder, LookAhead, Reaper, Run};
 use crate::ranlux::jump;
