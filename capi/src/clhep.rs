@@ -148,10 +148,10 @@ pub unsafe extern "C" fn luxrand_clhep_import(
     status_file: *const c_void,
     size: usize,
 ) -> c_int {
-    // SAFETY: the headers pass that many bytes.
     status(|| {
-        Ok(by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn)
-            .import(unsafe { text(status_file, size) }?)?)
+        // SAFETY: the headers pass that many bytes.
+        let text = unsafe { text(status_file, size) }?;
+        Ok(by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn).import(text)?)
     })
 }
 
