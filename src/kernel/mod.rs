@@ -85,7 +85,7 @@ impl Kernel {
     /// Whether the kernel's scalar 576-bit products run in assembly here. Rust stands in on the reference and
     /// portable kernels, on a CPU without ADX, and in a build that found no assembler.
     pub fn uses_assembly(self) -> bool {
-        Cpu::detect(self).and_then(product::Assembly::new).is_some()
+        Cpu::detect(self).and_then(Cpu::product_assembly).is_some()
     }
 }
 
@@ -204,6 +204,18 @@ impl Cpu {
             #[cfg(test)]
             Self::Avx512Model => Kernel::Avx512,
         }
+    }
+
+    /// The scalar product in assembly, if there is one. The portable kernel stays in Rust, whatever the CPU.
+    #[inline]
+    pub fn product_assembly(self) -> Option<product::Assembly> {
+        (self.kernel() > Kernel::Portable).then(product::Assembly::detect)?
+    }
+
+    /// The same for the scalar steps.
+    #[inline]
+    pub fn stepping_assembly(self) -> Option<stepping::Assembly> {
+        (self.kernel() > Kernel::Portable).then(stepping::Assembly::detect)?
     }
 
     pub fn is_reference(self) -> bool {

@@ -1,7 +1,5 @@
 //! The call into `asm/`: the 576-bit modular product of RANLUX++.
 
-use super::{Cpu, Kernel};
-
 type Limbs = [u64; 9];
 
 #[cfg(all(luxrand_asm, target_arch = "x86_64"))]
@@ -41,9 +39,9 @@ mod linked {
 pub(crate) struct Assembly(());
 
 impl Assembly {
-    /// The portable kernel stays in Rust, whatever the CPU.
-    pub fn new(cpu: Cpu) -> Option<Self> {
-        (cpu.kernel() > Kernel::Portable && linked::usable()).then_some(Self(()))
+    #[inline]
+    pub(super) fn detect() -> Option<Self> {
+        linked::usable().then_some(Self(()))
     }
 
     /// Leaves r in `a` and returns `top`, with r + top · 2^576 ≡ a · b modulo 2^576 − 2^240 + 1.

@@ -1,7 +1,5 @@
 //! The call into `asm/` for the carry-free steps of one RANLUX generator.
 
-use super::{Cpu, Kernel};
-
 type Words = [u64; 12];
 
 #[cfg(all(luxrand_asm, target_arch = "x86_64"))]
@@ -24,10 +22,9 @@ unsafe fn luxrand_free_steps(_: &mut Words, _: usize, _: usize, _: usize, _: usi
 pub(crate) struct Assembly(());
 
 impl Assembly {
-    /// The portable kernel stays in Rust, whatever the CPU.
     #[inline]
-    pub fn new(cpu: Cpu) -> Option<Self> {
-        (cfg!(luxrand_asm) && cpu.kernel() > Kernel::Portable).then_some(Self(()))
+    pub(super) fn detect() -> Option<Self> {
+        cfg!(luxrand_asm).then_some(Self(()))
     }
 
     /// Steps through `digits`, which are under 48, then `rounds` of 48 and `runs` of 240. Returns the new carry, or

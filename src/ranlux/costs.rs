@@ -5,7 +5,7 @@
 //! `luxrand profile` shows how well they fit another CPU. No choice here changes a number.
 
 use super::window::DIGITS;
-use crate::kernel::{Cpu, Kernel, product, stepping};
+use crate::kernel::{Cpu, Kernel};
 
 /// A way to make RANLUX blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +56,8 @@ impl Scalar {
     pub fn of(cpu: Cpu) -> Self {
         let column = |assembly: bool| if assembly { Self::ASSEMBLY } else { Self::RUST };
         Self {
-            steps: column(stepping::Assembly::new(cpu).is_some()).steps,
-            product: column(product::Assembly::new(cpu).is_some()).product,
+            steps: column(cpu.stepping_assembly().is_some()).steps,
+            product: column(cpu.product_assembly().is_some()).product,
         }
     }
 

@@ -7,7 +7,6 @@ use super::lanes::batch::Windows;
 use super::lanes::carry_free::Schedule;
 use super::residue::{Field, Residue};
 use super::window::{Block, DIGITS, WORD_MASK, Window};
-use crate::kernel::stepping::Assembly;
 use crate::kernel::{Cpu, Portable, Words};
 
 /// The luxuries of the upstream libraries.
@@ -90,7 +89,7 @@ fn step_with_borrows(words: &mut Block, carry: bool, digits: usize) -> bool {
 #[inline(always)]
 pub(super) fn step_freely(cpu: Cpu, words: &mut Block, carry: bool, digits: usize) -> Option<bool> {
     let schedule = Schedule::new(digits);
-    match Assembly::new(cpu) {
+    match cpu.stepping_assembly() {
         Some(assembly) => {
             assembly.free_steps(words, carry, [schedule.digits, schedule.rounds, schedule.runs])
         }

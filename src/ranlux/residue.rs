@@ -146,7 +146,7 @@ pub(super) struct Field(Option<Assembly>);
 
 impl Field {
     pub fn new(cpu: Cpu) -> Self {
-        Self(Assembly::new(cpu))
+        Self(cpu.product_assembly())
     }
 
     /// In place, since to copy limbs that were just stored one by one stalls the CPU.

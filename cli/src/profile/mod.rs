@@ -1,24 +1,24 @@
 //! `luxrand profile`.
 
 mod levels;
+mod record;
 mod report;
 mod techniques;
 
 use std::path::PathBuf;
 
 use luxrand::Kernel;
-use luxrand::family::Method;
 use luxrand::ranlux_techniques::Technique;
-use serde::Serialize;
+use luxrand_measure::timing::{Contender, Race};
 
 use crate::bench::{BUDGET, SIZE};
 use crate::chart::Plot;
 use crate::failure::Result;
 use crate::host::Host;
 use crate::progress::Progress;
-use crate::timing::{Contender, Race};
 use crate::{console, kernels, verify};
 use levels::Level;
+use record::{Curve, Profile};
 
 /// Time each luxury level, mark those that reach 2-mixing, and show how RANLUX makes its blocks at each
 #[derive(clap::Args)]
@@ -46,43 +46,6 @@ const USUAL: [&str; 7] = [
     "mixmax:n=17",
     "mixmax:n=240",
 ];
-
-#[derive(Serialize)]
-struct Profile {
-    format: &'static str,
-    version: u64,
-    host: Host,
-    kernel: &'static str,
-    /// Doubles in a fill.
-    size: usize,
-    rounds: usize,
-    cautions: Vec<String>,
-    curves: Vec<Curve>,
-    /// The luxury from which multiplying beats stepping, both on vectors.
-    crossing: Option<f64>,
-}
-
-#[derive(Serialize)]
-struct Curve {
-    engine: String,
-    #[serde(skip)]
-    is_mixmax: bool,
-    /// What the curve times, if that is one technique and not an engine.
-    #[serde(skip)]
-    technique: Option<Technique>,
-    levels: Vec<Point>,
-}
-
-#[derive(Serialize)]
-struct Point {
-    luxury: i64,
-    two_mixing: Option<bool>,
-    ns: f64,
-    spread: f64,
-    /// The technique that the engine chooses.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    runs: Option<&'static str>,
-}
 
 impl Args {
     pub fn run(self) -> Result {
@@ -157,28 +120,4 @@ fn crossing(curves: &[Curve]) -> Option<f64> {
     let pairs = levels(Technique::LaneStepping)?.iter().zip(levels(Technique::LaneMultiplying)?);
     let costs = pairs.map(|(stepping, multiplying)| (stepping.luxury as f64, stepping.ns, multiplying.ns));
     techniques::crossing(&costs.collect::<Vec<_>>())
-}
-
-impl Curve {
-    fn untimed(spec: &str, technique: Option<Technique>, levels: &[Level]) -> Self {
-        let point = |&Level { luxury, two_mixing, .. }| Point {
-            luxury,
-            two_mixing,
-            ns: 0.0,
-            spread: 0.0,
-            runs: None,
-        };
-        let is_mixmax = levels.iter().any(|level| matches!(level.engine.method(), Method::Mixmax { .. }));
-        let engine = match technique {
-            // Readers of the JSON know this curve by the name that release 0.1 gave it.
-            Some(Technique::ScalarStepping) => "classic stepping",
-            Some(technique) => techniques::name(technique),
-            None => spec,
-        };
-        Self { engine: engine.into(), is_mixmax, technique, levels: levels.iter().map(point).collect() }
-    }
-
-    fn label(&self) -> &str {
-        self.technique.map_or(&self.engine, |technique| techniques::name(technique))
-    }
 }

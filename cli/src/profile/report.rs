@@ -1,9 +1,11 @@
 //! A profile as a table and as charts.
 
-use super::{Curve, Point, Profile, levels, techniques};
+use luxrand_measure::table::Table;
+
+use super::record::{Curve, Point, Profile};
+use super::{levels, techniques};
 use crate::chart::{Axis, Lines, Series};
 use crate::number::rounded;
-use crate::table::Table;
 
 fn setting(Profile { host, kernel, size, .. }: &Profile) -> String {
     format!("{}, {kernel} kernel; fills of {size} doubles", host.cpu)

@@ -5,11 +5,11 @@
 
 use luxrand::Kernel;
 use luxrand::ranlux_techniques::{Forced, Technique};
+use luxrand_measure::timing::Contender;
 
 use super::levels::Level;
 use crate::bench::SIZE;
 use crate::failure::{Failure, Result};
-use crate::timing::Contender;
 
 /// The engine whose numbers every technique gives.
 pub const ENGINE: &str = "ranluxpp";
