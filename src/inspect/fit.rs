@@ -1,6 +1,6 @@
 //! Which engines a state fits. Each engine's own reader is the judge.
 
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 use crate::catalog::{self, catalog};
 use crate::checkpoint::Reader;
@@ -147,7 +147,7 @@ impl Shape {
 
 /// The first engine whose bare states have the shape of this one, or else Lüscher's if it begins as his do.
 fn lookalike(state: &[u8]) -> Option<&'static str> {
-    static SHAPES: OnceLock<Vec<(Shape, &str)>> = OnceLock::new();
+    static SHAPES: OnceBox<Vec<(Shape, &str)>> = OnceBox::new();
     let shapes = |entry: &'static Entry| {
         let (_, mut source) = unseeded(entry.name).ok()?;
         source.seed(&Seed::default()).ok()?;
@@ -161,7 +161,7 @@ fn lookalike(state: &[u8]) -> Option<&'static str> {
                 .filter_map(shape),
         )
     };
-    let known = SHAPES.get_or_init(|| readers().filter_map(shapes).flatten().collect());
+    let known = SHAPES.get_or_init(|| Box::new(readers().filter_map(shapes).flatten().collect()));
     let shape = Shape::of(state)?;
     let begins_as_luscher = matches!(Tokens::new(&decode(state)).next(), Some("104" | "105"));
     known

@@ -4,7 +4,8 @@ mod fit;
 mod load;
 
 use std::io::Read;
-use std::sync::OnceLock;
+
+use once_cell::race::OnceBox;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::saved::{self, Found, Owner};
@@ -33,7 +34,7 @@ pub use fit::Fit;
 /// ```
 pub fn inspect<'a>(file: impl Read + 'a) -> impl Iterator<Item = Result<SavedState>> + 'a {
     let found = saved::find(file).unwrap_or_else(|error| Box::new([Err(error)].into_iter()));
-    let mut states = found.map(|found| Ok(SavedState { found: found?, fits: OnceLock::new() })).peekable();
+    let mut states = found.map(|found| Ok(SavedState { found: found?, fits: OnceBox::new() })).peekable();
     // Numbers that neither announce a state nor look like one are no damaged state, but none at all.
     let none = match states.peek() {
         Some(Ok(first)) => {
@@ -52,7 +53,7 @@ pub fn inspect<'a>(file: impl Read + 'a) -> impl Iterator<Item = Result<SavedSta
 pub struct SavedState {
     found: Found,
     /// Trying the engines costs more than finding the state, and is not needed to pass over it.
-    fits: OnceLock<Result<Vec<Fit>>>,
+    fits: OnceBox<Result<Vec<Fit>>>,
 }
 
 impl SavedState {
@@ -62,7 +63,7 @@ impl SavedState {
     /// The error says why there are none. Its kind is [`State`](crate::ErrorKind::State) for a damaged state,
     /// and [`Unsupported`](crate::ErrorKind::Unsupported) for a generator that Luxrand lacks, which it names.
     pub fn fits(&self) -> Result<&[Fit]> {
-        self.fits.get_or_init(|| fit::all(&self.found)).as_deref().map_err(Error::clone)
+        self.fits.get_or_init(|| Box::new(fit::all(&self.found))).as_deref().map_err(Error::clone)
     }
 
     /// This state alone, in a form for [`Builder::load`](crate::Builder::load).

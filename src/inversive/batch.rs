@@ -9,8 +9,8 @@
 //! A denominator is 0 exactly where the orbit has just reached 0. A batch stops short of that, and single steps
 //! take the orbit across.
 
-use super::Parameters;
 use super::field::Field;
+use super::parameters::Parameters;
 use crate::kernel::clmul::{Job, Multiplier};
 
 /// The most outputs that share an inversion.

@@ -5,8 +5,8 @@
 //! γ → α / γ + β. Up to scalars, the units are a cyclic group of order 2^k + 1 or 2^k − 1. In the second case
 //! two points are left over, and the map fixes them.
 
-use super::Parameters;
 use super::field::Field;
+use super::parameters::Parameters;
 use crate::kernel::clmul::{Job, Multiplier};
 use crate::modular::power;
 use crate::modular::primes::factors;

@@ -7,16 +7,18 @@ mod batch;
 mod field;
 mod group;
 mod logarithm;
+mod parameters;
 mod reference;
 #[cfg(test)]
 mod tests;
 
 use std::mem::{Discriminant, discriminant};
-use std::sync::OnceLock;
 
 use batch::Batches;
 use field::Field;
 use group::{Element, Group, Order};
+use once_cell::race::OnceBox;
+use parameters::{PRESET, Parameters};
 
 use crate::cache::{Cache, Shared};
 use crate::checkpoint::{Reader, Writer};
@@ -57,53 +59,13 @@ pub(crate) static ENTRIES: &[Entry] = &[Entry {
     build,
 }];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Parameters {
-    poly: u128,
-    alpha: u64,
-    beta: u64,
-}
-
-/// α is the fraction of the golden ratio, and β the first number from the fraction of √2 on that gives the
-/// period 2^64.
-const PRESET: Parameters =
-    Parameters { poly: 0x1_0000_0000_0000_001b, alpha: 0x9e37_79b9_7f4a_7c15, beta: 0x6a09_e667_f3bc_c90d };
-
 /// The longest skip that steps.
 const STEPPED: u128 = 512;
-
-impl Parameters {
-    fn given(spec: &Spec, clmul: Clmul) -> Result<Self> {
-        let required = |key, range| {
-            spec.integer(key, range)?.ok_or_else(|| {
-                Error::spec(format!(
-                    "inversive: {key} is missing; give poly, alpha and beta, or none of them"
-                ))
-            })
-        };
-        let poly = required("poly", 2..=(1 << 65) - 1)? as u128;
-        if let Some(divisor) = field::divisor(clmul, poly) {
-            let evidence =
-                if divisor == poly { String::new() } else { format!(" (it has the factor {divisor:#x})") };
-            return Err(Error::spec(format!(
-                "inversive: poly {poly:#x} is reducible{evidence}, and must be irreducible over GF(2), as 0x11b \
-                 and {:#x} are",
-                PRESET.poly
-            )));
-        }
-        let most = (1 << poly.ilog2()) - 1;
-        Ok(Self {
-            poly,
-            alpha: required("alpha", 1..=most)? as u64,
-            beta: required("beta", 0..=most)? as u64,
-        })
-    }
-}
 
 /// What engines with the same parameters share.
 struct Tables {
     batches: Batches,
-    order: OnceLock<Order>,
+    order: OnceBox<Order>,
 }
 
 #[derive(Clone)]
@@ -132,7 +94,7 @@ impl Inversive {
         static TABLES: Cache<(Parameters, Discriminant<Clmul>), Tables> = Cache::new();
         let tables = TABLES.get(&(parameters, discriminant(&clmul)), || Tables {
             batches: Batches::new(Field::new(clmul, parameters.poly), parameters),
-            order: OnceLock::new(),
+            order: OnceBox::new(),
         });
         let format = Width(parameters.poly.ilog2());
         Self { cpu, parameters, preset: false, format, tables, gamma: 0, index: None }
@@ -143,9 +105,11 @@ impl Inversive {
     }
 
     fn order(&self) -> &Order {
-        self.tables.order.get_or_init(|| match self.parameters.beta {
-            0 => Order { value: 2, primes: vec![2] },
-            _ => self.group().order(),
+        self.tables.order.get_or_init(|| {
+            Box::new(match self.parameters.beta {
+                0 => Order { value: 2, primes: vec![2] },
+                _ => self.group().order(),
+            })
         })
     }
 
@@ -276,11 +240,5 @@ impl Source for Inversive {
             }
         }
         Ok(())
-    }
-}
-
-impl std::fmt::Display for Parameters {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "poly={:#x},alpha={:#x},beta={:#x}", self.poly, self.alpha, self.beta)
     }
 }

@@ -1,6 +1,6 @@
 //! The digital inversive method as Niederreiter gives it, with products made one bit at a time.
 
-use super::Parameters;
+use super::parameters::Parameters;
 
 pub(super) fn step(parameters: Parameters, gamma: u64) -> u64 {
     let field = Field(parameters.poly);
