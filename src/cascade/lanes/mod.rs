@@ -99,8 +99,7 @@ impl WordParallel {
             Storage::Rings(..) => {}
         }
         if let Storage::Rings(rings, made) = &mut self.storage {
-            // The loads straddle cache lines, and with 512 bits all of them do, so that Ice Lake loses by it. Aligned
-            // loads and permutes in their place gain there, but lose as much on Zen 5.
+            // The loads straddle cache lines, and with 512 bits all of them do, so that Ice Lake gains nothing.
             self.cpu.at_most_256_bits().run(Sum { rings, tiles, doubles });
             *made = LONG_STREAM.min(*made + count);
         }

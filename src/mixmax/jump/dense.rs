@@ -28,7 +28,11 @@ pub struct Dense {
 /// Minus the sum of the products of neighbours. Each has 122 bits.
 #[inline(always)]
 fn correction(words: &[u64]) -> u64 {
-    P - reduce_wide(words.as_chunks().0.iter().map(|&[a, b]| product(a, b)).sum())
+    let mut sum = 0;
+    for &[a, b] in words.as_chunks().0 {
+        sum += product(a, b);
+    }
+    P - reduce_wide(sum)
 }
 
 /// A row times `words`, plus `addend`. `entry` reads the row's entry from an item of `row`.
@@ -37,21 +41,21 @@ fn row_times<T>(row: &[T], entry: impl Fn(&T) -> u64, words: &[u64], addend: u64
     let n = words.len();
     let odd = if n % 2 == 1 { product(entry(&row[n - 1]), words[n - 1]) } else { 0 };
     let mut sum = odd + u128::from(entry(&row[n]) + addend);
-    let pair = |([a, b], [x, y]): (&[T; 2], &[u64; 2])| product(entry(a) + y, entry(b) + x);
-    // A product has at most 124 bits, so eight need no check. Compilers unroll that, where they would vectorize a
-    // longer loop at a loss.
-    let ((row_eights, row_rest), (eights, rest)) =
-        (row[..n].as_chunks().0.as_chunks::<8>(), words.as_chunks().0.as_chunks::<8>());
-    for (entries, words) in zip(row_eights, eights) {
-        sum = add(sum, (0..8).map(|i| pair((&entries[i], &words[i]))).sum());
+    let (row_eights, row_rest) = row[..n].as_chunks::<2>().0.as_chunks::<8>();
+    let (eights, rest) = words.as_chunks::<2>().0.as_chunks::<8>();
+    // A product has 124 bits, so the sum has room for the last eight and the seven that may follow.
+    for (i, (entries, words)) in zip(row_eights, eights).enumerate() {
+        if i > 0 {
+            sum = narrow(sum).into();
+        }
+        for j in 0..8 {
+            sum += product(entry(&entries[j][0]) + words[j][1], entry(&entries[j][1]) + words[j][0]);
+        }
     }
-    zip(row_rest, rest).map(pair).fold(sum, add)
-}
-
-/// A number congruent to the sum, for a `term` of not much over 2^127. Typical rows never overflow.
-#[inline(always)]
-fn add(sum: u128, term: u128) -> u128 {
-    sum.checked_add(term).unwrap_or_else(|| u128::from(narrow(sum)) + term)
+    for ([a, b], [x, y]) in zip(row_rest, rest) {
+        sum += product(entry(a) + y, entry(b) + x);
+    }
+    sum
 }
 
 impl Dense {

@@ -108,7 +108,12 @@ impl Job for Batch<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> bool {
         if self.matrix == Matrix::N17 {
-            return self.with(lanes, Matrix::N17, &mut [lanes.splat(0); Matrix::N17.n - 1]);
+            // Geant4's engine gets one loop for words and one for doubles, so that neither has to ask.
+            let prefixes = &mut [lanes.splat(0); Matrix::N17.n - 1];
+            return match self.doubles.filter(|_| !L::PORTABLE) {
+                None => Self { doubles: None, ..self }.with(lanes, Matrix::N17, prefixes),
+                Some(rule) => Self { doubles: Some(rule), ..self }.with(lanes, Matrix::N17, prefixes),
+            };
         }
         let prefixes = &mut [lanes.splat(0); dense::LARGEST][..self.matrix.block()];
         match self.matrix {

@@ -21,8 +21,8 @@ pub struct Doubles {
 impl Doubles {
     pub const ROUNDED: Self = Self::truncated(BITS, BITS);
 
-    /// Whether the lanes of `cpu` make doubles. Portable ones have no registers to spare, and a pass of its own
-    /// is quicker for them.
+    /// Whether the lanes of `cpu` make doubles. Portable ones have no registers to spare, and leave that to a
+    /// pass of its own.
     pub fn suit(cpu: Cpu) -> bool {
         cpu.kernel() > Kernel::Portable
     }

@@ -33,16 +33,17 @@ pub struct Plan {
 impl Plan {
     /// The fastest plan for a batch within `room` outputs, unless the scalar step is faster still.
     ///
-    /// The costs are rough counts of cycles. They are those of a CPU on which 512-bit vectors have two ports and
-    /// narrower ones three, as on Intel's, so eight lanes are chosen only where they win there too.
+    /// The costs are rough counts of cycles, whose proportions were fitted on Zen 3. Eight lanes are charged as on
+    /// Intel's CPUs, where 512-bit vectors have two ports and narrower ones three, so that they are chosen only
+    /// where they win there too.
     pub fn new(cpu: Cpu, matrix: Matrix, steps: u32, room: usize) -> Option<Self> {
         let (n, block, steps) = (matrix.n, matrix.block(), steps as usize);
         if cpu.is_reference() || block < step::SHORTEST || room == 0 {
             return None;
         }
-        let jump = if cpu.has_ifma() { n * n / 4 + 60 } else { 2 * n * n / 3 + 40 };
+        let jump = if cpu.has_ifma() { n * n / 2 + 60 } else { 7 * n * n / 4 };
         // The best plan so far, its cycles, and the blocks that they buy.
-        let mut best = (None, (4 * steps + 2) * n, 1);
+        let mut best = (None, (6 * steps + 2) * n, 1);
         let mut consider = |method, stepper, blocks, cycles, made| {
             if cycles * best.2 < best.1 * made {
                 best = (Some(Self { method, stepper, blocks }), cycles, made);
@@ -54,7 +55,7 @@ impl Plan {
             let thirds = match stepper.lanes() {
                 8 => 4,
                 4 => 3,
-                _ => 5,
+                _ => 6,
             };
             let word = (steps * if matrix.k.is_some() { 5 } else { 4 } + 3) * thirds;
             let each = (room / (lanes * block)).min(block_splitting::LONGEST);
@@ -64,7 +65,8 @@ impl Plan {
             }
             let (chunk, blocks) = (prefix_sum::chunk(matrix, lanes), (room - 1) / block);
             if chunk >= step::SHORTEST {
-                let cycles = (blocks + 1) * (chunk * word / 3 + steps * (40 + 16 * lanes)) + 2 * n + 100;
+                let between_passes = lanes * if matrix.k.is_some() { 24 } else { 16 };
+                let cycles = (blocks + 1) * (chunk * word / 3 + steps * between_passes) + 2 * n + 100;
                 consider(Method::PrefixSum, stepper, blocks, cycles, blocks + 1);
             }
         }

@@ -33,6 +33,8 @@ pub fn run<J: Job>(cpu: Cpu, job: J) -> J::Output {
     impl<J: Job> Job for Widened<J> {
         type Output = J::Output;
 
+        const PREFERS_SSE2: bool = true;
+
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> J::Output {
             if const { L::COUNT == 2 } { self.0.run(Twice(lanes)) } else { self.0.run(lanes) }
