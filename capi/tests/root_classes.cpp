@@ -71,9 +71,9 @@ template <class Ours, class Twin = luxrand::TRandom> void test(const char *spec)
 
     // The files of another engine and of none are refused, and change nothing.
     luxrand::TRandom("cascade").WriteRandom("root.checkpoint");
-    CHECK(reports(kError, "cascade", [&] { ours.ReadRandom("root.checkpoint"); }));
-    CHECK(reports(kError, "cannot read", [&] { ours.ReadRandom("none"); }));
-    CHECK(reports(kError, "cannot write", [&] { ours.WriteRandom("."); }));
+    CHECK(refused([&] { ours.ReadRandom("root.checkpoint"); }));
+    CHECK(refused([&] { ours.ReadRandom("none"); }));
+    CHECK(refused([&] { ours.WriteRandom("."); }));
     check_together(ours, assigned);
 
     TMemFile file("generators.root", "RECREATE");

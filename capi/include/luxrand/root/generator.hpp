@@ -13,7 +13,8 @@
 
 // A TRandom on any engine of the catalog. All of TRandom's distributions draw through Rndm().
 //
-// Only the constructor throws. As in ROOT, any other failure is reported by Error(), and changes nothing.
+// The constructor and the calls on files throw luxrand::error. A refused SetSeed(), which a framework may
+// make in its event loop, is reported by Error(). Neither changes the generator.
 class luxrand::TRandom : public ::TRandom {
 public:
     explicit TRandom(const std::string &spec, ULong64_t seed = 1, ULong64_t stream = 0)
@@ -42,19 +43,17 @@ public:
 
     // As in ROOT's MIXMAX and RANLUX++, 0 is a seed like any other and not a request for a random one.
     void SetSeed(ULong_t seed = 0) override {
-        attempt("SetSeed", [&] {
+        try {
             buffered_->rng.seed(seed, buffered_->stream);
             note_seed(seed);
-        });
+        } catch (const error &problem) {
+            Error("SetSeed", "%s: %s", GetName(), problem.what());
+        }
     }
 
     // The file is Luxrand's checkpoint.
-    void WriteRandom(const char *path) const override {
-        attempt("WriteRandom", [&] { luxrand_detail::write_file(path, checkpoint()); });
-    }
-    void ReadRandom(const char *path) override {
-        attempt("ReadRandom", [&] { restore(luxrand_detail::read_file(path)); });
-    }
+    void WriteRandom(const char *path) const override { luxrand_detail::write_file(path, checkpoint()); }
+    void ReadRandom(const char *path) override { restore(luxrand_detail::read_file(path)); }
 
     TObject *Clone(const char *name = "") const override { return named(new TRandom(*this), name); }
 
@@ -104,14 +103,6 @@ private:
     void note_seed(ULong64_t seed) {
         fSeed = static_cast<UInt_t>(seed);
         warn_if_degenerate(static_cast<std::int64_t>(seed), luxrand_seed_warning(buffered_->rng.handle()));
-    }
-
-    template <class Action> void attempt(const char *method, Action action) const {
-        try {
-            action();
-        } catch (const error &problem) {
-            Error(method, "%s: %s", GetName(), problem.what());
-        }
     }
 
     std::unique_ptr<buffered> buffered_;
