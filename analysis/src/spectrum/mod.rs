@@ -1,62 +1,12 @@
 //! The eigenvalues of the RANLUX and MIXMAX matrices.
 
+mod eigenvalues;
 mod savvidy;
 
-use nalgebra::{Complex, DMatrix};
+pub use eigenvalues::{Eigenvalue, Spectrum};
+use nalgebra::DMatrix;
 
 use crate::system::{LONG_LAG, Matrix, SHORT_LAG, System};
-
-/// An eigenvalue λ in polar form, since the smallest of an extended MIXMAX is far below the least double.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Eigenvalue {
-    /// ln |λ|.
-    pub log_modulus: f64,
-    /// arg λ, from −π to π.
-    pub argument: f64,
-}
-
-impl Eigenvalue {
-    fn new(lambda: Complex<f64>) -> Self {
-        Self { log_modulus: lambda.norm().ln(), argument: lambda.arg() }
-    }
-}
-
-/// The eigenvalues of a [`System`]'s integer matrix.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Spectrum {
-    /// All N of them, in order of falling modulus.
-    pub eigenvalues: Vec<Eigenvalue>,
-    /// An estimate of the largest relative error among them. Trust no figure beyond it.
-    pub error: f64,
-}
-
-impl Spectrum {
-    /// ln |λ| of the largest eigenvalue: the rate at which trajectories part.
-    pub fn lyapunov_exponent(&self) -> f64 {
-        self.logs().fold(f64::NEG_INFINITY, f64::max)
-    }
-
-    /// The Kolmogorov entropy of a step, Σ ln |λ| over the eigenvalues outside the unit circle.
-    pub fn entropy(&self) -> f64 {
-        self.logs().filter(|&log| log > 0.0).sum()
-    }
-
-    /// The distance from the unit circle of the eigenvalue nearest to it.
-    pub fn unit_circle_distance(&self) -> f64 {
-        self.logs().map(|log| log.exp_m1().abs()).fold(f64::INFINITY, f64::min)
-    }
-
-    /// Whether every eigenvalue is off the unit circle by more than the `error`.
-    pub fn is_k_system(&self) -> bool {
-        self.unit_circle_distance() > self.error
-    }
-
-    fn logs(&self) -> impl Iterator<Item = f64> {
-        self.eigenvalues.iter().map(|lambda| lambda.log_modulus)
-    }
-}
 
 /// Finds the eigenvalues of one step, in O(N²).
 pub fn spectrum(system: &System) -> Spectrum {
@@ -129,7 +79,7 @@ mod tests {
                 _ => ((i - j) * m + 2) as f64,
             });
             matrix[(2, 1)] += s as f64;
-            let complex = |l: &Eigenvalue| Complex::from_polar(l.log_modulus.exp(), l.argument);
+            let complex = |l: &Eigenvalue| nalgebra::Complex::from_polar(l.log_modulus.exp(), l.argument);
             let roots = savvidy(n as i128, m as i128, s).eigenvalues;
             for lambda in dense(matrix).eigenvalues.iter().map(complex) {
                 assert!(roots.iter().any(|root| (complex(root) - lambda).norm() < 1e-7), "N = {n}: {lambda}");

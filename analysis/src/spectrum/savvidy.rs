@@ -13,7 +13,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Eigenvalue, Spectrum};
+use super::eigenvalues::{Eigenvalue, Spectrum};
 use crate::system::Savvidy;
 
 type Complex = nalgebra::Complex<f64>;

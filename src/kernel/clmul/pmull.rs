@@ -2,7 +2,7 @@
 
 use std::arch::aarch64::*;
 
-use super::{Job, Modulus, Multiplier};
+use super::multiplier::{Job, Modulus, Multiplier};
 use crate::kernel::lanes::operators;
 
 cpufeatures::new!(features, "neon", "aes");

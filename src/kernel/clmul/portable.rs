@@ -2,7 +2,7 @@
 
 #![deny(unsafe_code)]
 
-use super::{Job, Modulus, Multiplier};
+use super::multiplier::{Job, Modulus, Multiplier};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;

@@ -5,7 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Job, Modulus, Multiplier};
+use super::multiplier::{Job, Modulus, Multiplier};
 use crate::kernel::lanes::operators;
 
 macro_rules! multiplier {
