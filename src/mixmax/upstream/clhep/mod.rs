@@ -50,7 +50,11 @@ fn set_seed(sequence: &mut Sequence, seed: u64) -> Result<Degenerate> {
     if seed == 0 {
         return Err(Error::seed("seed 0 is refused by CLHEP's setSeed, which takes any other 64-bit value"));
     }
-    resume(sequence, &scrambled(seed)).map(|()| None)
+    // This state is sound, and so is spared the checks and the allocation of one from outside.
+    let state = scrambled(seed);
+    sequence.vector.words.copy_from_slice(&state.words);
+    (sequence.vector.sum, sequence.cursor) = (state.sum, N);
+    Ok(None)
 }
 
 /// The number that `setSeeds` makes of its words, when each lies `spacing` bits above the last.
