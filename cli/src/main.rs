@@ -26,7 +26,6 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use luxrand_measure::{table, timing};
 
 /// The random number generators of computational physics: the same numbers, bit for bit, many times faster.
 #[derive(Parser)]
