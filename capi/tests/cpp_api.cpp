@@ -40,8 +40,10 @@ static void test_windows(const char *spec) {
         case 5: engine = luxrand::engine(engine); break;
         case 6: engine = luxrand::engine::restore(engine.save()); break;
         case 7:
-            CHECK(refused([&] { engine.load("junk"); }) &&
-                  refused([&] { engine.seed({-1, -1, -1, -1, -1}); }));
+            CHECK(refused([&] { engine.load("junk"); }));
+            // That engine takes every list.
+            if (std::string(spec) != "clhep-ranlux")
+                CHECK(refused([&] { engine.seed({-1, -1, -1, -1, -1}); }));
             break;
         }
     }
