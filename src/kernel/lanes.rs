@@ -12,8 +12,10 @@ pub(crate) trait Job {
 
     /// Whether the work looks at [`Lanes::IFMA`]. Otherwise both kinds of AVX-512 share one copy of it, in
     /// which that is false.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     const USES_IFMA: bool = false;
     /// Whether the portable kernel of x86-64 is to do the work in SSE2's registers, and not on arrays.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     const PREFERS_SSE2: bool = false;
 
     fn run<L: Lanes>(self, lanes: L) -> Self::Output;
