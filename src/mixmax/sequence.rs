@@ -135,10 +135,12 @@ impl Sequence {
     }
 
     /// Once the block is used up, writes one batch of whole blocks as doubles, and returns their number of
-    /// outputs. That is 0 where the lanes cannot do it, and never includes a double of 1.0.
+    /// outputs. That is 0 where block splitting does not do it, and never includes a double of 1.0.
     pub fn generate_doubles(&mut self, doubles: Doubles, out: &mut [u64]) -> usize {
         debug_assert!(Doubles::suit(self.cpu) && (out.is_empty() || self.cursor == self.matrix().n));
-        let Some(plan) = self.plan(out.len()) else { return 0 };
+        let Some(plan) = self.plan(out.len()).filter(|plan| plan.method == Method::BlockSplitting) else {
+            return 0;
+        };
         let written = plan.blocks * self.matrix().block();
         if self.run(plan, &mut out[..written], Some(doubles)) { written } else { 0 }
     }
@@ -156,7 +158,7 @@ impl Sequence {
                 matrices.run([self.cpu, plan.stepper], &mut self.vector, out, doubles)
             }
             Method::PrefixSum => {
-                let exact = prefix_sum::run(plan.stepper, matrix, steps, &mut self.vector, out, doubles);
+                let exact = prefix_sum::run(plan.stepper, matrix, steps, &mut self.vector, out);
                 self.cursor = if exact { 1 } else { matrix.n };
                 exact
             }

@@ -181,9 +181,9 @@ fn lanes_equal_the_dense_product_at_every_shape() {
                     assert!(matrices.run([cpu; 2], &mut vector, &mut out, rule), "{context}");
                     assert!(out == expected && vector == vectors[blocks], "block splitting, {context}");
                 }
-                if prefix_sum::chunk(matrix, step::lanes(cpu)) >= step::SHORTEST {
+                if rule.is_none() && prefix_sum::chunk(matrix, step::lanes(cpu)) >= step::SHORTEST {
                     let (mut vector, mut out) = (start.clone(), vec![0; expected.len()]);
-                    assert!(prefix_sum::run(cpu, matrix, steps, &mut vector, &mut out, rule), "{context}");
+                    assert!(prefix_sum::run(cpu, matrix, steps, &mut vector, &mut out), "{context}");
                     assert!(out == expected && vector == vectors[blocks + 1], "prefix sum, {context}");
                 }
             }

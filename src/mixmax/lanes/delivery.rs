@@ -4,7 +4,7 @@
 //! to p − 1 is nevertheless both the residue and upstream's word. So the delivery only has to notice the others,
 //! and the caller then does the work again by the scalar step.
 
-use crate::kernel::{Cpu, Kernel, Lanes, Portable, Words};
+use crate::kernel::{Cpu, Kernel, Lanes, Words};
 use crate::mixmax::matrix::AMBIGUOUS;
 use crate::mixmax::residue::BITS;
 
@@ -36,7 +36,7 @@ impl Doubles {
 pub struct Delivery<L: Lanes> {
     lanes: L,
     /// With no rule, the words are delivered as they are.
-    pub doubles: Option<Doubles>,
+    doubles: Option<Doubles>,
     seen: L::Words,
     /// Whether a word from scalar code was in doubt.
     doubted: bool,
@@ -68,15 +68,12 @@ impl<L: Lanes> Delivery<L> {
         lanes.store_transposed(words, to, stride);
     }
 
-    /// Writes the first words of a block, which scalar code has made.
+    /// Writes the first words of a block, which scalar code has made, as they are.
     #[inline(always)]
     pub fn head(&mut self, words: &[u64], to: &mut [u64]) {
-        for (i, (to, &word)) in to.iter_mut().zip(words).enumerate() {
+        for (to, &word) in to.iter_mut().zip(words) {
             self.doubted |= !(AMBIGUOUS..(1 << BITS) - MARGIN).contains(&word);
-            *to = match self.doubles {
-                Some(rule) => double(Portable::<1>, word.into(), rule.dropped[i.min(1)]).into(),
-                None => word,
-            };
+            *to = word;
         }
     }
 

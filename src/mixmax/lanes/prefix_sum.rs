@@ -11,8 +11,10 @@
 //! ```text
 //! C · m · O + m · Σ p_i − (m − 1) · p_C.
 //! ```
+//!
+//! It delivers words only. Its loop has no registers left for making doubles, which are faster in a pass of their own.
 
-use super::delivery::{Delivery, Doubles};
+use super::delivery::Delivery;
 use super::step::{self, Part, Rows, Step};
 use crate::kernel::{Cpu, Job, Lanes};
 use crate::mixmax::matrix::{Matrix, Vector, is_ambiguous};
@@ -30,15 +32,8 @@ pub fn chunk(matrix: Matrix, lanes: usize) -> usize {
 
 /// Fills `out` with whole blocks after `vector`, `steps` apart, and moves `vector` to the block after them. If a
 /// word is in doubt, it returns false and leaves `vector` alone.
-pub fn run(
-    cpu: Cpu,
-    matrix: Matrix,
-    steps: u32,
-    vector: &mut Vector,
-    out: &mut [u64],
-    doubles: Option<Doubles>,
-) -> bool {
-    let end = step::run(cpu, Batch { matrix, steps, start: &vector.words, out, doubles });
+pub fn run(cpu: Cpu, matrix: Matrix, steps: u32, vector: &mut Vector, out: &mut [u64]) -> bool {
+    let end = step::run(cpu, Batch { matrix, steps, start: &vector.words, out });
     end.filter(|end| !is_ambiguous(end)).map(|end| *vector = Vector::new(end)).is_some()
 }
 
@@ -47,7 +42,6 @@ struct Batch<'a> {
     steps: u32,
     start: &'a [u64],
     out: &'a mut [u64],
-    doubles: Option<Doubles>,
 }
 
 impl Job for Batch<'_> {
@@ -73,13 +67,11 @@ impl Batch<'_> {
         let mut state = State::new(lanes, matrix, self.start, &mut front[..head], &mut prefixes[..length]);
 
         let (mut end, mut delivery) = (vec![0; matrix.n], Delivery::new(lanes, None));
-        let blocks = self.out.chunks_exact_mut(matrix.block()).map(|block| (block, self.doubles));
-        for (block, doubles) in blocks.chain([(&mut end[1..], None)]) {
+        for block in self.out.chunks_exact_mut(matrix.block()).chain([&mut end[1..]]) {
             for _ in 1..self.steps {
                 state.step(None);
             }
             let (front, to) = block.split_at_mut(head - 1);
-            delivery.doubles = doubles;
             state.step(Some(Rows { delivery: &mut delivery, to, stride: length }));
             delivery.head(&state.head[1..], front);
         }
