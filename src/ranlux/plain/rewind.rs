@@ -28,6 +28,7 @@ impl History {
     }
 
     /// Makes and records up to 24 steps, fewer than are still to be recorded.
+    #[inline(always)]
     pub fn step(&mut self, window: &mut Window, steps: usize) {
         if steps == 0 {
             return;

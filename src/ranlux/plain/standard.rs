@@ -1,6 +1,7 @@
 //! The seeding of the C++ standard's engines, on a plain state.
 
 use super::Ranlux;
+use super::rewind::History;
 use crate::ranlux::upstream::cxx::{generated_from_integer, seeded_window};
 use crate::ranlux::window::DIGITS;
 
@@ -8,8 +9,7 @@ use crate::ranlux::window::DIGITS;
 #[inline]
 pub fn seeded(wide: bool, seed: u64, generated: Option<&[u32; DIGITS]>) -> Ranlux {
     let generated = generated.map_or_else(|| generated_from_integer(seed), |values| values.map(u64::from));
-    let window = seeded_window(&generated, wide);
-    let mut state = Ranlux::new(window.words, window.carry);
-    state.advance(DIGITS as u128);
-    state
+    let (mut window, mut history) = (seeded_window(&generated, wide), History::NEW);
+    history.step(&mut window, DIGITS);
+    Ranlux { history: history.0, ..Ranlux::new(window.words, window.carry) }
 }

@@ -126,6 +126,7 @@ fn successors(seed: u64) -> [u64; DIGITS] {
 }
 
 /// The window that 24 generated words of 32 bits start. A `wide` engine has words of 48 bits.
+#[inline]
 pub(in crate::ranlux) fn seeded_window(generated: &[u64; DIGITS], wide: bool) -> Window {
     if wide {
         let words = std::array::from_fn(|k| (generated[2 * k] | generated[2 * k + 1] << 32) & WORD_MASK);
