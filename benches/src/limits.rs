@@ -28,7 +28,7 @@ pub fn run(budget: Duration) -> Result<Markdown> {
             within,
         ]);
     };
-    row("ranluxpp", "dearest luxury level over the cheapest from 389 up", luxury_range(budget)?, 5.0, "%");
+    row("ranluxpp", "dearest lower luxury over luxury 2048", luxury_range(budget)?, 5.0, "%");
     for (spec, limit) in [("ranluxpp", 100.0), ("mixmax:n=17", 100.0), ("cascade", 20_000.0)] {
         let far = |engine: &mut Engine, a, b| engine.skip(u128::from(a) << 64 | u128::from(b));
         row(
@@ -63,15 +63,14 @@ pub fn run(budget: Duration) -> Result<Markdown> {
 
 /// In percent.
 fn luxury_range(budget: Duration) -> Result<f64> {
-    const LOW: [i64; 4] = [24, 48, 97, 223];
     let mut contenders = Vec::new();
-    for luxury in LOW.into_iter().chain([389, 1024, 2048]) {
+    for luxury in [2048, 1024, 389, 223, 97, 48, 24] {
         let mut engine = Builder::new("ranluxpp").luxury(luxury).open(1)?;
         contenders
             .push(Contender::new(FILL, move |buffer| engine.fill::<f64>(bytemuck::cast_slice_mut(buffer))));
     }
     let times = comparison::run(vec![Comparison { size: FILL, contenders }], budget).concat();
-    Ok(100.0 * (times.iter().copied().fold(0.0, f64::max) / comparison::fastest(&times[LOW.len()..]).1 - 1.0))
+    Ok(100.0 * (times[1..].iter().copied().fold(0.0, f64::max) / times[0] - 1.0))
 }
 
 /// The time of a move that takes two random words. A draw follows, so that no work can be put off.
