@@ -152,12 +152,13 @@ impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Ifma<COPIES> {
             first = terms.mul_add(table.tails[j][0], limbs.plain[j], first);
             second = terms.mul_add(table.tails[j][1], limbs.plain[j], second);
         }
-        let mut columns = [terms.zero(); WORDS];
-        Matrix::accumulate(terms, &table.entries, &limbs.spread, &mut columns);
-
         let fraction = first.0[0] + second.0[1];
         let doubt = lanes.splat(MASK_52 - MARGIN) - (fraction & lanes.splat(MASK_52));
-        let mut carry = first.0[1] + (fraction >> 52);
+        // The guard is a long chain, which the matrix hides only if the compiler is made to start it first.
+        let mut carry = std::hint::black_box(first.0[1] + (fraction >> 52));
+
+        let mut columns = [terms.zero(); WORDS];
+        Matrix::accumulate(terms, &table.entries, &limbs.spread, &mut columns);
         let mut words = [carry; WORDS];
         for i in 0..WORDS {
             let Sum([low, high]) = columns[WORDS - 1 - i];
