@@ -1,7 +1,7 @@
 //! What each way of making blocks costs, and so which of them runs.
 //!
 //! The figures are nanoseconds, but only their ratios matter. Those of the scalar code, the portable kernel and AVX2
-//! were measured on an AMD Zen 3. The others are estimates on the same scale, and each says what it rests on.
+//! were measured on an AMD Zen 3. The others are on the same scale, and each says what it rests on.
 //! `luxrand profile` shows how well they fit another CPU. No choice here changes a number.
 
 use super::window::DIGITS;
@@ -98,8 +98,8 @@ impl Costs {
     const NEON: Self = Self { steps: Steps { fixed: 10.0, digit: 0.085 }, product: 66.0, start: 60.0 };
     /// Skylake steps 512 bits on two ports, and 256 on three. The product is as it compared with AVX2's on an Ice Lake.
     const AVX512: Self = Self { steps: Steps { fixed: 18.0, digit: 0.1 }, product: 107.0, start: 95.0 };
-    /// The steps are by llvm-mca for Zen 4, which gains least from 512 bits. The product is again from the Ice Lake.
-    const IFMA: Self = Self { steps: Steps { fixed: 18.0, digit: 0.12 }, product: 75.0, start: 70.0 };
+    /// Measured on an AMD Zen 5, and scaled by AVX2's product there.
+    const IFMA: Self = Self { steps: Steps { fixed: 24.0, digit: 0.095 }, product: 58.0, start: 70.0 };
 
     fn of(cpu: Cpu) -> Self {
         match cpu.kernel() {
@@ -150,7 +150,7 @@ impl Costs {
     /// The lanes on which Lüscher's four generators step side by side through `blocks` each, if that is the cheapest.
     pub fn stepping_four(cpu: Cpu, p: u64, blocks: usize) -> Option<Cpu> {
         /// Interleaving four finished blocks.
-        const INTERLEAVE: f32 = 20.0;
+        const INTERLEAVE: f32 = 12.0;
         let together = |cpu: Cpu| {
             let start = if cpu.lanes() == 8 { 4.0 * Scalar::of(cpu).products(1) } else { 0.0 };
             start + (4 * blocks / cpu.lanes()) as f32 * Self::of(cpu).steps.over(p)

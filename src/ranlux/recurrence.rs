@@ -13,9 +13,8 @@ use crate::cache::Shared;
 use crate::kernel::Cpu;
 
 /// A run of this many blocks is likely to be followed by another.
-const LONG_RUN: usize = 64;
+const LONG_RUN: usize = 32;
 
-#[derive(Clone)]
 pub(super) struct Recurrence {
     cpu: Cpu,
     field: Field,
@@ -24,6 +23,13 @@ pub(super) struct Recurrence {
     /// The last batch of a long run of products, and its number of lanes. The next run goes on from it, if it still
     /// ends with `window`. A short stream never has one.
     recent: Option<Box<(Batch, usize)>>,
+}
+
+/// A copy leaves `recent` behind. A buffer copies its source at every refill, and an aligned allocation is slow.
+impl Clone for Recurrence {
+    fn clone(&self) -> Self {
+        Self { multiplier: self.multiplier.clone(), recent: None, ..*self }
+    }
 }
 
 impl Recurrence {
