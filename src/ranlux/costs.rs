@@ -111,14 +111,21 @@ impl Costs {
         }
     }
 
+    /// A batch of steps on these `lanes` of `cpu`. A CPU that has 512 bits steps 256 a third more slowly than Zen 3
+    /// does: Intel's have three ports for four, and a Zen 5 takes two cycles for a subtraction.
+    #[inline]
+    fn stepping(cpu: Cpu, lanes: Cpu, p: u64) -> f32 {
+        Self::of(lanes).steps.over(p) * if lanes.lanes() < cpu.lanes() { 4.0 / 3.0 } else { 1.0 }
+    }
+
     /// The cheapest way to make the next `blocks`, and the lanes that it takes. `p` is their distance in digits, if
-    /// they can be stepped to.
-    pub fn choose(cpu: Cpu, p: Option<u64>, blocks: usize) -> (Technique, Cpu) {
-        Self::cheapest(cpu, p, blocks).1
+    /// they can be stepped to. Lanes that have `started` to multiply can go on from their last batch.
+    pub fn choose(cpu: Cpu, p: Option<u64>, blocks: usize, started: bool) -> (Technique, Cpu) {
+        Self::cheapest(cpu, p, blocks, started).1
     }
 
     #[inline]
-    fn cheapest(cpu: Cpu, p: Option<u64>, blocks: usize) -> (f32, (Technique, Cpu)) {
+    fn cheapest(cpu: Cpu, p: Option<u64>, blocks: usize, started: bool) -> (f32, (Technique, Cpu)) {
         let (scalar, narrow) = (Scalar::of(cpu), cpu.at_most_256_bits());
         let mut best = (scalar.products(blocks), (Technique::ScalarMultiplying, cpu));
         let mut offer = |cost: f32, technique, cpu| {
@@ -128,36 +135,33 @@ impl Costs {
         };
         let multiplying = if cpu.has_ifma() || blocks >= LARGE_FILL { cpu } else { narrow };
         let (costs, batches) = (Self::of(multiplying), blocks.div_ceil(multiplying.lanes()) as f32);
-        offer(
-            batches.min(2.0) * costs.start + batches * costs.product,
-            Technique::LaneMultiplying,
-            multiplying,
-        );
+        let starts = if started { 0.0 } else { batches.min(2.0) };
+        offer(starts * costs.start + batches * costs.product, Technique::LaneMultiplying, multiplying);
         let Some(p) = p else { return best };
         offer(blocks as f32 * scalar.steps(p), Technique::ScalarStepping, cpu);
         if !cpu.has_vectors() || p < DIGITS as u64 {
             return best;
         }
-        for cpu in [narrow, cpu].into_iter().filter(|cpu| blocks >= cpu.lanes()) {
-            let (start, batches) = (CONVERSION + scalar.products(cpu.lanes() - 1), blocks / cpu.lanes());
-            let left_over = (blocks % cpu.lanes()) as f32 * scalar.steps(p).min(scalar.product);
-            let cost = start + batches as f32 * Self::of(cpu).steps.over(p) + left_over;
-            offer(cost, Technique::LaneStepping, cpu);
+        for lanes in [narrow, cpu].into_iter().filter(|lanes| blocks >= lanes.lanes()) {
+            let (start, batches) = (CONVERSION + scalar.products(lanes.lanes() - 1), blocks / lanes.lanes());
+            let left_over = (blocks % lanes.lanes()) as f32 * scalar.steps(p).min(scalar.product);
+            let cost = start + batches as f32 * Self::stepping(cpu, lanes, p) + left_over;
+            offer(cost, Technique::LaneStepping, lanes);
         }
         best
     }
 
     /// The lanes on which Lüscher's four generators step side by side through `blocks` each, if that is the cheapest.
-    pub fn stepping_four(cpu: Cpu, p: u64, blocks: usize) -> Option<Cpu> {
+    pub fn stepping_four(cpu: Cpu, p: u64, blocks: usize, started: bool) -> Option<Cpu> {
         /// Interleaving four finished blocks.
         const INTERLEAVE: f32 = 12.0;
-        let together = |cpu: Cpu| {
-            let start = if cpu.lanes() == 8 { 4.0 * Scalar::of(cpu).products(1) } else { 0.0 };
-            start + (4 * blocks / cpu.lanes()) as f32 * Self::of(cpu).steps.over(p)
+        let together = |lanes: Cpu| {
+            let start = if lanes.lanes() == 8 { 4.0 * Scalar::of(cpu).products(1) } else { 0.0 };
+            start + (4 * blocks / lanes.lanes()) as f32 * Self::stepping(cpu, lanes, p)
         };
         let narrow = cpu.at_most_256_bits();
         let lanes = if blocks.is_multiple_of(2) && together(cpu) < together(narrow) { cpu } else { narrow };
-        let apart = 4.0 * Self::cheapest(cpu, Some(p), blocks).0 + blocks as f32 * INTERLEAVE;
+        let apart = 4.0 * Self::cheapest(cpu, Some(p), blocks, started).0 + blocks as f32 * INTERLEAVE;
         let possible = !cpu.is_reference() && cpu.has_vectors() && (4 * blocks).is_multiple_of(lanes.lanes());
         (possible && together(lanes) < apart).then_some(lanes)
     }
@@ -171,17 +175,17 @@ mod tests {
     #[test]
     fn the_usual_luxuries_step_and_the_highest_multiplies() {
         for cpu in Cpu::fast().filter(|cpu| cpu.has_vectors()) {
-            let chosen = |p, blocks| Costs::choose(cpu, Some(p), blocks).0;
+            let chosen = |p, blocks| Costs::choose(cpu, Some(p), blocks, false).0;
             let choices = [chosen(223, 1), chosen(2048, 1), chosen(223, 340), chosen(2048, 340)];
             assert_eq!(choices, [ScalarStepping, ScalarMultiplying, LaneStepping, LaneMultiplying]);
-            assert!(Costs::stepping_four(cpu, 404, 84).is_some(), "{}", cpu.kernel());
+            assert!(Costs::stepping_four(cpu, 404, 84, false).is_some(), "{}", cpu.kernel());
         }
     }
 
     #[test]
     fn four_generators_fill_every_lane_that_they_are_given() {
         for (cpu, blocks) in Cpu::fast().flat_map(|cpu| (1..=128).map(move |blocks| (cpu, blocks))) {
-            let lanes = Costs::stepping_four(cpu, 794, blocks).map_or(1, Cpu::lanes);
+            let lanes = Costs::stepping_four(cpu, 404, blocks, false).map_or(1, Cpu::lanes);
             assert!((4 * blocks).is_multiple_of(lanes), "{blocks} blocks on {}", cpu.kernel());
         }
     }

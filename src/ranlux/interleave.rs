@@ -14,7 +14,8 @@ use crate::kernel::{Cpu, Job, Lanes};
 pub(super) fn outputs(generators: &mut [Recurrence], p: u64, encoding: Encoding, out: &mut [u64]) {
     let block = FOUR * encoding.outputs();
     for out in out.chunks_mut(LONGEST_PART * block) {
-        let cpu = Costs::stepping_four(generators[0].cpu(), p, out.len() / block);
+        let cpu =
+            Costs::stepping_four(generators[0].cpu(), p, out.len() / block, generators[0].has_started());
         if cpu.is_none_or(|cpu| step_together(cpu, generators, p, encoding, out).is_err()) {
             out.chunks_mut(SCRATCH / FOUR * block).for_each(|out| make_apart(generators, encoding, out));
         }

@@ -51,6 +51,11 @@ impl Recurrence {
         &self.window
     }
 
+    /// Whether the lanes have multiplied a long run, so that the next is likely to need no start.
+    pub fn has_started(&self) -> bool {
+        self.recent.is_some()
+    }
+
     pub fn set(&mut self, window: Window) {
         self.window = window;
     }
@@ -109,7 +114,8 @@ impl Recurrence {
         }
         while !out.is_empty() {
             let blocks = out.len() / encoding.outputs();
-            let (technique, lanes) = Costs::choose(self.cpu, self.multiplier.stride.digits(), blocks);
+            let (technique, lanes) =
+                Costs::choose(self.cpu, self.multiplier.stride.digits(), blocks, self.has_started());
             let made = self.make(technique, lanes, encoding, out);
             out = &mut out[made..];
         }

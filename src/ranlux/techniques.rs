@@ -44,5 +44,5 @@ impl Forced {
 
 /// The technique that one generator at luxury `p` chooses for a run of so many `blocks`.
 pub fn chosen(kernel: Kernel, p: u64, blocks: usize) -> Result<Technique> {
-    Ok(Costs::choose(Cpu::new(kernel)?, Some(p), blocks).0)
+    Ok(Costs::choose(Cpu::new(kernel)?, Some(p), blocks, false).0)
 }
