@@ -183,6 +183,14 @@ mod tests {
     }
 
     #[test]
+    fn lanes_that_have_started_go_on_multiplying_in_a_short_run() {
+        for cpu in Cpu::fast().filter(|cpu| cpu.has_ifma()) {
+            let chosen = |started| Costs::choose(cpu, Some(223), 2, started).0;
+            assert_eq!([chosen(false), chosen(true)], [ScalarStepping, LaneMultiplying]);
+        }
+    }
+
+    #[test]
     fn four_generators_fill_every_lane_that_they_are_given() {
         for (cpu, blocks) in Cpu::fast().flat_map(|cpu| (1..=128).map(move |blocks| (cpu, blocks))) {
             let lanes = Costs::stepping_four(cpu, 404, blocks, false).map_or(1, Cpu::lanes);

@@ -7,6 +7,8 @@ use crate::{Folder, line, run};
 
 /// Written by release 0.1.0. Every later one must read it, so it is never changed.
 const VERSION_1: &str = include_str!("../fixtures/bench-v1.json");
+/// Written by release 0.2.0, which has more kinds of call.
+const RELEASE_0_2: &str = include_str!("../fixtures/bench-0.2.0.json");
 
 fn version_1() -> Value {
     serde_json::from_str(VERSION_1).unwrap()
@@ -74,6 +76,20 @@ fn the_habits_of_programs_are_timed_beside_fills() {
     let compared = folder.run("compare ice-lake.json new.json").text();
     for heading in ["f64 fill", "f64 single draws", "f64 draws, 500 a seed", "f64 draws, 256 engines"] {
         assert_eq!(line(&compared, heading).last(), Some(&"new"));
+    }
+}
+
+#[test]
+fn the_records_of_both_releases_open_whole() {
+    let folder = Folder::new();
+    for record in [VERSION_1, RELEASE_0_2] {
+        folder.write("record.json", record);
+        let text = folder.run("compare record.json").text();
+        let shown: Vec<f64> = text.lines().filter_map(|line| line.rsplit(' ').next()?.parse().ok()).collect();
+        for result in serde_json::from_str::<Value>(record).unwrap()["results"].as_array().unwrap() {
+            let ns = result["ns"].as_f64().unwrap();
+            assert!(shown.iter().any(|shown| (shown / ns - 1.0).abs() < 0.006), "{result} in\n{text}");
+        }
     }
 }
 

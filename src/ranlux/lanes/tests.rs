@@ -264,6 +264,20 @@ fn four_generators_side_by_side_are_exact_with_any_of_them_in_doubt() {
 }
 
 #[test]
+fn a_copy_goes_on_alike_without_the_last_batch() {
+    let start = random_window(&mut Xoshiro256PlusPlus::seed_from_u64(64));
+    for cpu in Cpu::fast() {
+        let (mut original, mut out) = (generator(cpu, 2048, start), [[0; 64 * WORDS]; 2]);
+        original.make(Technique::LaneMultiplying, cpu, Encoding::Words, &mut out[0]);
+        let mut copy = original.clone();
+        assert!(original.has_started() && !copy.has_started());
+        original.outputs(Encoding::Words, &mut out[0]);
+        copy.outputs(Encoding::Words, &mut out[1]);
+        assert!(out[0] == out[1], "{}", cpu.kernel());
+    }
+}
+
+#[test]
 fn products_are_seldom_in_doubt() {
     let start = random_window(&mut Xoshiro256PlusPlus::seed_from_u64(19));
     for cpu in Cpu::fast() {
