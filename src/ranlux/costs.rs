@@ -193,8 +193,10 @@ mod tests {
     #[test]
     fn four_generators_fill_every_lane_that_they_are_given() {
         for (cpu, blocks) in Cpu::fast().flat_map(|cpu| (1..=128).map(move |blocks| (cpu, blocks))) {
-            let lanes = Costs::stepping_four(cpu, 404, blocks, false).map_or(1, Cpu::lanes);
-            assert!((4 * blocks).is_multiple_of(lanes), "{blocks} blocks on {}", cpu.kernel());
+            for p in [404, 794] {
+                let lanes = Costs::stepping_four(cpu, p, blocks, false).map_or(1, Cpu::lanes);
+                assert!((4 * blocks).is_multiple_of(lanes), "{blocks} blocks at {p} on {}", cpu.kernel());
+            }
         }
     }
 }
