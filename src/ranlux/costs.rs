@@ -176,7 +176,9 @@ mod tests {
     fn the_usual_luxuries_step_and_the_highest_multiplies() {
         for cpu in Cpu::fast().filter(|cpu| cpu.has_vectors()) {
             let chosen = |p, blocks| Costs::choose(cpu, Some(p), blocks, false).0;
-            let choices = [chosen(223, 1), chosen(2048, 1), chosen(223, 340), chosen(2048, 340)];
+            // Each lane starts with a scalar product. Without the assembly, eight of them need a longer run to pay.
+            let long = if cpu.has_ifma() && cpu.product_assembly().is_none() { 1024 } else { 340 };
+            let choices = [chosen(223, 1), chosen(2048, 1), chosen(223, long), chosen(2048, long)];
             assert_eq!(choices, [ScalarStepping, ScalarMultiplying, LaneStepping, LaneMultiplying]);
             assert!(Costs::stepping_four(cpu, 404, 84, false).is_some(), "{}", cpu.kernel());
         }
@@ -184,10 +186,9 @@ mod tests {
 
     #[test]
     fn lanes_that_have_started_go_on_multiplying_in_a_short_run() {
-        for cpu in Cpu::fast().filter(|cpu| cpu.has_ifma()) {
-            let chosen = |started| Costs::choose(cpu, Some(223), 2, started).0;
-            assert_eq!([chosen(false), chosen(true)], [ScalarStepping, LaneMultiplying]);
-        }
+        // The model has the costs of IFMA, on every CPU.
+        let chosen = |started| Costs::choose(Cpu::Avx512Model, Some(223), 2, started).0;
+        assert_eq!([chosen(false), chosen(true)], [ScalarStepping, LaneMultiplying]);
     }
 
     #[test]
