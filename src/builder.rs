@@ -1,11 +1,11 @@
 //! From a spec or a saved state to a running engine.
 
-use crate::checkpoint::{Reader, refuse_oversize};
 use crate::error::{Error, Result};
 use crate::generator::Generator;
 use crate::kernel::{Cpu, Kernel};
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, refuse_oversize};
 use crate::{catalog, family, text};
 
 /// Any engine of the catalog, as [`open`] returns it. It is as fast as the typed ones.

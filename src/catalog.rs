@@ -4,22 +4,59 @@ use crate::error::{Error, Result, quoted};
 use crate::generator::Entry;
 use crate::spec::Spec;
 use crate::text::join;
-use crate::{cascade, inversive, matrix, mixmax, ranecu, ranlux, ranmar, textbook};
+use crate::{cascade, inversive, matrix, mixmax, ranlux, textbook, upstream};
 
-static FAMILIES: [&[Entry]; 8] = [
-    ranlux::ENTRIES,
-    mixmax::ENTRIES,
-    cascade::ENTRIES,
-    ranecu::ENTRIES,
-    ranmar::ENTRIES,
-    matrix::ENTRIES,
-    inversive::ENTRIES,
-    textbook::ENTRIES,
+/// C programs see this order through `luxrand_catalog(i)`, so a new entry goes at the end.
+static ENTRIES: &[Entry] = &[
+    ranlux::native::ENTRY,
+    upstream::clhep::ranluxpp::ROOT,
+    upstream::clhep::ranluxpp::CLHEP,
+    upstream::sibidanov::ENTRY,
+    upstream::cxx::RANLUX24,
+    upstream::cxx::RANLUX48,
+    upstream::cxx::RANLUX24_BASE,
+    upstream::cxx::RANLUX48_BASE,
+    upstream::boost::ranlux::RANLUX3,
+    upstream::boost::ranlux::RANLUX4,
+    upstream::gsl::RANLUX,
+    upstream::gsl::RANLUX389,
+    upstream::gsl::RANLXS0,
+    upstream::gsl::RANLXS1,
+    upstream::gsl::RANLXS2,
+    upstream::gsl::RANLXD1,
+    upstream::gsl::RANLXD2,
+    upstream::james::ENTRY,
+    upstream::clhep::ranlux::RANLUX,
+    upstream::clhep::ranlux::TRANDOM1,
+    upstream::clhep::ranlux64::ENTRY,
+    upstream::luscher::RANLXS,
+    upstream::luscher::RANLXD,
+    mixmax::native::ENTRY,
+    upstream::clhep::mixmax::ENTRY,
+    upstream::clhep::mixmax::LEGACY,
+    upstream::boost::mixmax::ENTRY,
+    upstream::root::mixmax::N17,
+    upstream::root::mixmax::N240,
+    upstream::root::mixmax::N256,
+    cascade::native::ENTRY,
+    upstream::clhep::ranecu::ENTRY,
+    upstream::clhep::james::ENTRY,
+    upstream::pythia::ENTRY,
+    matrix::ENTRY,
+    inversive::ENTRY,
+    textbook::lcg::LCG,
+    textbook::lcg::MINSTD,
+    textbook::combined::ENTRY,
+    textbook::midsquare::ENTRY,
+    textbook::hybrid::ENTRY,
+    textbook::halton::ENTRY,
+    #[cfg(feature = "entropy")]
+    textbook::entropy::ENTRY,
 ];
 
-/// Every engine, family by family.
+/// Every engine. Those that a release adds come after those of earlier releases.
 pub fn catalog() -> impl Iterator<Item = &'static Entry> + Clone {
-    FAMILIES.iter().copied().flatten()
+    ENTRIES.iter()
 }
 
 /// The engine that a spec names. Its parameters are not checked.

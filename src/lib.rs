@@ -26,9 +26,6 @@ mod builder;
 mod cache;
 mod cascade;
 mod catalog;
-mod checkpoint;
-mod clhep_text;
-mod clhep_words;
 mod engines;
 mod error;
 pub mod family;
@@ -45,17 +42,16 @@ pub mod plain;
 mod ranecu;
 mod ranlux;
 mod ranmar;
-mod saved;
 mod seed;
 mod spec;
 #[doc(hidden)]
 pub mod stand_ins;
 mod text;
 mod textbook;
+mod upstream;
 
 pub use builder::{Builder, Engine, open, restore};
 pub use catalog::{catalog, lookup};
-pub use checkpoint::MAX_STATE_BYTES;
 pub use engines::{Cascade, Mixmax, Ranluxpp};
 pub use error::{Error, ErrorKind};
 pub use generator::{Draw, Entry, Fact, Generator, Kind as DrawKind, Native, Open, Purpose, Skipping};
@@ -65,4 +61,6 @@ pub use rand_core;
 #[doc(hidden)]
 pub use ranlux::techniques as ranlux_techniques;
 pub use seed::Seed;
+use text::checkpoint;
+pub use text::checkpoint::MAX_STATE_BYTES;
 pub use textbook::Debias;

@@ -5,15 +5,41 @@ use super::lanes::WordParallel;
 use super::reference::Reference;
 use super::registers::Registers;
 use super::trinomial::Trinomial;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Fact, Method, Sizes, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Method, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 use crate::text::join;
 
-pub(super) fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
+pub(crate) const ENTRY: Entry = Entry {
+    name: "cascade",
+    summary: "The exclusive or of up to eight trinomial shift registers of Mersenne degree",
+    purpose: Purpose::General,
+    origin: "A. Compagner, Fast and reliable random-number generation (1992)",
+    parameters: &[(
+        "DEGREE",
+        "a register of that degree, with its tap as the value, as in 521=168; 1 to 8 distinct degrees, by \
+         default 127, 521, 1279, 4423, 9689, 19937, 44497 and 132049",
+    )],
+    seeds: "Any unsigned 64-bit seed and stream. They fill the registers through ranluxpp.",
+    flaws: &[
+        "It is linear over GF(2): tests of linear complexity or binary rank that span more bits than its \
+         degree detect it.",
+    ],
+    formats: &[],
+    examples: &[
+        "cascade",
+        "cascade:2=1",
+        "cascade:3=1,5=2,17=14,31=13",
+        "cascade:89=51,127=126,3217=3150,9689=9605",
+        "cascade:127=1,607=105,19937=19056,23209=9739",
+    ],
+    build: build,
+};
+
+fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let trinomials = Trinomial::chosen(spec)?;
     Ok(match cpu {
         Cpu::Reference => Box::new(Cascade::<Reference>::unseeded(cpu, trinomials)),

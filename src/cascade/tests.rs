@@ -9,9 +9,9 @@ use super::lanes::{self, WordParallel};
 use super::reference::Reference;
 use super::registers::Registers;
 use super::trinomial::{TABLE, Trinomial};
-use crate::checkpoint::Writer;
 use crate::kernel::Cpu;
 use crate::kernel::clmul::Clmul;
+use crate::text::checkpoint::Writer;
 
 fn every_trinomial() -> impl Iterator<Item = Trinomial> {
     TABLE.into_iter().flat_map(|(degree, _)| Trinomial::of_degree(degree))

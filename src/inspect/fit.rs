@@ -3,13 +3,13 @@
 use once_cell::race::OnceBox;
 
 use crate::catalog::{self, catalog};
-use crate::checkpoint::Reader;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generator::{Entry, Generator, Source};
 use crate::kernel::{Cpu, Kernel};
-use crate::saved::{Found, Owner};
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::Reader;
+use crate::text::found::{Found, Owner};
 use crate::text::{Tokens, decode, join};
 
 /// An engine that can continue from a [`SavedState`](crate::SavedState).

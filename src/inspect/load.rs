@@ -3,11 +3,11 @@
 
 use super::fit::current;
 use super::{SavedState, inspect};
-use crate::checkpoint::MAX_STATE_BYTES;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generator::Generator;
-use crate::saved::Owner;
 use crate::spec::Spec;
+use crate::text::checkpoint::MAX_STATE_BYTES;
+use crate::text::found::Owner;
 use crate::text::join;
 
 impl<F> Generator<F> {

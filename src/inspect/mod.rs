@@ -1,14 +1,18 @@
 //! What a file of saved states holds.
 
 mod fit;
+mod lists;
 mod load;
+mod log;
+mod raw;
+mod search;
 
 use std::io::Read;
 
 use once_cell::race::OnceBox;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::saved::{self, Found, Owner};
+use crate::text::found::{Found, Owner};
 pub use fit::Fit;
 
 /// Finds the saved states in a file, and tells which engines they belong to.
@@ -33,7 +37,7 @@ pub use fit::Fit;
 /// # Ok::<(), luxrand::Error>(())
 /// ```
 pub fn inspect<'a>(file: impl Read + 'a) -> impl Iterator<Item = Result<SavedState>> + 'a {
-    let found = saved::find(file).unwrap_or_else(|error| Box::new([Err(error)].into_iter()));
+    let found = search::find(file).unwrap_or_else(|error| Box::new([Err(error)].into_iter()));
     let mut states = found.map(|found| Ok(SavedState { found: found?, fits: OnceBox::new() })).peekable();
     // Numbers that neither announce a state nor look like one are no damaged state, but none at all.
     let none = match states.peek() {

@@ -21,15 +21,15 @@ use once_cell::race::OnceBox;
 use parameters::{PRESET, Parameters};
 
 use crate::cache::{Cache, Shared};
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source, Width};
 use crate::kernel::Cpu;
 use crate::kernel::clmul::Clmul;
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 
-pub(crate) static ENTRIES: &[Entry] = &[Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "inversive",
     summary: "The digital inversive method in GF(2^k), a nonlinear generator; by default k = 64",
     purpose: Purpose::General,
@@ -57,7 +57,7 @@ pub(crate) static ENTRIES: &[Entry] = &[Entry {
         "inversive:poly=0x80000009,alpha=0x644bf41e,beta=0x45d48dae",
     ],
     build,
-}];
+};
 
 /// The longest skip that steps.
 const STEPPED: u128 = 512;

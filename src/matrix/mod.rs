@@ -15,7 +15,7 @@ mod step;
 
 use crate::generator::{Entry, Purpose};
 
-pub(crate) static ENTRIES: &[Entry] = &[Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "matrix",
     summary: "multiple-recursive matrix method, with any modulus, order, size and offset",
     purpose: Purpose::General,
@@ -44,4 +44,4 @@ pub(crate) static ENTRIES: &[Entry] = &[Entry {
         "matrix:modulus=0x10000000000000000,matrices=-3+0+6364136223846793005,offset=1,output=vectors",
     ],
     build: source::build,
-}];
+};

@@ -10,7 +10,6 @@ use super::lanes::Unrolled;
 use super::rows::Rows;
 use super::step::Step;
 use super::{inline, jump, period, reference};
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Fact, Format, Sizes, Source};
 use crate::kernel::Cpu;
@@ -18,6 +17,7 @@ use crate::modular::Residues;
 use crate::ranlux::seeder;
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// The longest definition, spelled out. A checkpoint's spec has to hold it.
 const MAX_SPELLED: usize = 8_000_000;

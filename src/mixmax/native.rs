@@ -1,5 +1,6 @@
 //! Luxrand's own MIXMAX: any matrix, canonical residues, and a separate sequence for every seed and stream.
 
+use super::flaws::{EXTENDED, LATTICE, PERIOD};
 use super::jump::Index;
 use super::lanes::delivery::Doubles;
 use super::parameters;
@@ -7,10 +8,28 @@ use super::residue::BITS;
 use super::sequence::{Sequence, Words};
 use super::variant::{Mixmax, Variant};
 use crate::error::Result;
-use crate::generator::{Bits, Convert, Degenerate, Source};
+use crate::generator::{Bits, Convert, Degenerate, Entry, Purpose, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::spec::Spec;
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "mixmax",
+    summary: "MIXMAX of any size; by default N = 256 with 5 steps thrown away",
+    purpose: Purpose::General,
+    origin: "K. Savvidy, The MIXMAX random number generator (2015); decimation after James and Moneta",
+    parameters: &[
+        ("n", "the size of the matrix (default 256): a published one, or 3 to 4096 with m or s"),
+        ("m", "1 or 2^k + 1 (default: the published value for n, or else 1)"),
+        ("s", "the term added to one entry (default: the published value for n, or else 0)"),
+        ("luxury", "steps thrown away between blocks, 0 to 1000 (default: enough to mix; 0 if m > 1)"),
+    ],
+    seeds: "Any unsigned 64-bit seed and stream; each pair is a separate sequence.",
+    flaws: &[PERIOD, LATTICE, EXTENDED],
+    formats: &[],
+    examples: &["mixmax", "mixmax:n=17", "mixmax:n=10", "mixmax:n=120,luxury=1"],
+    build: build,
+};
 
 /// Every step that is thrown away is computed, so this bounds the time of one draw.
 const HIGHEST_LUXURY: i128 = 1000;
@@ -18,7 +37,7 @@ const HIGHEST_LUXURY: i128 = 1000;
 #[derive(Clone)]
 struct Native;
 
-pub fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
+fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let luxury = spec.integer("luxury", 0..=HIGHEST_LUXURY)?;
     let jumps = parameters::matrix(spec)?;
     let luxury = luxury.map_or_else(|| parameters::default_luxury(jumps.matrix), |luxury| luxury as u32);

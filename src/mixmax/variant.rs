@@ -8,12 +8,12 @@ use super::matrix::{Matrix, Vector};
 use super::parameters;
 use super::residue::{BITS, P};
 use super::sequence::{Sequence, Words};
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Fact, Kind, Method, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::text;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// What sets one library's MIXMAX apart: seeding, conversions and saved states. See [`Source`] for each.
 pub trait Variant: Clone + Send + Sync + 'static {

@@ -3,7 +3,7 @@
 use super::pair::{Component, Pair, U, V};
 
 /// The pair after `n` draws.
-pub(super) const fn jump(pair: Pair, n: u128) -> Pair {
+pub(crate) const fn jump(pair: Pair, n: u128) -> Pair {
     // Only a draw reduces a seed.
     if n == 0 {
         return pair;

@@ -1,19 +1,12 @@
 //! RANECU: L'Ecuyer's difference of two multiplicative congruential generators.
 //!
 //! The state is a `pair` of 31-bit numbers, which `step` moves by one draw, `lanes` by many and `jump` by any
-//! number. `upstream` adds CLHEP's seeding, conversions and saved states, and `plain` is the state that the stand-in
-//! for its class holds.
+//! number. `upstream::clhep::ranecu` adds CLHEP's seeding, conversions and saved states.
 
-mod jump;
-mod lanes;
-mod pair;
-pub(crate) mod plain;
-mod reference;
-mod step;
+pub(crate) mod jump;
+pub(crate) mod lanes;
+pub(crate) mod pair;
+pub(crate) mod reference;
+pub(crate) mod step;
 #[cfg(test)]
 mod tests;
-pub(crate) mod upstream;
-
-use crate::generator::Entry;
-
-pub(crate) static ENTRIES: &[Entry] = &[upstream::clhep::ENTRY];

@@ -4,7 +4,7 @@
 use super::pair::Pair;
 
 /// Moves the pair on, and returns 2z + (u mod 2).
-pub(super) fn draw(pair: &mut Pair) -> u32 {
+pub(crate) fn draw(pair: &mut Pair) -> u32 {
     let [mut u, mut v] = pair.map(|x| x as i32);
 
     let k = u / 53668;

@@ -2,15 +2,15 @@
 
 use super::soundness::refuse_fixed_point;
 use super::window::{WORD_MASK, WORDS, Window};
-use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
+use crate::text::checkpoint::{Reader, Writer};
 
-pub(super) fn save_window(fields: &mut Writer, window: &Window) {
+pub(crate) fn save_window(fields: &mut Writer, window: &Window) {
     fields.numbers("window", &window.words);
     fields.number("carry", window.carry.into());
 }
 
-pub(super) fn read_window(fields: &mut Reader, zero_is_seedable: bool) -> Result<Window> {
+pub(crate) fn read_window(fields: &mut Reader, zero_is_seedable: bool) -> Result<Window> {
     let mut words = [0; WORDS];
     fields.numbers("window", WORD_MASK, &mut words)?;
     let window = Window { words, carry: fields.number("carry", 0..=1)? == 1 };

@@ -5,11 +5,11 @@ use super::window::{DIGIT_MASK, DIGITS, WORDS, Window};
 use crate::kernel::{Lanes, Portable};
 
 /// The doubles that Sibidanov takes from one X.
-pub(super) const FIELDS: usize = 11;
+pub(crate) const FIELDS: usize = 11;
 
 /// What is written for each block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Encoding {
+pub(crate) enum Encoding {
     Words,
     Digits,
     /// All words but the first.
@@ -98,7 +98,7 @@ fn store<L: Lanes, const BITS: u32, const OUTPUTS: usize, const FRACTIONS: bool>
 /// Unit `i` of successive words, which has 24, 48 or 52 bits. As a `fraction` it is divided by 2^`bits`, by making
 /// it the significand of a power of two and taking that power away.
 #[inline(always)]
-pub(super) fn unit<L: Lanes>(lanes: L, words: &[L::Words], i: usize, bits: u32, fraction: bool) -> L::Words {
+pub(crate) fn unit<L: Lanes>(lanes: L, words: &[L::Words], i: usize, bits: u32, fraction: bool) -> L::Words {
     let unit = match bits {
         48 => words[i],
         24 if i.is_multiple_of(2) => words[i / 2] & lanes.splat(DIGIT_MASK),

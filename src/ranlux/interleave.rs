@@ -11,7 +11,7 @@ use super::window::{DIGITS, WORDS, Window};
 use crate::kernel::{Cpu, Job, Lanes};
 
 /// Fills `out` with the next blocks of four `generators` at luxury `p`. The encoding leaves nothing out.
-pub(super) fn outputs(generators: &mut [Recurrence], p: u64, encoding: Encoding, out: &mut [u64]) {
+pub(crate) fn outputs(generators: &mut [Recurrence], p: u64, encoding: Encoding, out: &mut [u64]) {
     let block = FOUR * encoding.outputs();
     for out in out.chunks_mut(LONGEST_PART * block) {
         let cpu =

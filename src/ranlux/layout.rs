@@ -5,7 +5,7 @@ use super::window::{DIGITS, WORDS};
 
 /// What an output is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Unit {
+pub(crate) enum Unit {
     Words,
     Digits,
     /// Digits. One under 2^12 has James's padding, the digit nine steps older, in bits 24 to 47.
@@ -16,7 +16,7 @@ pub(super) enum Unit {
 
 /// How a stream's outputs lie in the generator's sequence.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     /// The digits from one block to the next.
     pub p: u64,
     pub unit: Unit,

@@ -12,7 +12,7 @@ use crate::kernel::{Cpu, Kernel};
 
 /// How far apart the blocks are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stride {
+pub(crate) enum Stride {
     /// p digits: the multiplier is a^p.
     Steps(u64),
     /// Sibidanov's multiplier a^2048 + 13, a primitive root of m.

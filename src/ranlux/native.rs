@@ -8,9 +8,9 @@ use crate::generator::{Bits, Convert, Degenerate, Entry, Purpose};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 
-pub(super) const LUXURY: u64 = 2048;
+pub(crate) const LUXURY: u64 = 2048;
 
-pub(super) const ENTRY: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "ranluxpp",
     summary: "RANLUX++: the highest luxury at no extra cost; the first choice for new work",
     purpose: Purpose::General,
@@ -32,7 +32,7 @@ pub(super) const ENTRY: Entry = Entry {
 };
 
 /// The words of every `p`-th window, which is what ROOT's and CLHEP's RANLUX++ deliver too.
-pub(super) fn sequence(cpu: Cpu, p: u64) -> Sequence<1> {
+pub(crate) fn sequence(cpu: Cpu, p: u64) -> Sequence<1> {
     Sequence::new(cpu, Layout::whole(p, Unit::Words))
 }
 

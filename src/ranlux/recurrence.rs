@@ -15,7 +15,7 @@ use crate::kernel::Cpu;
 /// A run of this many blocks is likely to be followed by another.
 const LONG_RUN: usize = 32;
 
-pub(super) struct Recurrence {
+pub(crate) struct Recurrence {
     cpu: Cpu,
     field: Field,
     multiplier: Shared<Multiplier>,

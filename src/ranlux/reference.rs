@@ -11,7 +11,7 @@ const BASE: i32 = 1 << 24;
 const MOST_STEPS: u128 = 1 << 20;
 
 /// The window after `steps` steps of x[n] = x[n − 10] − x[n − 24] − carry.
-pub(super) fn step(window: &Window, steps: u64) -> Window {
+pub(crate) fn step(window: &Window, steps: u64) -> Window {
     let mut ring = window.digits().map(|digit| digit as i32);
     let (mut carry, mut oldest) = (window.carry, 0);
     for _ in 0..steps {

@@ -10,7 +10,7 @@ type Limbs = [u64; LIMBS];
 
 /// A number below 2^576. Products are canonical: below m.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Residue(pub Limbs);
+pub(crate) struct Residue(pub Limbs);
 
 /// Adds `k` · (2^240 − 1), which is `k` · 2^576 modulo m, and returns what that carries out or borrows.
 const fn fold(limbs: &mut Limbs, k: i64) -> i64 {

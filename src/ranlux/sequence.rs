@@ -9,17 +9,17 @@ use super::recurrence::Recurrence;
 use super::scratch::SCRATCH;
 use super::soundness::{degenerate, refuse_fixed_point};
 use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
-use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
 use crate::generator::{Degenerate, Sizes};
 use crate::kernel::Cpu;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// [`Sequence::elapsed`] when it is not known, or too great to matter.
-pub(super) const LONG_AGO: u64 = u64::MAX;
+pub(crate) const LONG_AGO: u64 = u64::MAX;
 
 /// `G` generators whose outputs take turns: one, or Lüscher's four.
 #[derive(Clone)]
-pub(super) struct Sequence<const G: usize> {
+pub(crate) struct Sequence<const G: usize> {
     pub layout: Layout,
     generators: [Recurrence; G],
     /// The outputs taken from the current block. The next block is begun only when it is needed.
@@ -221,7 +221,7 @@ impl<const G: usize> Sequence<G> {
 }
 
 /// The blocks to begin and the outputs then used, `n` outputs on from `used` of a `block`.
-pub(super) fn cursor_after(used: usize, block: usize, n: u128) -> (u128, usize) {
+pub(crate) fn cursor_after(used: usize, block: usize, n: u128) -> (u128, usize) {
     let Some(beyond) = n.checked_sub((block - used) as u128 + 1) else { return (0, used + n as usize) };
     (beyond / block as u128 + 1, (beyond % block as u128) as usize + 1)
 }

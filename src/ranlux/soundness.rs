@@ -4,7 +4,7 @@ use super::window::{WORD_MASK, Window};
 use crate::error::{Error, Result};
 use crate::generator::Degenerate;
 
-pub(super) fn degenerate(window: &Window) -> Degenerate {
+pub(crate) fn degenerate(window: &Window) -> Degenerate {
     let flat = |word| window.words[1..].iter().all(|&w| w == word);
     if window.is_fixed_point() {
         Some("it gives the same value for ever")
@@ -15,7 +15,7 @@ pub(super) fn degenerate(window: &Window) -> Degenerate {
     }
 }
 
-pub(super) fn refuse_fixed_point(field: &str, window: &Window) -> Result<()> {
+pub(crate) fn refuse_fixed_point(field: &str, window: &Window) -> Result<()> {
     if window.is_fixed_point() {
         return Err(Error::state(field, "the state is a fixed point, which gives the same value for ever"));
     }

@@ -30,7 +30,7 @@ pub(super) fn residue(x: &BigUint) -> Residue {
 }
 
 /// Mostly all ones or all zeros, so that carries run far.
-pub(super) fn nasty(dice: &mut impl Rng, mask: u64) -> u64 {
+pub(crate) fn nasty(dice: &mut impl Rng, mask: u64) -> u64 {
     [0, 0, mask, mask, 1, mask - 1, dice.next_u64() & mask][dice.random_range(0..7)]
 }
 

@@ -3,19 +3,19 @@
 use super::layout::Unit;
 use super::sequence::{LONG_AGO, Sequence};
 use super::window::DIGITS;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Fact, Kind, Method, Sizes, Source, no_format};
 use crate::seed::Seed;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// p at James's luxury levels 0 to 4.
-pub(super) const LEVELS: [u64; 5] = [24, 48, 97, 223, 389];
+pub(crate) const LEVELS: [u64; 5] = [24, 48, 97, 223, 389];
 
 /// The customary values of p: James's levels, and Sibidanov's two above them.
-pub(super) const LUXURIES: &[i64] = &[24, 48, 97, 223, 389, 1024, 2048];
+pub(crate) const LUXURIES: &[i64] = &[24, 48, 97, 223, 389, 1024, 2048];
 
 /// What sets one library's stream apart. Its state is in the [`Sequence`] of `G` generators.
-pub(super) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
+pub(crate) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
     /// Whether saved states show where the ring stands, so that a checkpoint has to keep that.
     const RINGED: bool = true;
     /// Whether a seed can lead to the state of all zeros, so that a checkpoint may hold it.
@@ -64,7 +64,7 @@ struct Ranlux<U, const G: usize> {
     sequence: Sequence<G>,
 }
 
-pub(super) fn source<U: Variant<G>, const G: usize>(
+pub(crate) fn source<U: Variant<G>, const G: usize>(
     upstream: U,
     sequence: Sequence<G>,
 ) -> Result<Box<dyn Source>> {
@@ -153,7 +153,7 @@ impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
 }
 
 /// What follows from delivering `kept` digits of every `p`.
-pub(super) fn facts(p: u64, kept: usize) -> Vec<Fact> {
+pub(crate) fn facts(p: u64, kept: usize) -> Vec<Fact> {
     let mut facts = vec![
         Fact::new("luxury", format!("p = {p}: of every {p} digits of 24 bits, {kept} are delivered")),
         Fact::new("period", "(m − 1) / 48 ≈ 5 × 10^171 digits, where m = 2^576 − 2^240 + 1 is prime"),

@@ -6,30 +6,30 @@
 
 use super::residue::Residue;
 
-pub(super) const WORDS: usize = 12;
+pub(crate) const WORDS: usize = 12;
 /// The word that lies five before the next one.
-pub(super) const TAP: usize = WORDS - 5;
-pub(super) const DIGITS: usize = 24;
-pub(super) const WORD_MASK: u64 = (1 << 48) - 1;
-pub(super) const DIGIT_MASK: u64 = (1 << 24) - 1;
+pub(crate) const TAP: usize = WORDS - 5;
+pub(crate) const DIGITS: usize = 24;
+pub(crate) const WORD_MASK: u64 = (1 << 48) - 1;
+pub(crate) const DIGIT_MASK: u64 = (1 << 24) - 1;
 
 /// Twelve words, oldest first.
-pub(super) type Block = [u64; WORDS];
+pub(crate) type Block = [u64; WORDS];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Window {
+pub(crate) struct Window {
     pub words: Block,
     pub carry: bool,
 }
 
 /// Digit `i` of successive words.
 #[inline(always)]
-pub(super) fn digit(words: &[u64], i: usize) -> u64 {
+pub(crate) fn digit(words: &[u64], i: usize) -> u64 {
     words[i / 2] >> (i % 2 * 24) & DIGIT_MASK
 }
 
 #[inline(always)]
-pub(super) fn digits_of(words: &Block) -> [u64; DIGITS] {
+pub(crate) fn digits_of(words: &Block) -> [u64; DIGITS] {
     let mut digits = [0; DIGITS];
     for (pair, word) in digits.as_chunks_mut().0.iter_mut().zip(words) {
         *pair = [word & DIGIT_MASK, word >> 24];

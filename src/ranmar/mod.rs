@@ -2,20 +2,14 @@
 //!
 //! The state is a `window` of the last 97 words, which `seeding` fills, `lanes` draws from and `jump` moves.
 //! Every library keeps it as a `ring` of doubles. A `variant` (a file of `upstream`) adds one library's width of
-//! word, conversions and saved states, and `plain` is the state that the stand-in for CLHEP's class holds.
+//! word, conversions and saved states.
 
-mod jump;
-mod lanes;
-pub(crate) mod plain;
+pub(crate) mod jump;
+pub(crate) mod lanes;
 mod reference;
-mod ring;
-mod seeding;
+pub(crate) mod ring;
+pub(crate) mod seeding;
 #[cfg(test)]
 mod tests;
-pub(crate) mod upstream;
-mod variant;
-mod window;
-
-use crate::generator::Entry;
-
-pub(crate) static ENTRIES: &[Entry] = &[upstream::clhep::ENTRY, upstream::pythia::ENTRY];
+pub(crate) mod variant;
+pub(crate) mod window;

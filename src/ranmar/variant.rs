@@ -5,14 +5,14 @@ use super::lanes::{Fractions, GRAIN, Outputs, fill};
 use super::ring::Ring;
 use super::window::{BYTE_SHIFT, Q, WORDS, Window};
 use super::{reference, seeding};
-use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
 use crate::generator::{Convert, Degenerate, Fact, Sizes, Skipping, Source};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// What sets one library's stream apart. An output is r at the top of a word.
-pub(super) trait Variant: Clone + Send + Sync + 'static {
+pub(crate) trait Variant: Clone + Send + Sync + 'static {
     /// The bits of a word.
     const WIDTH: u32;
     /// The bits of an output that come from the oldest word.
@@ -50,7 +50,7 @@ struct Ranmar<U> {
     window: Window,
 }
 
-pub(super) fn source(upstream: impl Variant, cpu: Cpu) -> Result<Box<dyn Source>> {
+pub(crate) fn source(upstream: impl Variant, cpu: Cpu) -> Result<Box<dyn Source>> {
     Ok(Box::new(Ranmar { upstream, cpu, window: Window::new([0; WORDS]) }))
 }
 

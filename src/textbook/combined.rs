@@ -5,20 +5,20 @@ use std::ops::RangeInclusive;
 
 use super::lcg::LATTICE;
 use super::recurrence::Congruence;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result, quoted};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::modular::{Modulus, Residues, primes};
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 use crate::text::{self, join};
 
 const COMPONENTS: RangeInclusive<usize> = 2..=8;
 /// How many values of a component are made at a time.
 const STRETCH: usize = 512;
 
-pub(super) const ENTRY: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "combined-lcg",
     summary: "the alternating sum of multiplicative congruential generators",
     purpose: Purpose::Teaching,

@@ -3,14 +3,14 @@
 use std::io::{self, Read};
 
 use super::Debias;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Purpose, Sizes, Skipping, Source};
 use crate::seed::Seed;
+use crate::text::checkpoint::{Reader, Writer};
 
 const DEBIAS: [(&str, bool); 2] = [("none", false), ("von-neumann", true)];
 
-pub(super) const ENTRY: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "entropy",
     summary: "the operating system's entropy; it cannot be seeded, skipped or saved",
     purpose: Purpose::Special,

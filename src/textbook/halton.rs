@@ -4,17 +4,17 @@
 
 use std::sync::Arc;
 
-use crate::checkpoint::{Reader, Writer};
 use crate::error::Result;
 use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::modular::nearest_ratio;
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 
 const MOST_DIMENSIONS: i128 = 100_000;
 
-pub(super) const ENTRY: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "halton",
     summary: "Halton's quasi-random points, coordinate after coordinate",
     purpose: Purpose::Special,

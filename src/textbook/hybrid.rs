@@ -1,18 +1,18 @@
 //! Warnock's hybrid: a congruential generator, xor the blocks of the normal number 1 10 11 100 101 ….
 
 use super::recurrence::Congruence;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source, Width};
 use crate::kernel::Cpu;
 use crate::modular::Modulus;
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// Blocks are counted modulo 2^120, so that the position of a bit fits 128 bits.
 const LAST_BLOCK: u128 = (1 << 120) - 1;
 
-pub(super) const ENTRY: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "normal-hybrid",
     summary: "a congruential generator xor the blocks of a normal number",
     purpose: Purpose::Teaching,

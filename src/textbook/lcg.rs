@@ -1,17 +1,17 @@
 //! Lehmer's linear congruential method.
 
 use super::recurrence::Congruence;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::modular::{Modulus, Residues, primes};
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 
 pub(super) const LATTICE: &str = "successive values lie on a coarse lattice";
 
-pub(super) const LCG: Entry = Entry {
+pub(crate) const LCG: Entry = Entry {
     name: "lcg",
     summary: "linear congruential generator, X ← (a·X + c) mod m",
     purpose: Purpose::Teaching,
@@ -34,7 +34,7 @@ pub(super) const LCG: Entry = Entry {
     build: |spec, cpu| Ok(Lcg::boxed(parse(spec, cpu)?, true)),
 };
 
-pub(super) const MINSTD: Entry = Entry {
+pub(crate) const MINSTD: Entry = Entry {
     name: "minstd",
     summary: "the minimal standard, X ← 16807·X mod (2^31 − 1)",
     purpose: Purpose::Teaching,

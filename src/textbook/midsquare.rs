@@ -1,18 +1,18 @@
 //! Von Neumann and Metropolis's middle of the square.
 
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Purpose, Sizes, Skipping, Source};
 use crate::kernel::Cpu;
 use crate::modular::{Modulus, Residues};
 use crate::seed::Seed;
 use crate::spec::Spec;
+use crate::text::checkpoint::{Reader, Writer};
 
 const MOST_DIGITS: u32 = 18;
 /// The first decimals of e. The default seed is as many as fit, since 1 would give nothing but zeros.
 const DECIMALS_OF_E: u64 = 718_281_828_459_045_235;
 
-pub(super) const ENTRY: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "midsquare",
     summary: "the middle digits of the square, the first arithmetic generator",
     purpose: Purpose::Teaching,

@@ -3,10 +3,10 @@
 //! Any number of its steps is again such a map. A fill takes its first [`LANES`] values one by one, and each
 //! later one from the value [`LANES`] places back, so the lanes do not wait for each other.
 
-use crate::checkpoint::Reader;
 use crate::error::{Error, Result};
 use crate::kernel::Cpu;
 use crate::modular::{Modulus, power, primes};
+use crate::text::checkpoint::Reader;
 
 const LANES: usize = 16;
 

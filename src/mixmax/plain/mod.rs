@@ -7,7 +7,7 @@ use super::sequence::Sequence;
 use super::variant::{rounded, seed_by_jump};
 pub use state::Mixmax17;
 use state::N;
-pub(super) use state::sequence;
+pub(crate) use state::sequence;
 
 impl Mixmax17 {
     /// The state that CLHEP's `setSeeds` gives. Each list of four words has a sequence of its own, but that of
@@ -53,7 +53,7 @@ impl Mixmax17 {
         run::next_block(self);
     }
 
-    pub(super) fn of(sequence: &Sequence) -> Self {
+    pub(crate) fn of(sequence: &Sequence) -> Self {
         let words = std::array::from_fn(|i| sequence.vector.words[i]);
         Self { words, sum: sequence.vector.sum, cursor: sequence.cursor as u32 }
     }

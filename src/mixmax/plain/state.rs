@@ -19,6 +19,6 @@ pub struct Mixmax17 {
     pub cursor: u32,
 }
 
-pub(in crate::mixmax) fn sequence() -> Sequence {
+pub(crate) fn sequence() -> Sequence {
     Sequence::new(Cpu::auto_or_portable(), Jumps::of(Matrix::N17), 0, Words::Upstream)
 }

@@ -12,7 +12,7 @@ use crate::kernel::Cpu;
 const LEAST: usize = 8;
 
 /// Fills `out` with the next outputs.
-pub(super) fn fill_outputs(cpu: Cpu, pair: &mut Pair, out: &mut [u64]) {
+pub(crate) fn fill_outputs(cpu: Cpu, pair: &mut Pair, out: &mut [u64]) {
     fill::<false>(cpu, pair, out);
 }
 

@@ -7,7 +7,7 @@ pub(in crate::ranlux) const MAX_LANES: usize = 8;
 
 /// A window in each lane of `W`.
 #[derive(Clone, Copy)]
-pub(in crate::ranlux) struct Windows<W> {
+pub(crate) struct Windows<W> {
     pub words: [W; WORDS],
     /// 0 or 1.
     pub carry: W,
@@ -51,7 +51,7 @@ impl<W: Words> Windows<W> {
 /// [`Windows`] in memory: a row for each word, and one for the carry.
 #[derive(Clone)]
 #[repr(align(64))]
-pub(in crate::ranlux) struct Batch([[u64; MAX_LANES]; WORDS + 1]);
+pub(crate) struct Batch([[u64; MAX_LANES]; WORDS + 1]);
 
 impl Batch {
     pub const EMPTY: Self = Self([[0; MAX_LANES]; WORDS + 1]);

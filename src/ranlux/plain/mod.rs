@@ -1,8 +1,7 @@
 //! RANLUX's plain state: one window and nothing more.
 
-mod rewind;
+pub(crate) mod rewind;
 mod run;
-pub(crate) mod standard;
 mod state;
 
 use super::jump::advanced;
@@ -134,7 +133,7 @@ impl Ranlux {
 
 /// [`Ranlux::next_block`] at RANLUX++'s luxury, for a state that keeps only the words and the borrow.
 #[inline(always)]
-pub(super) fn next_ranluxpp_block(holder: &mut impl Holder<Ranlux>) {
+pub(crate) fn next_ranluxpp_block(holder: &mut impl Holder<Ranlux>) {
     struct Ranluxpp;
     impl From<Ranluxpp> for Spacing {
         #[inline(always)]

@@ -11,7 +11,7 @@ use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window, digit}
 
 /// The top byte counts the steps until recording ends. Bit i below it is the borrow i + 1 steps ago.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct History(pub u32);
+pub(crate) struct History(pub u32);
 
 impl History {
     pub const NEW: Self = Self((2 * DIGITS as u32) << DIGITS);

@@ -1,0 +1,35 @@
+//! What Luxrand's own adapters need of each upstream's plain state. It is no part of the stable Rust API.
+
+/// CLHEP's and ROOT's RANLUX and MIXMAX engines. That of MIXMAX is [`Mixmax17`](crate::plain::Mixmax17) itself.
+pub mod clhep {
+    pub use crate::upstream::clhep::ranlux::plain::RanluxEngine;
+    pub use crate::upstream::clhep::ranlux64::plain::{Ranlux64Engine, ranlux64_next_block};
+    pub use crate::upstream::clhep::ranluxpp::RanluxppEngine;
+    pub use crate::upstream::clhep::words::{RootStandIn, Route, StandIn};
+}
+
+/// GSL's RANLUX types.
+pub mod gsl {
+    pub use crate::upstream::gsl::{ranlux_first_block, ranlux_seeded, ranlxd_seeded, ranlxs_seeded};
+}
+
+/// James's RANLUX, as CERNLIB and EGSnrc have it.
+pub mod james {
+    pub use crate::upstream::james::replacement::JamesRun;
+}
+
+/// Lüscher's ranlxs and ranlxd.
+pub mod luscher {
+    pub use crate::upstream::luscher::replacement::LuscherRun;
+}
+
+/// CLHEP's `RanecuEngine` and `HepJamesRandom`.
+pub mod ranecu_ranmar {
+    pub use crate::upstream::clhep::james::plain::Ranmar;
+    pub use crate::upstream::clhep::ranecu::plain::Ranecu;
+}
+
+/// The C++ standard's RANLUX engines.
+pub mod standard {
+    pub use crate::upstream::cxx::plain::seeded;
+}

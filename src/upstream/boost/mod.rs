@@ -1,0 +1,4 @@
+//! The engines of Boost.Random.
+
+pub(crate) mod mixmax;
+pub(crate) mod ranlux;

@@ -1,0 +1,134 @@
+//! `MixMaxRng` and ROOT's `TRandomMixMax17` on the plain state.
+
+use std::ffi::c_ulong;
+
+use super::saved::{LARGEST, N, SAVED, TAG, read_text, read_vector, saved};
+use crate::error::{Error, Result};
+use crate::generator::{Degenerate, Format};
+use crate::kernel::Cpu;
+use crate::mixmax::matrix::Vector;
+use crate::mixmax::plain::{Mixmax17, sequence};
+use crate::mixmax::residue::{BITS, P, positive_sum, reduce};
+use crate::mixmax::sequence::Sequence;
+use crate::mixmax::variant::{rounded, seed_by_jump};
+use crate::text::checkpoint::Writer;
+use crate::upstream::clhep::words::{RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
+
+/// Knuth's multiplier, with which `setSeed` scrambles its argument.
+const SCRAMBLER: u64 = 6364136223846793005;
+const ROOT_NAME: &str = "root-mixmax17";
+
+/// What `setSeed` makes of a seed other than 0.
+pub(super) fn scrambled(mut seed: u64) -> Mixmax17 {
+    let words = std::array::from_fn(|_| {
+        seed = seed.wrapping_mul(SCRAMBLER).rotate_left(32);
+        seed & P
+    });
+    Mixmax17 { words, sum: positive_sum(&words), cursor: N as u32 }
+}
+
+/// Moves a sequence to a state from outside, unless its numbers disagree.
+pub(super) fn resume(sequence: &mut Sequence, state: &Mixmax17) -> Result<()> {
+    if !(1..=N as u32).contains(&state.cursor) {
+        let problem = format!("found {}, expected an integer from 1 to {N}", state.cursor);
+        return Err(Error::state("counter", problem));
+    }
+    sequence.set(Vector { words: state.words.into(), sum: state.sum }, state.cursor.into(), ["V", "sumtot"])
+}
+
+/// Takes on a state from outside. One that is plainly sound is spared the allocation of a [`Sequence`].
+#[inline(always)]
+fn take(state: &mut Mixmax17, given: Mixmax17) -> Result<()> {
+    let adds_up = reduce(given.sum) == positive_sum(&given.words);
+    if !(adds_up && (1..=N as u32).contains(&given.cursor)) {
+        resume(&mut sequence(), &given)?;
+    }
+    *state = given;
+    Ok(())
+}
+
+fn as_sequence<T>(state: &mut Mixmax17, work: impl FnOnce(&mut Sequence) -> T) -> T {
+    let mut sequence = sequence();
+    sequence.vector.words.copy_from_slice(&state.words);
+    (sequence.vector.sum, sequence.cursor) = (state.sum, state.cursor as usize);
+    let result = work(&mut sequence);
+    *state = Mixmax17::of(&sequence);
+    result
+}
+
+/// The doubles that today's CLHEP and ROOT share.
+#[derive(Clone, Copy)]
+struct Doubles;
+
+impl Format for Doubles {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        BITS
+    }
+
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        rounded(output)
+    }
+}
+
+impl StandIn for Mixmax17 {
+    fn seed(&mut self, route: Route, seeds: &[i64], _: i32) -> Degenerate {
+        if route == Route::SetSeeds {
+            let number =
+                seeds.iter().take(4).rfold(0, |number, &word| number << 32 | u128::from(word as u32));
+            let mut sequence = sequence();
+            let degenerate = seed_by_jump(&mut sequence, number);
+            *self = Self::of(&sequence);
+            return degenerate;
+        }
+        // CLHEP throws here, which would end a job in the middle of its events.
+        let refused = seeds[0] == 0;
+        *self = scrambled(if refused { i64::MAX } else { seeds[0] } as u64);
+        refused.then_some("CLHEP refuses it, so the stream is that of seed 9223372036854775807")
+    }
+
+    fn skip(&mut self, n: u64) {
+        as_sequence(self, |sequence| sequence.skip(n.into()));
+    }
+
+    fn fill(&mut self, out: &mut [u64]) -> usize {
+        as_sequence(self, |sequence| {
+            fill_doubles(Cpu::auto_or_portable(), &Doubles, out, |piece| {
+                sequence.generate(piece);
+                piece.len()
+            })
+        })
+    }
+
+    fn put(&self, words: &mut [c_ulong]) {
+        Words::write(TAG, saved(self), words);
+    }
+
+    fn get(&mut self, words: &[c_ulong]) -> Result<()> {
+        take(self, read_vector(&mut Words::<SAVED>::after(TAG, words)?)?)
+    }
+
+    fn import(&mut self, text: &str) -> Result<()> {
+        take(self, read_text(text)?.0)
+    }
+}
+
+impl RootStandIn for Mixmax17 {
+    fn checkpoint(&self) -> String {
+        let mut fields = Writer::new(&format!("{ROOT_NAME}:luxury=0"));
+        fields.numbers("vector", &self.words);
+        fields.number("sum", self.sum);
+        fields.number("cursor", self.cursor.into());
+        fields.finish()
+    }
+
+    fn restore(&mut self, checkpoint: &str) -> Result<()> {
+        let ((spec, mut fields), mut words) = (open_checkpoint(checkpoint, ROOT_NAME)?, [0; N]);
+        spec.integer("luxury", 0..=0)?;
+        fields.numbers("vector", LARGEST, &mut words)?;
+        let (sum, cursor) = (fields.number("sum", 0..=LARGEST)?, fields.number("cursor", 1..=N as u64)?);
+        fields.end()?;
+        take(self, Self { words, sum, cursor: cursor as u32 })
+    }
+}

@@ -1,0 +1,225 @@
+//! The stream of CLHEP's `RanecuEngine`.
+
+pub(crate) mod plain;
+mod seeding;
+
+use std::ops::RangeInclusive;
+
+use super::frame::{FORMATS, Frame};
+use super::seed_table::{self, ROWS};
+use crate::error::{Error, Result};
+use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Purpose, Sizes, Source};
+use crate::kernel::Cpu;
+use crate::ranecu::jump::jump;
+use crate::ranecu::lanes::{fill_flats, fill_outputs};
+use crate::ranecu::pair::{MOST, Pair, U, V, flat};
+use crate::ranecu::reference;
+use crate::seed::{INT, Seed};
+use crate::spec::seeding_parameter;
+use crate::text::checkpoint::{Reader, Writer};
+use crate::text::decode;
+use crate::upstream::FOR_NEW_WORK;
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "clhep-ranecu",
+    summary: "CLHEP's and Geant4's RanecuEngine: L'Ecuyer's combined congruential generator",
+    purpose: Purpose::Upstream,
+    origin: "CLHEP 2.4.7, as in Geant4 11.4.0; L'Ecuyer, Efficient and portable combined random number \
+             generators (1988)",
+    parameters: &[(
+        "seeding",
+        "constructor (default): one number as RanecuEngine(n) takes it, or a list as setSeeds does; set-seed: \
+         n or n,k as setSeed(n, k), where HepRandom::setTheSeed(n) has k = 3; default-constructor: the number \
+         of engines that were default-constructed before this one",
+    )],
+    seeds: "a signed 32-bit seed, default 0; or two signed 64-bit seeds, whose signs are dropped and which are \
+            confused modulo 2147483563 and 2147483399; a multiple of either is degenerate",
+    flaws: &[
+        "values have 31 bits, and the period is only 2.3 × 10^18",
+        "it is close to one congruential generator, so successive values lie on a lattice",
+        "the 215 rows of its seed table run into each other after 10^9 draws",
+        "seeding does not mix: three seeds in arithmetic progression give streams that predict each other",
+        FOR_NEW_WORK,
+    ],
+    formats: FORMATS,
+    examples: &["clhep-ranecu", "clhep-ranecu:seeding=set-seed"],
+    build: |spec, cpu| {
+        let route = spec.choice("seeding", &ROUTES)?;
+        Ok(Box::new(Ranecu { cpu, route, row: 0, pair: seed_table::TABLE[0] }))
+    },
+};
+
+/// The values of a 64-bit C `long` that have an absolute value.
+pub(crate) const LONG: RangeInclusive<i128> = -(i64::MAX as i128)..=i64::MAX as i128;
+
+pub(crate) const FRAME: Frame = Frame { class: "RanecuEngine", tag: 1_878_463_799 };
+
+/// The numbers of a saved state, each with its greatest value.
+pub(crate) const FIELDS: [(&str, u64); 3] =
+    [("index", ROWS as u64 - 1), ("u", MOST as u64), ("v", MOST as u64)];
+
+const ROUTES: [(&str, Route); 3] = [
+    ("constructor", Route::Constructor),
+    ("set-seed", Route::SetSeed),
+    ("default-constructor", Route::DefaultConstructor),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    Constructor,
+    SetSeed,
+    DefaultConstructor,
+}
+
+/// Outputs are CLHEP's `unsigned int`, which is z with one more bit below it.
+#[derive(Clone, Copy)]
+struct Draws;
+
+impl Format for Draws {
+    const OWN_U32: bool = true;
+
+    #[inline(always)]
+    fn width(self) -> u32 {
+        31
+    }
+
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        output >> 1
+    }
+
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        flat(output as u32)
+    }
+
+    #[inline(always)]
+    fn f32(self, output: u64) -> f32 {
+        flat(output as u32) as f32
+    }
+
+    #[inline(always)]
+    fn u32(self, output: u64) -> u32 {
+        output as u32
+    }
+}
+
+#[derive(Clone)]
+struct Ranecu {
+    cpu: Cpu,
+    route: Route,
+    /// Which of upstream's pairs this is. Only saved states show it.
+    row: usize,
+    pair: Pair,
+}
+
+impl Ranecu {
+    fn degenerate(&self) -> Degenerate {
+        match [self.pair[0] % U.m, self.pair[1] % V.m] {
+            [0, 0] => Some("it gives the same value for ever"),
+            [0, _] | [_, 0] => {
+                Some("one of the two components stays 0, which leaves a bare 31-bit generator")
+            }
+            _ => None,
+        }
+    }
+}
+
+/// A seed of the form n or n,k, where k is an `int` that is 0 unless it is given.
+pub(crate) fn seed_and_int(seed: &Seed, range: RangeInclusive<i128>) -> Result<(i64, i32)> {
+    let values = seed.values(Seed::ANY_64_BITS)?;
+    if values.len() > 2 {
+        return Err(Error::seed(format!("{} seeds were given, and this seeding takes 1 or 2", values.len())));
+    }
+    let value = |i: usize, range| Seed::list(values.get(i).copied()).one(0, range);
+    Ok((value(0, range)? as i64, value(1, INT)? as i32))
+}
+
+/// The row and the pair of a saved state.
+pub(crate) fn read_state(text: &str) -> Result<(usize, Pair)> {
+    FRAME.read(text, |tokens, _| from_fields(|field, most| tokens.number(field, 0..=most)))
+}
+
+#[inline(always)]
+pub(crate) fn from_fields(mut number: impl FnMut(&str, u64) -> Result<u64>) -> Result<(usize, Pair)> {
+    let mut next = |i: usize| number(FIELDS[i].0, FIELDS[i].1);
+    Ok((next(0)? as usize, [next(1)? as u32, next(2)? as u32]))
+}
+
+impl Source for Ranecu {
+    fn format(&self) -> &dyn Convert {
+        &Draws
+    }
+
+    fn sizes(&self) -> Sizes {
+        Sizes::ANY
+    }
+
+    fn parameters(&self) -> String {
+        seeding_parameter(&ROUTES, self.route).unwrap_or_default()
+    }
+
+    fn facts(&self) -> Vec<Fact> {
+        let period = format!("(m1 − 1)(m2 − 1) / 2 ≈ 2.3 × 10^18, where m1 = {} and m2 = {}", U.m, V.m);
+        let facts = [Fact::new("period", period), Fact::new("state", "two numbers of 31 bits")];
+        facts.into_iter().chain(self.degenerate().map(|why| Fact::new("warning", why))).collect()
+    }
+
+    fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
+        (self.row, self.pair) = match (self.route, seed.values(LONG)?) {
+            (Route::Constructor, &[a, b, ..]) => (0, seeding::set_seeds([a as i64, b as i64])),
+            (Route::Constructor, _) => {
+                let n = seed.one(0, INT)? as i32;
+                (seed_table::row(n.into()), seeding::constructed(n))
+            }
+            (Route::SetSeed, _) => {
+                let (n, k) = seed_and_int(seed, LONG)?;
+                (seed_table::row(n), seeding::set_seed(n, k))
+            }
+            (Route::DefaultConstructor, _) => {
+                let n = seed.one(0, 0..=*INT.end())? as u32;
+                (seed_table::row(n.into()), seeding::default_constructed(n))
+            }
+        };
+        Ok(self.degenerate())
+    }
+
+    fn generate(&mut self, out: &mut [u64]) -> usize {
+        if self.cpu.is_reference() {
+            out.fill_with(|| reference::draw(&mut self.pair).into());
+        } else {
+            fill_outputs(self.cpu, &mut self.pair, out);
+        }
+        out.len()
+    }
+
+    fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
+        (!self.cpu.is_reference()).then(|| {
+            fill_flats(self.cpu, &mut self.pair, out);
+            out.len()
+        })
+    }
+
+    fn skip(&mut self, n: u128) {
+        self.pair = jump(self.pair, n);
+    }
+
+    fn save(&self, fields: &mut Writer) {
+        let numbers = [self.row as u64, self.pair[0].into(), self.pair[1].into()];
+        FIELDS.iter().zip(numbers).for_each(|((field, _), number)| fields.number(field, number));
+    }
+
+    fn restore(&mut self, fields: &mut Reader) -> Result<()> {
+        (self.row, self.pair) = from_fields(|field, most| fields.number(field, 0..=most))?;
+        Ok(())
+    }
+
+    fn export(&self, format: &str) -> Result<Vec<u8>> {
+        Ok(FRAME.write(format, [self.row as u64, self.pair[0].into(), self.pair[1].into()]))
+    }
+
+    fn import(&mut self, state: &[u8]) -> Result<()> {
+        (self.row, self.pair) = read_state(&decode(state))?;
+        Ok(())
+    }
+}

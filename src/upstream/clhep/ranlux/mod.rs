@@ -1,0 +1,196 @@
+//! CLHEP's `RanluxEngine` and ROOT's copy of it, `TRandom1`.
+
+pub(crate) mod plain;
+mod ring;
+
+use self::ring::{ROOT_NAME, Ring, TEXT, byte_of, layout, stride};
+use super::seed_list::{DEFAULT_SEED, list};
+use crate::error::{Error, Result};
+use crate::generator::{Convert, Degenerate, Entry, Purpose};
+use crate::ranlux::sequence::{LONG_AGO, Sequence};
+use crate::ranlux::variant::{Variant, source};
+use crate::ranlux::window::{DIGIT_MASK, DIGITS};
+use crate::seed::INT;
+use crate::seed::Seed;
+use crate::spec::seeding_parameter;
+use crate::text::checkpoint::{Reader, Writer};
+use crate::text::decode;
+use crate::upstream::james::level;
+use crate::upstream::james::padded::Padded;
+
+const LUXURY: (&str, &str) = (
+    "luxury",
+    "a level from 0 to 4 (default 3), or p from 24 up; as upstream, any other value means level 3",
+);
+
+pub(crate) const RANLUX: Entry = Entry {
+    name: "clhep-ranlux",
+    summary: "CLHEP's and Geant4's RanluxEngine",
+    purpose: Purpose::Upstream,
+    origin: "CLHEP 2.4.7, as in Geant4 11.4.0",
+    parameters: &[
+        LUXURY,
+        ("seeding", "constructor (default) or set-seeds, which agree; or set-seed, which differs"),
+    ],
+    seeds: "a 64-bit seed or a list, default 9876, of which only the sign and the low 24 bits count; with \
+            seeding=set-seed, one seed, confused modulo 2147483563",
+    flaws: &[
+        "values have 24 bits",
+        "the constructor and setSeed give different streams for one seed",
+        "CLHEP has no sound stream for a list that begins with 0, or for two in three negative seeds; \
+         there the stream is Luxrand's own",
+    ],
+    formats: &["status", "put"],
+    examples: &["clhep-ranlux", "clhep-ranlux:luxury=0", "clhep-ranlux:luxury=4,seeding=set-seed"],
+    build: |spec, cpu| {
+        let lux = spec.integer("luxury", INT)?.unwrap_or(3);
+        let set_seed = spec.choice("seeding", &ROUTES)?;
+        source(
+            Clhep { lux: lux as i32, set_seed, negative: 0 },
+            Sequence::new(cpu, layout(stride(lux as i32))),
+        )
+    },
+};
+
+pub(crate) const TRANDOM1: Entry = Entry {
+    name: ROOT_NAME,
+    summary: "ROOT's TRandom1",
+    purpose: Purpose::Upstream,
+    origin: "ROOT 6.40.00",
+    parameters: &[LUXURY],
+    seeds: "a positive seed or a list, default 9876, of which only the low 24 bits count; ROOT's \
+            unrepeatable seed 0 is refused",
+    flaws: &["values have 24 bits"],
+    formats: &[],
+    examples: &["root-trandom1"],
+    build: |spec, cpu| {
+        let lux = spec.integer("luxury", INT)?.unwrap_or(3);
+        source(Trandom1, Sequence::new(cpu, layout(stride(lux as i32))))
+    },
+};
+
+/// Whether each route is `setSeed`.
+const ROUTES: [(&str, bool); 3] = [("constructor", false), ("set-seed", true), ("set-seeds", false)];
+
+#[derive(Clone)]
+struct Trandom1;
+
+impl Variant for Trandom1 {
+    const RINGED: bool = false;
+
+    fn format(&self) -> &dyn Convert {
+        &Padded::<false>
+    }
+
+    fn parameters(&self, sequence: &Sequence<1>) -> String {
+        format!("luxury={}", level(sequence.layout.p))
+    }
+
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
+        let list = list(seed.values(Seed::UNSIGNED_64_BITS)?, |seed| (seed as u32).into());
+        if list == [0] {
+            return Err(Error::seed("seed 0 asks ROOT for an unrepeatable stream; use another"));
+        }
+        Ok(sequence.start([Ring::of_list(&list).window], 0))
+    }
+}
+
+#[derive(Clone)]
+struct Clhep {
+    /// The luxury field of saved states: the value as it was given, which may be stale.
+    lux: i32,
+    set_seed: bool,
+    /// [`Ring::negative`] for the sequence's window. Until it is 0, the sequence cannot make the outputs.
+    negative: u32,
+}
+
+impl Clhep {
+    fn ring(&self, sequence: &Sequence<1>) -> Ring {
+        Ring { window: *sequence.window(), negative: self.negative, slot: sequence.slot, used: sequence.used }
+    }
+
+    fn set(&mut self, sequence: &mut Sequence<1>, ring: Ring, elapsed: u64) -> Degenerate {
+        let degenerate = sequence.start([ring.window], ring.used);
+        (sequence.slot, sequence.elapsed, self.negative) = (ring.slot, elapsed, ring.negative);
+        degenerate
+    }
+
+    /// One padded output with its byte, from a window with negative digits.
+    fn draw(&mut self, sequence: &mut Sequence<1>) -> u64 {
+        let mut ring = self.ring(sequence);
+        // Only a forged checkpoint has negative digits that outlast their block.
+        ring.used = ring.used.min(DIGITS - 1);
+        let output = ring.draw();
+        self.set(sequence, ring, sequence.elapsed.saturating_add(1));
+        let oldest =
+            if ring.used < DIGITS { ring.window.words[0] } else { sequence.eager().window().words[0] };
+        output | byte_of(oldest) << 48
+    }
+}
+
+impl Variant for Clhep {
+    const U32_TAKES_BYTE: bool = true;
+
+    fn format(&self) -> &dyn Convert {
+        &Padded::<true>
+    }
+
+    fn parameters(&self, sequence: &Sequence<1>) -> String {
+        let seeding = seeding_parameter(&ROUTES[..2], self.set_seed).map(|route| format!(",{route}"));
+        format!("luxury={}{}", level(sequence.layout.p), seeding.unwrap_or_default())
+    }
+
+    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
+        let ring = if self.set_seed {
+            Ring::of_seed(seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64)
+        } else {
+            Ring::of_list(&list(seed.values(Seed::ANY_64_BITS)?, |seed| seed as i64))
+        };
+        Ok(self.set(sequence, ring, 0))
+    }
+
+    fn generate(&mut self, sequence: &mut Sequence<1>, out: &mut [u64]) -> usize {
+        let mut made = 0;
+        while self.negative != 0 && made < out.len() {
+            out[made] = self.draw(sequence);
+            made += 1;
+        }
+        if made > 0 { made } else { sequence.generate(out) }
+    }
+
+    fn skip(&mut self, sequence: &mut Sequence<1>, mut n: u128) {
+        while self.negative != 0 && n > 0 {
+            self.draw(sequence);
+            n -= 1;
+        }
+        sequence.skip(n);
+    }
+
+    fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
+        let saved = self.ring(&sequence.eager()).saved(self.lux, sequence.layout.p);
+        Ok(TEXT.write(format == "put", saved.into_iter()))
+    }
+
+    fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
+        let (ring, lux, p) = TEXT.read(&decode(state), |tokens| Ring::read(tokens))?;
+        self.lux = lux;
+        sequence.set_stride(p);
+        self.set(sequence, ring, LONG_AGO);
+        Ok(())
+    }
+
+    fn save(&self, fields: &mut Writer) {
+        fields.number("lux", (self.lux as u32).into());
+        if self.negative != 0 {
+            fields.number("negative", self.negative.into());
+        }
+    }
+
+    fn restore(&mut self, fields: &mut Reader) -> Result<()> {
+        self.lux = fields.number("lux", 0..=u32::MAX.into())? as i32;
+        if fields.has("negative") {
+            self.negative = fields.number("negative", 1..=DIGIT_MASK)? as u32;
+        }
+        Ok(())
+    }
+}

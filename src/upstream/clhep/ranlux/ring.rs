@@ -1,0 +1,158 @@
+//! `RanluxEngine`'s state as CLHEP holds it, in which a seed can leave negative digits.
+//!
+//! CLHEP reduces a seed with C's `%`, which keeps its sign. A negative digit stays in the ring for at most 24
+//! steps. If the two digits that are made from it fall in range, the stream is as sound as any other, though no
+//! window of proper digits begins it. If not, CLHEP's values leave (0, 1), and most such streams end in NaN.
+//! So here each new digit is CLHEP's, reduced modulo 2^24. That changes nothing in the first case, and gives a
+//! sound stream in the second.
+
+use crate::error::{Error, Result};
+use crate::ranlux::layout::{Layout, Unit};
+use crate::ranlux::soundness::refuse_fixed_point;
+use crate::ranlux::variant::LEVELS;
+use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window, digit};
+use crate::upstream::clhep::seed_list::table_from_list;
+use crate::upstream::clhep::text::ClhepText;
+use crate::upstream::clhep::words::{Element, Fields};
+use crate::upstream::james::padded::SHORT;
+use crate::upstream::james::seeding::{congruential, james_window, table};
+use crate::upstream::rings::Falling;
+
+const BASE: i64 = 1 << 24;
+
+pub(super) const TEXT: ClhepText = ClhepText { class: "RanluxEngine", tag: 1_721_393_824, uvec: true };
+/// ROOT's copy of the class.
+pub(super) const ROOT_NAME: &str = "root-trandom1";
+
+/// The p that a luxury argument selects.
+pub(super) fn stride(lux: i32) -> u64 {
+    match lux {
+        0..=4 => LEVELS[lux as usize],
+        24.. => lux as u64,
+        _ => LEVELS[3],
+    }
+}
+
+pub(super) fn layout(p: u64) -> Layout {
+    Layout::running(p, Unit::Padded, DIGITS)
+}
+
+/// The byte of the oldest digit that a draw of an `unsigned int` takes.
+pub(super) fn byte_of(oldest: u64) -> u64 {
+    oldest >> 8 & 0xff
+}
+
+/// The numbers of a saved state, after its tag.
+pub(super) const SAVED: usize = DIGITS + 6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Ring {
+    /// The last 24 digits, modulo 2^24.
+    pub window: Window,
+    /// Bit i is set if digit i of the window stands for itself less 2^24.
+    pub negative: u32,
+    /// Where a rising ring would hold the oldest digit.
+    pub slot: usize,
+    /// The draws from the current block.
+    pub used: usize,
+}
+
+impl Ring {
+    pub fn of_seed(seed: i64) -> Self {
+        Self::of_table(table(congruential(seed)))
+    }
+
+    pub fn of_list(list: &[i64]) -> Self {
+        Self::of_table(table_from_list(list, |seed| seed % BASE))
+    }
+
+    fn of_table(table: [u64; DIGITS]) -> Self {
+        let is_negative = |&value: &u64| u32::from((value as i64) < 0 && value & DIGIT_MASK != 0);
+        let negative = match table.iter().fold(0, |bits, value| bits | value) >> 63 {
+            0 => 0,
+            _ => table.iter().fold(0, |bits, value| bits << 1 | is_negative(value)),
+        };
+        Self { window: james_window(table), negative, slot: 0, used: 0 }
+    }
+
+    fn signed(&self, i: usize) -> i64 {
+        digit(&self.window.words, i) as i64 - BASE * i64::from(self.negative >> i & 1)
+    }
+
+    /// Makes one digit, and returns it padded. Only a ring with negative digits needs this.
+    pub fn draw(&mut self) -> u64 {
+        // CLHEP subtracts in single precision, which rounds what lies just out of range into it.
+        let carry = f32::from(u8::from(self.window.carry));
+        let difference = (self.signed(DIGITS - 10) as f32 - self.signed(0) as f32 - carry) as i64;
+        let (new, older) = (difference.rem_euclid(BASE), self.signed(DIGITS - 9));
+
+        let words = self.window.words;
+        let next = |i: usize| words.get(i + 1).map_or(new as u64, |word| word & DIGIT_MASK);
+        self.window.words = std::array::from_fn(|i| words[i] >> 24 | next(i) << 24);
+        self.window.carry = difference < 0;
+        (self.negative, self.slot, self.used) = (self.negative >> 1, (self.slot + 1) % DIGITS, self.used + 1);
+
+        let padding = if new < SHORT as i64 { older } else { 0 };
+        let value = (new * BASE + padding).unsigned_abs();
+        value >> 24 | (value & DIGIT_MASK) << 24
+    }
+
+    /// Refuses a negative digit that no seed can have left, since it was made in the current block.
+    fn check(&self, field: &str) -> Result<()> {
+        if self.negative >> (DIGITS - self.used) != 0 {
+            return Err(Error::state(field, "a digit is negative, though it is newer than the seed"));
+        }
+        refuse_fixed_point(field, &self.window)
+    }
+
+    /// The slot of CLHEP's table that holds digit `i` of the window.
+    fn place(&self, i: usize) -> usize {
+        DIGITS - 1 - (self.slot + i) % DIGITS
+    }
+
+    /// A negative digit is written as CLHEP writes it on x86-64, in two's complement.
+    pub fn saved(&self, lux: i32, p: u64) -> [u64; SAVED] {
+        let (Falling { ring, i, j, carry }, mut saved) = (Falling::of(&self.window, self.slot), [0; SAVED]);
+        saved[..DIGITS].copy_from_slice(&ring);
+        saved[DIGITS..].copy_from_slice(&[
+            i,
+            j,
+            carry.into(),
+            self.used as u64,
+            lux as u64,
+            p - DIGITS as u64,
+        ]);
+        if self.negative != 0 {
+            (0..DIGITS).for_each(|i| saved[self.place(i)] = self.signed(i) as u64);
+        }
+        saved
+    }
+
+    /// The ring, the luxury field and p.
+    #[inline(always)]
+    pub fn read(fields: &mut impl Fields) -> Result<(Self, i32, u64)> {
+        let (ring, signs) = match fields.within_mask(DIGIT_MASK) {
+            Some(ring) => (ring, 0),
+            None => signed_table(fields)?,
+        };
+        let (i, j) = (fields.unsigned("i_lag", 23)?, fields.unsigned("j_lag", 23)?);
+        let (window, slot) = Falling { ring, i, j, carry: fields.unsigned("carry", 1)? == 1 }.window()?;
+        let mut ring = Self { window, negative: 0, slot, used: fields.unsigned("count24", 23)? as usize };
+        if signs != 0 {
+            ring.negative = (0..DIGITS).fold(0, |bits, i| bits | (signs >> ring.place(i) & 1) << i);
+        }
+        let lux = fields.int("luxury", i32::MIN..=i32::MAX)?;
+        let p = fields.unsigned("nskip", i32::MAX as u64 - 24)? + DIGITS as u64;
+        ring.check("table").map(|()| (ring, lux, p))
+    }
+}
+
+/// The saved digits modulo 2^24, and a bit for each that is negative.
+fn signed_table(fields: &mut impl Fields) -> Result<([u64; DIGITS], u32)> {
+    let (mut ring, mut signs, most) = ([0; DIGITS], 0, DIGIT_MASK as i32);
+    for (place, to) in ring.iter_mut().enumerate() {
+        let value = fields.int(Element("table", place), -most..=most)?;
+        (*to, signs) = (value as u64 & DIGIT_MASK, signs | u32::from(value < 0) << place);
+    }
+    Ok((ring, signs))
+}

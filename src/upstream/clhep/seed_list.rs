@@ -1,0 +1,29 @@
+//! The lists of seeds that CLHEP's two RANLUX engines take.
+
+use crate::ranlux::window::DIGITS;
+use crate::upstream::james::seeding::{MODULUS, congruential};
+
+/// The first of CLHEP's table of seeds, which its first default-constructed engine takes.
+pub(super) const DEFAULT_SEED: i64 = 9876;
+
+/// The values of a seed as CLHEP's list, or its default.
+pub(super) fn list(values: &[i128], narrow: impl Fn(i128) -> i64) -> Vec<i64> {
+    if values.is_empty() { vec![DEFAULT_SEED] } else { values.iter().copied().map(narrow).collect() }
+}
+
+/// CLHEP's table from a list that a zero ends: its values, reduced, and then the successors of the last.
+///
+/// CLHEP has no defined table for a list that begins with the zero, which Geant4 makes once in 10^8 events.
+/// Ours is then that of a single seed, counted down from the largest by the list's second value.
+pub(super) fn table_from_list(list: &[i64], reduce: impl Fn(i64) -> i64) -> [u64; DIGITS] {
+    let given = list.iter().take(DIGITS).take_while(|&&value| value != 0).count();
+    let last = match given {
+        0 => MODULUS - 1 - list.get(1).map_or(0, |second| second.rem_euclid(MODULUS - 1)),
+        _ => reduce(list[given - 1]),
+    };
+    let mut table = [0; DIGITS];
+    let (start, rest) = table.split_at_mut(given);
+    start.iter_mut().zip(list).for_each(|(to, &value)| *to = reduce(value) as u64);
+    rest.iter_mut().zip(congruential(last)).for_each(|(to, value)| *to = value as u64);
+    table
+}

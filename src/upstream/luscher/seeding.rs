@@ -1,0 +1,23 @@
+//! The sequence from which Lüscher's generators fill their first window.
+
+/// Lüscher's shift register z[n + 31] = z[n] xor z[n + 18], read first bit highest.
+pub(crate) struct ShiftRegister {
+    /// The next 31 bits, the first of them at bit 30.
+    bits: u64,
+}
+
+impl ShiftRegister {
+    /// z[0] is the seed's lowest bit.
+    pub fn new(seed: u32) -> Self {
+        Self { bits: (seed.reverse_bits() >> 1).into() }
+    }
+
+    /// The next `width` bits, a multiple of 12: the rule gives up to 13 at once.
+    pub fn take(&mut self, width: u32) -> u64 {
+        (0..width / 12).fold(0, |taken, _| {
+            let (first, later) = (self.bits >> 19, self.bits >> 1 & 0xfff);
+            self.bits = (self.bits << 12 | first ^ later) & ((1 << 31) - 1);
+            taken << 12 | first
+        })
+    }
+}

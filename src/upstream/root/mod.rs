@@ -1,0 +1,3 @@
+//! The engines of ROOT.
+
+pub(crate) mod mixmax;
