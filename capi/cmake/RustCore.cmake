@@ -22,9 +22,14 @@ add_custom_target(luxrand_cargo
   BYPRODUCTS ${rust_archive} ${preload_archive}
   USES_TERMINAL VERBATIM)
 
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/luxrand.h)
-file(STRINGS include/luxrand.h functions REGEX "^[a-z].*luxrand_[a-z0-9_]+\\(")
-string(REGEX MATCHALL "luxrand_[a-z0-9_]+" functions "${functions}")
+file(GLOB headers include/luxrand.h include/luxrand/detail/abi.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})
+set(functions)
+foreach(header ${headers})
+  file(STRINGS ${header} declarations REGEX "^[a-z].*luxrand_[a-z0-9_]+\\(")
+  string(REGEX MATCHALL "luxrand_[a-z0-9_]+" names "${declarations}")
+  list(APPEND functions ${names})
+endforeach()
 # gsl/state.h declares this one, which is private.
 list(APPEND functions luxrand_gsl_first_block)
 
