@@ -60,7 +60,7 @@ const struct origin *luxrand_gsl_origin(const struct state *state);
 /* A new engine at an origin, or NULL if that is not a valid one. */
 luxrand *luxrand_gsl_engine_at(const struct origin *origin);
 
-/* The first 24 values of gsl_rng_ranlux and gsl_rng_ranlux389. It is in src/gsl.rs. */
+/* The first 24 values of gsl_rng_ranlux and gsl_rng_ranlux389. It is in src/abi/gsl.rs. */
 void luxrand_gsl_first_block(uint64_t seed, double *values);
 
 /* Makes more values, and takes the first. */

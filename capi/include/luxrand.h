@@ -101,41 +101,6 @@ typedef struct luxrand_fit {
   int legacy;
 } luxrand_fit;
 
-/**
- * For luxrand::RanecuEngine, as are the functions that take it. Each does what the member of its name does.
- */
-typedef struct luxrand_ranecu {
-  long pairs[215][2];
-  uint32_t index;
-} luxrand_ranecu;
-
-/**
- * For luxrand::HepJamesRandom, as are the functions that take it. The unread draws are those from the cursor on.
- */
-typedef struct luxrand_ranmar {
-  uint32_t draws[96];
-  uint32_t cursor;
-  uint32_t window[99];
-} luxrand_ranmar;
-
-/**
- * For the replacement libraries alone: a generator and a run of its values, of which the last are the unread ones.
- * It must start as zeros. The functions that seed, restore or refill it return how many are unread, or -1.
- */
-typedef struct luxrand_run {
-  float floats[3072];
-  double doubles[1536];
-  uint64_t opaque[20];
-} luxrand_run;
-
-/**
- * The doubles that come next. Every engine starts with this, for the macro luxrand_f64() alone.
- */
-typedef struct luxrand_lent {
-  const double *next;
-  const double *end;
-} luxrand_lent;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -144,72 +109,6 @@ extern "C" {
  * The message of this thread's last failure, or "" if it had none. The next failure overwrites it.
  */
 const char *luxrand_error(void);
-
-/**
- * This and the other luxrand_clhep_ and luxrand_root_ functions are for <luxrand/clhep.hpp> and
- * <luxrand/root.hpp> alone. It seeds a state, and returns NULL or a warning that the seed is degenerate.
- */
-const char *luxrand_clhep_seed(int kind,
-                               void *state,
-                               size_t route,
-                               const int64_t *seeds,
-                               size_t count,
-                               int lux);
-
-/**
- * Goes where `n` outputs would lead.
- */
-int luxrand_clhep_skip(int kind, void *state, uint64_t n);
-
-/**
- * Writes the next values of flat() to the front of a long array, and returns how many.
- */
-size_t luxrand_clhep_fill(int kind, void *state, double *out, size_t count);
-
-/**
- * Overwrites `count` words with the vector that the original's put() returns.
- */
-int luxrand_clhep_put(int kind, const void *state, unsigned long *words, size_t count);
-
-/**
- * Goes on from such a vector.
- */
-int luxrand_clhep_get(int kind, void *state, const unsigned long *words, size_t count);
-
-/**
- * Goes on from the text of the original's saveStatus().
- */
-int luxrand_clhep_import(int kind, void *state, const void *status_file, size_t size);
-
-/**
- * Moves a RanluxppEngine on to its next block.
- */
-void luxrand_clhep_ranluxpp_next_block(void *state) LUXRAND_DIRECT;
-
-/**
- * Moves a Ranlux64Engine on to its next block.
- */
-void luxrand_clhep_ranlux64_next_block(void *state) LUXRAND_DIRECT;
-
-/**
- * The next value of a RanluxEngine, also where it begins a block or has to be padded.
- */
-double luxrand_clhep_ranlux_flat(void *state) LUXRAND_DIRECT;
-
-/**
- * The byte that a RanluxEngine adds to its last value to make an unsigned int.
- */
-uint32_t luxrand_clhep_ranlux_low_byte(void *state) LUXRAND_DIRECT;
-
-/**
- * Writes the checkpoint of ROOT's stream at a state's position, as luxrand_save() does.
- */
-size_t luxrand_root_save(int kind, const void *state, void *buffer, size_t capacity);
-
-/**
- * Goes on from such a checkpoint.
- */
-int luxrand_root_load(int kind, void *state, const void *checkpoint, size_t size);
 
 /**
  * A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
@@ -403,15 +302,6 @@ int luxrand_ranlux_advance(luxrand_ranlux *state, uint64_t count, uint64_t digit
 int luxrand_ranlux_rewind(luxrand_ranlux *state, uint32_t digits);
 
 /**
- * For the classes of luxrand.hpp: starts a state at the first block of the C++ standard's engine whose values have
- * `bits` bits, 24 or 48. `generated` is the 24 values of a seed sequence, or NULL to use `seed`.
- */
-int luxrand_ranlux_seed_standard(luxrand_ranlux *state,
-                                 uint32_t bits,
-                                 uint64_t seed,
-                                 const uint32_t *generated);
-
-/**
  * Starts a plain MIXMAX state as CLHEP's `setSeeds` does. Draw from it with luxrand_mixmax17_word().
  *
  * Each choice of the four words has a sequence of its own, but that of four zeros begins with zeros and tiny values.
@@ -426,132 +316,6 @@ int luxrand_mixmax17_seed(luxrand_mixmax17 *state,
  * Multiplies the vector by the matrix, and sets the cursor to 1.
  */
 void luxrand_mixmax17_next_block(luxrand_mixmax17 *state) LUXRAND_DIRECT;
-
-/**
- * The constructor that takes an index.
- */
-int luxrand_ranecu_start(struct luxrand_ranecu *state, int index);
-
-/**
- * The default constructor, after `earlier` others in the process.
- */
-int luxrand_ranecu_start_default(struct luxrand_ranecu *state, uint32_t earlier);
-
-int luxrand_ranecu_set_index(struct luxrand_ranecu *state, int64_t index) LUXRAND_DIRECT;
-
-int luxrand_ranecu_set_seed(struct luxrand_ranecu *state, int64_t index, int offset_of_v) LUXRAND_DIRECT;
-
-int luxrand_ranecu_set_seeds(struct luxrand_ranecu *state, int64_t u, int64_t v, int index) LUXRAND_DIRECT;
-
-double luxrand_ranecu_flat(struct luxrand_ranecu *state) LUXRAND_DIRECT;
-
-uint32_t luxrand_ranecu_unsigned(struct luxrand_ranecu *state) LUXRAND_DIRECT;
-
-void luxrand_ranecu_flat_array(struct luxrand_ranecu *state, double *out, size_t count) LUXRAND_DIRECT;
-
-int luxrand_ranecu_skip(struct luxrand_ranecu *state, uint64_t count);
-
-/**
- * Writes 4 words.
- */
-int luxrand_ranecu_put(const struct luxrand_ranecu *state, unsigned long *words);
-
-/**
- * Reads 4 words, but for the tag.
- */
-int luxrand_ranecu_get(struct luxrand_ranecu *state, const unsigned long *words, size_t count) LUXRAND_DIRECT;
-
-/**
- * Reads a saved state in any of the class's forms.
- */
-int luxrand_ranecu_restore(struct luxrand_ranecu *state, const char *text, size_t size);
-
-/**
- * The seed of the constructor that takes a row and a column.
- */
-uint32_t luxrand_ranmar_table_seed(int row, int column);
-
-/**
- * The seed of the default constructor, after `earlier` others in the process.
- */
-uint32_t luxrand_ranmar_default_seed(uint32_t earlier);
-
-int luxrand_ranmar_set_seed(struct luxrand_ranmar *state, int64_t seed);
-
-/**
- * Makes more draws, once the cursor is at their end. Each is the `unsigned int`, and flat() is its top 24 bits.
- */
-void luxrand_ranmar_next_block(struct luxrand_ranmar *state);
-
-void luxrand_ranmar_flat_array(struct luxrand_ranmar *state, double *out, size_t count);
-
-int luxrand_ranmar_skip(struct luxrand_ranmar *state, uint64_t count);
-
-/**
- * Writes 202 words.
- */
-int luxrand_ranmar_put(const struct luxrand_ranmar *state, unsigned long *words);
-
-/**
- * Reads 202 words, but for the tag.
- */
-int luxrand_ranmar_get(struct luxrand_ranmar *state, const unsigned long *words, size_t count);
-
-/**
- * Reads a saved state in any of the class's forms. One from before 2005 also sets `seed`, unless that is NULL.
- */
-int luxrand_ranmar_restore(struct luxrand_ranmar *state,
-                           const char *text,
-                           size_t size,
-                           long *seed);
-
-/**
- * For the replacement libraries: rlxs_init, or rlxd_init if `doubles` is not 0.
- */
-int luxrand_luscher_seed(struct luxrand_run *run, int doubles, int level, int64_t seed);
-
-/**
- * For the replacement libraries: makes the next run, of which at least `wanted` values would be used.
- */
-int luxrand_luscher_refill(struct luxrand_run *run, size_t wanted);
-
-/**
- * For the replacement libraries: rlxs_get or rlxd_get, into 102, 104 or 105 integers. Returns the state's pr, or -1.
- */
-int luxrand_luscher_get(const struct luxrand_run *run,
-                        unsigned int unread,
-                        int *integers,
-                        size_t size);
-
-/**
- * For the replacement libraries: rlxs_reset or rlxd_reset, from `size` integers.
- */
-int luxrand_luscher_reset(struct luxrand_run *run, int doubles, const int *integers, size_t size);
-
-/**
- * For the replacement libraries: RLUXGO, for EGSnrc's generator if `egsnrc` is not 0.
- */
-int luxrand_james_seed(struct luxrand_run *run, int egsnrc, int lux, int seed, int k1, int k2);
-
-/**
- * For the replacement libraries: makes the next run, of which at least `wanted` values would be used.
- */
-int luxrand_james_refill(struct luxrand_run *run, size_t wanted);
-
-/**
- * For the replacement libraries: the 25 integers of RLUXUT or get_ranlux_state. Some value must be unread.
- */
-int luxrand_james_get(const struct luxrand_run *run, unsigned int unread, int *integers);
-
-/**
- * For the replacement libraries: the 4 integers of RLUXAT. Some value must be unread.
- */
-int luxrand_james_counts(const struct luxrand_run *run, unsigned int unread, int *integers);
-
-/**
- * For the replacement libraries: RLUXIN or set_ranlux_state, from 25 integers.
- */
-int luxrand_james_reset(struct luxrand_run *run, int egsnrc, const int *integers);
 
 /**
  * Saves the state and returns its size in bytes. A NULL format means Luxrand's checkpoint, which is text;
@@ -580,14 +344,16 @@ struct luxrand *luxrand_restore(const void *checkpoint, size_t size);
 
 #endif  /* LUXRAND_H */
 
+#include "luxrand/detail/abi.h"
+
 #if !defined(luxrand_f64) && (defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L))
 static inline double luxrand_inline_f64(struct luxrand *rng) {
 #ifdef __cplusplus
-  luxrand_lent *lent = reinterpret_cast<luxrand_lent *>(rng);
+  luxrand_lent *peeked = reinterpret_cast<luxrand_lent *>(rng);
 #else
-  luxrand_lent *lent = (luxrand_lent *)rng;
+  luxrand_lent *peeked = (luxrand_lent *)rng;
 #endif
-  return lent && lent->next != lent->end ? *lent->next++ : luxrand_f64(rng);
+  return peeked && peeked->next != peeked->end ? *peeked->next++ : luxrand_f64(rng);
 }
 #define luxrand_f64(rng) luxrand_inline_f64(rng)
 #endif

@@ -78,16 +78,12 @@ fn movable(rng: Option<&mut Handle>, n: u128) -> Result<&mut Engine> {
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_f64(mut rng: Option<&mut Handle>) -> f64 {
-    #[cold]
+    // A function of its own, so that the usual case has no registers to save.
     #[inline(never)]
-    extern "C" fn from_new_loan(rng: Option<&mut Handle>) -> f64 {
-        guard(f64::NAN, || {
-            let handle = handle(rng)?;
-            handle.lend();
-            Ok(handle.take().expect("a loan is never empty"))
-        })
+    extern "C" fn unpeeked(rng: Option<&mut Handle>) -> f64 {
+        guard(f64::NAN, || Ok(handle(rng)?.unpeeked_double()))
     }
-    rng.as_deref_mut().and_then(Handle::take).unwrap_or_else(|| from_new_loan(rng))
+    rng.as_deref_mut().and_then(Handle::peeked_double).unwrap_or_else(|| unpeeked(rng))
 }
 
 /// A float in [0, 1).
@@ -173,7 +169,8 @@ pub unsafe extern "C" fn luxrand_fill_bytes(rng: Option<&mut Handle>, out: *mut 
     /// A whole number of draws, so that only the last piece can end within one.
     const PIECE: usize = 1024 * size_of::<u64>();
     status(|| {
-        let (engine, out) = (engine_mut(rng)?, out.cast::<u8>());
+        let engine = engine_mut(rng)?;
+        let out = out.cast::<u8>();
         check_array("out", out, size)?;
         // The memory may be uninitialised, so each piece is cleared first, and is then still in the cache.
         for start in (0..size).step_by(PIECE) {

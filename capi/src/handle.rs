@@ -1,31 +1,34 @@
-//! What C holds: an engine, and the doubles that it has lent to the header's inline `luxrand_f64`.
+//! What C holds: an engine, and the doubles that the header's inline `luxrand_f64` reads from its buffer.
+//!
+//! A call into the library costs more than a draw. So the handle peeks at the engine's next doubles, and the macro
+//! reads them without a call. The engine does not notice that, and stays where the peek began. Every other use of it
+//! therefore starts by skipping the doubles that were read.
 
 use std::borrow::Cow;
 use std::ptr;
 
 use luxrand::Engine;
 
-/// The doubles that come next. Every engine starts with this, for the macro luxrand_f64() alone.
-#[repr(C)]
-pub struct Lent {
-    next: *const f64,
-    end: *const f64,
-}
+use crate::abi::PeekedDoubles;
+
+const NOTHING_PEEKED: PeekedDoubles = PeekedDoubles { next: ptr::null(), end: ptr::null() };
 
 /// An engine and its position.
-// Its own cache lines, so that the engines of two threads do not slow each other.
+// It has cache lines of its own, so that the engines of two threads do not slow each other.
 #[repr(C, align(64))]
 pub struct Handle {
     /// Part of the engine's buffer, or nulls. Compiled programs rely on its layout and its place.
-    lent: Lent,
-    /// Where the loan began, which is where the engine still stands.
+    peeked: PeekedDoubles,
+    /// Where the peek began, which is where the engine still stands. It is null if nothing is peeked.
     first: *const f64,
+    /// Whether the last thing asked of the engine was a single double.
+    drawing_doubles: bool,
     engine: Engine,
 }
 
 impl Handle {
     pub(crate) fn new(engine: Engine) -> Self {
-        Self { lent: Lent { next: ptr::null(), end: ptr::null() }, first: ptr::null(), engine }
+        Self { peeked: NOTHING_PEEKED, first: ptr::null(), drawing_doubles: false, engine }
     }
 
     /// The engine, for what does not depend on its position.
@@ -33,42 +36,73 @@ impl Handle {
         &self.engine
     }
 
-    fn taken(&self) -> u128 {
-        ((self.lent.next.addr() - self.first.addr()) / size_of::<f64>()) as u128
-    }
-
+    /// The engine at the caller's position. That takes a copy if some peeked doubles have been read.
     pub(crate) fn at_position(&self) -> Cow<'_, Engine> {
         let mut engine = Cow::Borrowed(&self.engine);
-        if self.taken() > 0 {
-            engine.to_mut().skip(self.taken());
+        if self.doubles_read() > 0 {
+            engine.to_mut().skip(self.doubles_read());
         }
         engine
     }
 
-    /// Ends the loan, and moves the engine past what was taken.
+    /// The engine, moved to the caller's position.
     #[inline(always)]
     pub(crate) fn engine_mut(&mut self) -> &mut Engine {
-        if !self.first.is_null() {
-            self.engine.skip(self.taken());
-            (self.first, self.lent.next, self.lent.end) = (ptr::null(), ptr::null(), ptr::null());
+        if self.drawing_doubles {
+            self.drawing_doubles = false;
+            if !self.first.is_null() {
+                self.end_peek();
+            }
         }
         &mut self.engine
     }
 
-    /// Lends at least one double.
-    pub(crate) fn lend(&mut self) {
-        let doubles = self.engine_mut().peek_f64().as_ptr_range();
-        (self.first, self.lent) = (doubles.start, Lent { next: doubles.start, end: doubles.end });
+    /// The next double, if it has been peeked.
+    #[inline(always)]
+    pub(crate) fn peeked_double(&mut self) -> Option<f64> {
+        let next = self.peeked.next;
+        if next == self.peeked.end {
+            return None;
+        }
+        self.peeked.next = next.wrapping_add(1);
+        // SAFETY: `next` lies within the engine's buffer, which cannot change before the peek has ended.
+        Some(unsafe { *next })
     }
 
-    /// The next double, if it is lent.
+    /// The next double, when no peeked one is left.
+    ///
+    /// A peek costs more than a draw, and is wasted if a draw of another type comes next. So a double that follows
+    /// another type is simply drawn, and only the second in a row starts a peek.
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<f64> {
-        let next = self.lent.next;
-        (next != self.lent.end).then(|| {
-            self.lent.next = next.wrapping_add(1);
-            // SAFETY: `next` lies within the engine's buffer, which only `engine_mut` can change.
-            unsafe { *next }
-        })
+    pub(crate) fn unpeeked_double(&mut self) -> f64 {
+        if self.drawing_doubles {
+            return self.start_peek();
+        }
+        self.drawing_doubles = true;
+        self.engine.draw::<f64>()
+    }
+
+    /// Peeks at the next doubles, and takes the first.
+    #[inline(never)]
+    fn start_peek(&mut self) -> f64 {
+        let doubles = self.engine_mut().peek_f64();
+        let value = doubles[0];
+        let range = doubles.as_ptr_range();
+        self.first = range.start;
+        self.peeked = PeekedDoubles { next: range.start.wrapping_add(1), end: range.end };
+        self.drawing_doubles = true;
+        value
+    }
+
+    #[inline(always)]
+    fn end_peek(&mut self) {
+        self.engine.skip(self.doubles_read());
+        self.first = ptr::null();
+        self.peeked = NOTHING_PEEKED;
+    }
+
+    fn doubles_read(&self) -> u128 {
+        let bytes = self.peeked.next.addr() - self.first.addr();
+        (bytes / size_of::<f64>()) as u128
     }
 }

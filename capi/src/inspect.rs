@@ -80,7 +80,8 @@ fn show(number: usize, state: &SavedState, visit: impl Fn(&luxrand_fit)) -> Resu
         visit(&luxrand_fit { fault: fault.as_ptr(), ..common });
     }
     for Fit { spec, format, legacy, .. } in fits {
-        let (spec, format) = (CString::new(spec.as_str())?, CString::new(*format)?);
+        let spec = CString::new(spec.as_str())?;
+        let format = CString::new(*format)?;
         visit(&luxrand_fit {
             spec: spec.as_ptr(),
             format: format.as_ptr(),

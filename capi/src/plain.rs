@@ -94,25 +94,6 @@ pub extern "C" fn luxrand_ranlux_rewind(state: Option<&mut Ranlux>, digits: u32)
     })
 }
 
-/// For the classes of luxrand.hpp: starts a state at the first block of the C++ standard's engine whose values have
-/// `bits` bits, 24 or 48. `generated` is the 24 values of a seed sequence, or NULL to use `seed`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn luxrand_ranlux_seed_standard(
-    state: *mut Ranlux,
-    bits: u32,
-    seed: u64,
-    generated: *const u32,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    let generated = unsafe { generated.cast::<[u32; 24]>().as_ref() };
-    let seeded = || match bits {
-        24 | 48 => Ok(luxrand::stand_ins::standard::seeded(bits == 48, seed, generated)),
-        _ => Err(format!("the standard's engines have 24 or 48 bits, not {bits}").into()),
-    };
-    // SAFETY: the caller's promise.
-    unsafe { initialise(state, seeded) }
-}
-
 /// Starts a plain MIXMAX state as CLHEP's `setSeeds` does. Draw from it with luxrand_mixmax17_word().
 ///
 /// Each choice of the four words has a sequence of its own, but that of four zeros begins with zeros and tiny values.

@@ -16,7 +16,7 @@ for library in *.so; do
     [[ $library == libluxrand_@(gsl|preload).so || $dynamic == *"soname: [$library.0]"* ]] || fail "$library: wrong soname"
 done
 
-declared=$(grep -hE '^[a-z].*luxrand_' "$2/luxrand.h" "$2/luxrand/gsl.h" | grep -v '^static ' |
+declared=$(grep -hE '^[a-z].*luxrand_' "$2"/luxrand{,/detail/abi,/gsl}.h | grep -v '^static ' |
     grep -oE 'luxrand_[a-z0-9_]+[(;]' | tr -d '(;' | sort)
 diff <(echo "$declared") <(exports -D libluxrand.so) || fail "libluxrand.so does not export what the headers declare"
 ! exports libluxrand.a | grep -v '^luxrand_' || fail "libluxrand.a defines foreign names"

@@ -12,14 +12,15 @@ use luxrand::stand_ins::ranecu_ranmar::{Ranecu, Ranmar};
 use crate::boundary::{Result, array, check_array, guard, status};
 use crate::plain::{initialise, plain};
 
-/// For luxrand::RanecuEngine, as are the functions that take it. Each does what the member of its name does.
+/// The state of luxrand::RanecuEngine. Each function that takes it does what the class's member of that name does.
 #[repr(C)]
 pub struct luxrand_ranecu {
     pairs: [[c_long; 2]; 215],
     index: u32,
 }
 
-/// For luxrand::HepJamesRandom, as are the functions that take it. The unread draws are those from the cursor on.
+/// The state of luxrand::HepJamesRandom. Its unread draws are those from the cursor on.
+/// Each function that takes it does what the class's member of that name does.
 #[repr(C)]
 pub struct luxrand_ranmar {
     draws: [u32; 96],
@@ -53,6 +54,7 @@ unsafe fn put_words<C: Declares, const N: usize>(
     })
 }
 
+/// Ties a state, as C declares it, to the library's own type of the same layout.
 trait Declares {
     type State;
 }
@@ -155,14 +157,14 @@ pub extern "C" fn luxrand_ranecu_skip(state: Option<&mut luxrand_ranecu>, count:
     })
 }
 
-/// Writes 4 words.
+/// Writes the 4 words of put().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_ranecu_put(state: Option<&luxrand_ranecu>, words: *mut c_ulong) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { put_words(state, words, Ranecu::put) }
 }
 
-/// Reads 4 words, but for the tag.
+/// Continues from the 4 words of put(). The first, which is the class's tag, is not checked.
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_ranecu_get(
@@ -170,8 +172,11 @@ pub unsafe extern "C" fn luxrand_ranecu_get(
     words: *const c_ulong,
     count: usize,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    with(state, -1, |state| Ok(state.get(unsafe { array("words", words, count) }?).map(|()| 0)?))
+    with(state, -1, |state| {
+        // SAFETY: the caller's promise.
+        state.get(unsafe { array("words", words, count) }?)?;
+        Ok(0)
+    })
 }
 
 /// Reads a saved state in any of the class's forms.
@@ -181,8 +186,11 @@ pub unsafe extern "C" fn luxrand_ranecu_restore(
     text: *const c_char,
     size: usize,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    with(state, -1, |state| Ok(state.restore(unsafe { array("text", text.cast(), size) }?).map(|()| 0)?))
+    with(state, -1, |state| {
+        // SAFETY: the caller's promise.
+        state.restore(unsafe { array("text", text.cast(), size) }?)?;
+        Ok(0)
+    })
 }
 
 /// The seed of the constructor that takes a row and a column.
@@ -230,22 +238,25 @@ pub extern "C" fn luxrand_ranmar_skip(state: Option<&mut luxrand_ranmar>, count:
     })
 }
 
-/// Writes 202 words.
+/// Writes the 202 words of put().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_ranmar_put(state: Option<&luxrand_ranmar>, words: *mut c_ulong) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { put_words(state, words, Ranmar::put) }
 }
 
-/// Reads 202 words, but for the tag.
+/// Continues from the 202 words of put(). The first, which is the class's tag, is not checked.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_ranmar_get(
     state: Option<&mut luxrand_ranmar>,
     words: *const c_ulong,
     count: usize,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    with(state, -1, |state| Ok(state.get(unsafe { array("words", words, count) }?).map(|()| 0)?))
+    with(state, -1, |state| {
+        // SAFETY: the caller's promise.
+        state.get(unsafe { array("words", words, count) }?)?;
+        Ok(0)
+    })
 }
 
 /// Reads a saved state in any of the class's forms. One from before 2005 also sets `seed`, unless that is NULL.
@@ -258,8 +269,10 @@ pub unsafe extern "C" fn luxrand_ranmar_restore(
 ) -> c_int {
     with(state, -1, |state| {
         // SAFETY: the caller's promise.
-        if let Some((found, seed)) = state.restore(unsafe { array("text", text.cast(), size) }?)?.zip(seed) {
-            *seed = found as c_long;
+        let text = unsafe { array("text", text.cast(), size) }?;
+        let saved_seed = state.restore(text)?;
+        if let (Some(saved_seed), Some(seed)) = (saved_seed, seed) {
+            *seed = saved_seed as c_long;
         }
         Ok(0)
     })

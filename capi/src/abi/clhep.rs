@@ -1,6 +1,7 @@
 //! What the stand-ins for CLHEP's and ROOT's RANLUX and MIXMAX engines call.
 //!
-//! `luxrand/detail/states.hpp` declares their states, and compiled programs rely on the layout.
+//! `luxrand/detail/states.hpp` declares their states, and compiled programs rely on the layout. One function serves
+//! several classes: it takes the state as `void *`, and the number of its class as `kind`.
 
 use std::ffi::{c_char, c_int, c_ulong, c_void};
 use std::{ptr, slice};
@@ -37,7 +38,8 @@ unsafe fn text<'a>(bytes: *const c_void, size: usize) -> Result<&'a str> {
     Ok(str::from_utf8(unsafe { array("text", bytes.cast::<u8>(), size) }?)?)
 }
 
-/// The state of the class with this number, as a trait object. The numbers are those of `states.hpp`.
+/// Gives a state the type of the class with this number, and turns it into a trait object.
+/// The numbers are those of `states.hpp`. ROOT has no class for the last of CLHEP's.
 macro_rules! by_class {
     ($typed:ident($state:expr, $class:expr) as $object:ty, $($number:literal => $name:ty),*) => {
         match $class {
@@ -55,25 +57,28 @@ macro_rules! by_class {
     };
 }
 
-/// This and the other luxrand_clhep_ and luxrand_root_ functions are for <luxrand/clhep.hpp> and
-/// <luxrand/root.hpp> alone. It seeds a state, and returns NULL or a warning that the seed is degenerate.
+/// Seeds a state as one of its class's calls does. `call` is 0 for the constructor, 1 for setSeed(), 2 for setSeeds()
+/// and 3 for the default constructor. Returns NULL, or a warning that the seed is degenerate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_clhep_seed(
     kind: c_int,
     state: *mut c_void,
-    route: usize,
+    call: usize,
     seeds: *const i64,
     count: usize,
     lux: c_int,
 ) -> *const c_char {
-    const ROUTES: [Route; 4] =
+    const CALLS: [Route; 4] =
         [Route::Constructor, Route::SetSeed, Route::SetSeeds, Route::DefaultConstructor];
     guard(ptr::null(), || {
+        let call = *CALLS.get(call).ok_or("there is no such way to seed")?;
         // SAFETY: the headers pass an array of that length.
-        let (route, seeds) = (ROUTES.get(route), unsafe { array("seeds", seeds, count) }?);
-        let route = route.filter(|_| count > 0).ok_or("there is no such way to seed")?;
+        let seeds = unsafe { array("seeds", seeds, count) }?;
+        if seeds.is_empty() {
+            return Err("there is no seed".into());
+        }
         let state = by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn);
-        state.seed(*route, seeds, lux).map_or(Ok(ptr::null()), constant)
+        state.seed(call, seeds, lux).map_or(Ok(ptr::null()), constant)
     })
 }
 
@@ -86,7 +91,8 @@ pub unsafe extern "C" fn luxrand_clhep_skip(kind: c_int, state: *mut c_void, n: 
     })
 }
 
-/// Writes the next values of flat() to the front of a long array, and returns how many.
+/// Writes the next values of flat() to the front of a long array, and returns how many it wrote.
+/// The caller draws the rest singly.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_clhep_fill(
     kind: c_int,
@@ -95,16 +101,18 @@ pub unsafe extern "C" fn luxrand_clhep_fill(
     count: usize,
 ) -> usize {
     guard(0, || {
-        let (state, out) = (by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn), out.cast::<u64>());
+        let state = by_class!(CLHEP typed_mut(state, kind) as &mut dyn StandIn);
+        let out = out.cast::<u64>();
         check_array("out", out, count)?;
         if count == 0 || !out.is_aligned() {
             return Ok(0);
         }
         // SAFETY: the headers pass an array of that length, which is initialised before it becomes a slice.
-        Ok(state.fill(unsafe {
+        let out = unsafe {
             out.write_bytes(0, count);
             slice::from_raw_parts_mut(out, count)
-        }))
+        };
+        Ok(state.fill(out))
     })
 }
 
@@ -125,7 +133,7 @@ pub unsafe extern "C" fn luxrand_clhep_put(
     })
 }
 
-/// Goes on from such a vector.
+/// Continues from a vector that put() returned.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_clhep_get(
     kind: c_int,
@@ -140,7 +148,7 @@ pub unsafe extern "C" fn luxrand_clhep_get(
     })
 }
 
-/// Goes on from the text of the original's saveStatus().
+/// Continues from the text of the original's saveStatus().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_clhep_import(
     kind: c_int,
@@ -202,7 +210,7 @@ pub unsafe extern "C" fn luxrand_root_save(
     })
 }
 
-/// Goes on from such a checkpoint.
+/// Continues from a checkpoint of ROOT's stream.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_root_load(
     kind: c_int,

@@ -1,7 +1,11 @@
-//! What the link-time replacement libraries call. Their C files keep only a count of the unread values.
+//! What the link-time replacement libraries call.
+//!
+//! A replacement makes a *run* of many values at once, and its C code copies them out as the program asks. That code
+//! keeps only a count of the unread values, which are the last ones of the run. It hands the count back whenever the
+//! generator's exact position is needed.
 
 use std::ffi::{c_int, c_uint};
-use std::ptr::NonNull;
+use std::ptr::{self, NonNull};
 
 use luxrand::stand_ins::james::JamesRun;
 use luxrand::stand_ins::luscher::LuscherRun;
@@ -9,45 +13,49 @@ use luxrand::stand_ins::luscher::LuscherRun;
 use crate::boundary::{Result, array, check_array, guard, null, status};
 use crate::plain::plain;
 
-/// For the replacement libraries alone: a generator and a run of its values, of which the last are the unread ones.
-/// It must start as zeros. The functions that seed, restore or refill it return how many are unread, or -1.
+/// Room for the generator of a replacement library, and for a run of its values. It must start as zeros.
+/// The unread values are the last ones of an array. The functions that seed, restore or refill the generator return
+/// how many are unread, or -1.
 #[repr(C)]
-pub struct Run {
+pub struct Storage {
     floats: [f32; 3072],
     doubles: [f64; 1536],
     opaque: [u64; 20],
 }
 
-/// A generator's own kind of run begins with the same two arrays, and has only numbers.
-impl Run {
+/// The library's own type for each generator begins with the same two arrays, and holds only numbers.
+impl Storage {
     fn luscher(&self) -> &LuscherRun {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
-        unsafe { &*std::ptr::from_ref(self).cast() }
+        unsafe { &*ptr::from_ref(self).cast() }
     }
 
     fn luscher_mut(&mut self) -> &mut LuscherRun {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
-        unsafe { &mut *std::ptr::from_mut(self).cast() }
+        unsafe { &mut *ptr::from_mut(self).cast() }
     }
 
     fn james(&self) -> &JamesRun {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
-        unsafe { &*std::ptr::from_ref(self).cast() }
+        unsafe { &*ptr::from_ref(self).cast() }
     }
 
     fn james_mut(&mut self) -> &mut JamesRun {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
-        unsafe { &mut *std::ptr::from_mut(self).cast() }
+        unsafe { &mut *ptr::from_mut(self).cast() }
     }
 }
 
 const _: () = {
-    assert!(size_of::<LuscherRun>() <= size_of::<Run>() && align_of::<LuscherRun>() <= align_of::<Run>());
-    assert!(size_of::<JamesRun>() <= size_of::<Run>() && align_of::<JamesRun>() <= align_of::<Run>());
+    assert!(
+        size_of::<LuscherRun>() <= size_of::<Storage>() && align_of::<LuscherRun>() <= align_of::<Storage>()
+    );
+    assert!(size_of::<JamesRun>() <= size_of::<Storage>() && align_of::<JamesRun>() <= align_of::<Storage>());
 };
 
+/// Runs `work`, and returns the number of unread values that it gives, or -1 if it fails.
 #[inline(always)]
-fn unread(run: Option<&mut Run>, work: impl FnOnce(&mut Run) -> Result<usize>) -> c_int {
+fn count_unread(run: Option<&mut Storage>, work: impl FnOnce(&mut Storage) -> Result<usize>) -> c_int {
     guard(-1, || Ok(work(plain(run)?)? as c_int))
 }
 
@@ -60,27 +68,27 @@ unsafe fn deliver_integers(integers: &[c_int], out: *mut c_int) -> Result<()> {
     Ok(())
 }
 
-/// For the replacement libraries: rlxs_init, or rlxd_init if `doubles` is not 0.
+/// Seeds as rlxs_init does, or as rlxd_init does if `doubles` is not 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_luscher_seed(
-    run: Option<&mut Run>,
+    run: Option<&mut Storage>,
     doubles: c_int,
     level: c_int,
     seed: i64,
 ) -> c_int {
-    unread(run, |run| Ok(run.luscher_mut().seed(doubles != 0, level, seed)?))
+    count_unread(run, |run| Ok(run.luscher_mut().seed(doubles != 0, level, seed)?))
 }
 
-/// For the replacement libraries: makes the next run, of which at least `wanted` values would be used.
+/// Makes the next run. The caller has a use for at least `wanted` values.
 #[unsafe(no_mangle)]
-pub extern "C" fn luxrand_luscher_refill(run: Option<&mut Run>, wanted: usize) -> c_int {
-    unread(run, |run| Ok(run.luscher_mut().refill(wanted)))
+pub extern "C" fn luxrand_luscher_refill(run: Option<&mut Storage>, wanted: usize) -> c_int {
+    count_unread(run, |run| Ok(run.luscher_mut().refill(wanted)))
 }
 
-/// For the replacement libraries: rlxs_get or rlxd_get, into 102, 104 or 105 integers. Returns the state's pr, or -1.
+/// Writes the 102, 104 or 105 integers of rlxs_get or rlxd_get. Returns the state's field `pr`, or -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_luscher_get(
-    run: Option<&Run>,
+    run: Option<&Storage>,
     unread: c_uint,
     integers: *mut c_int,
     size: usize,
@@ -93,51 +101,55 @@ pub unsafe extern "C" fn luxrand_luscher_get(
     })
 }
 
-/// For the replacement libraries: rlxs_reset or rlxd_reset, from `size` integers.
+/// Continues from `size` integers as rlxs_reset does, or as rlxd_reset does if `doubles` is not 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_luscher_reset(
-    run: Option<&mut Run>,
+    run: Option<&mut Storage>,
     doubles: c_int,
     integers: *const c_int,
     size: usize,
 ) -> c_int {
-    unread(run, |run| {
+    count_unread(run, |run| {
         // SAFETY: C passes that many integers.
         let saved = unsafe { array("integers", integers, size) }?;
         Ok(run.luscher_mut().reset(doubles != 0, saved)?)
     })
 }
 
-/// For the replacement libraries: RLUXGO, for EGSnrc's generator if `egsnrc` is not 0.
+/// Seeds as RLUXGO does. The generator is EGSnrc's if `egsnrc` is not 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_james_seed(
-    run: Option<&mut Run>,
+    run: Option<&mut Storage>,
     egsnrc: c_int,
     lux: c_int,
     seed: c_int,
     k1: c_int,
     k2: c_int,
 ) -> c_int {
-    unread(run, |run| Ok(run.james_mut().seed(egsnrc != 0, lux, seed, [k1, k2])?))
+    count_unread(run, |run| Ok(run.james_mut().seed(egsnrc != 0, lux, seed, [k1, k2])?))
 }
 
-/// For the replacement libraries: makes the next run, of which at least `wanted` values would be used.
+/// Makes the next run. The caller has a use for at least `wanted` values.
 #[unsafe(no_mangle)]
-pub extern "C" fn luxrand_james_refill(run: Option<&mut Run>, wanted: usize) -> c_int {
-    unread(run, |run| Ok(run.james_mut().refill(wanted)))
+pub extern "C" fn luxrand_james_refill(run: Option<&mut Storage>, wanted: usize) -> c_int {
+    count_unread(run, |run| Ok(run.james_mut().refill(wanted)))
 }
 
-/// For the replacement libraries: the 25 integers of RLUXUT or get_ranlux_state. Some value must be unread.
+/// Writes the 25 integers of RLUXUT or get_ranlux_state. Some value must be unread.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn luxrand_james_get(run: Option<&Run>, unread: c_uint, integers: *mut c_int) -> c_int {
+pub unsafe extern "C" fn luxrand_james_get(
+    run: Option<&Storage>,
+    unread: c_uint,
+    integers: *mut c_int,
+) -> c_int {
     // SAFETY: C passes room for the integers.
     status(|| unsafe { deliver_integers(&plain(run)?.james().get(unread as usize), integers) })
 }
 
-/// For the replacement libraries: the 4 integers of RLUXAT. Some value must be unread.
+/// Writes the 4 integers of RLUXAT. Some value must be unread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_james_counts(
-    run: Option<&Run>,
+    run: Option<&Storage>,
     unread: c_uint,
     integers: *mut c_int,
 ) -> c_int {
@@ -145,14 +157,14 @@ pub unsafe extern "C" fn luxrand_james_counts(
     status(|| unsafe { deliver_integers(&plain(run)?.james().counts(unread as usize), integers) })
 }
 
-/// For the replacement libraries: RLUXIN or set_ranlux_state, from 25 integers.
+/// Continues from 25 integers, as RLUXIN or set_ranlux_state does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_james_reset(
-    run: Option<&mut Run>,
+    run: Option<&mut Storage>,
     egsnrc: c_int,
     integers: *const c_int,
 ) -> c_int {
-    unread(run, |run| {
+    count_unread(run, |run| {
         // SAFETY: C passes 25 integers.
         let saved = unsafe { array("integers", integers, 25) }?.try_into()?;
         Ok(run.james_mut().reset(egsnrc != 0, saved)?)
