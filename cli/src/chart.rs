@@ -1,4 +1,4 @@
-//! The value of `--plot`.
+//! The value of `--plot`, and what the charts of timings share.
 
 use std::path::Path;
 
@@ -7,6 +7,11 @@ pub use luxrand_measure::chart::{Axis, Bars, Lines, Series};
 
 use crate::failure::{Failure, Result};
 use crate::files::Output;
+
+/// Each reason to distrust a measurement on a line of its own, to follow the title of a chart or table.
+pub fn cautions(cautions: &[String]) -> String {
+    cautions.iter().map(|caution| format!("\nCaution: {caution}.")).collect()
+}
 
 /// The file of a `--plot`, if one was asked for. Open it before the work, so that a bad path is reported at once.
 pub struct Plot(Option<Output>);

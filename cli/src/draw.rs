@@ -10,13 +10,19 @@ pub fn parser() -> impl TypedValueParser<Value = DrawKind> {
 
 fn meaning(kind: DrawKind) -> &'static str {
     match kind {
-        DrawKind::F64 => "A double in [0, 1)",
-        DrawKind::F32 => "A float in [0, 1)",
+        DrawKind::F64 => "A double in [0, 1); some other libraries' streams can give 1",
+        DrawKind::F32 => "A float in [0, 1); some other libraries' streams can give 1",
         DrawKind::Open => "A double in (0, 1), which is safe under a logarithm",
         DrawKind::U64 => "64 random bits",
         DrawKind::U32 => "32 random bits",
         DrawKind::Native => "The engine's own integer output, in 8 bytes",
     }
+}
+
+/// The usual double of a generator that gives 64 bits: the top 53, as a fraction.
+#[inline(always)]
+pub fn fraction_of_u64(bits: u64) -> f64 {
+    (bits >> 11) as f64 * (f64::EPSILON / 2.0)
 }
 
 /// What a draw returns, and how it is written.

@@ -6,6 +6,7 @@
 #![allow(missing_docs, reason = "the interface is not for other programs")]
 
 pub mod chart;
+pub mod clock;
 mod rounding;
 pub mod table;
 pub mod timing;

@@ -7,7 +7,7 @@ use luxrand_measure::table::Table;
 
 use super::record::{Measurement, Record, distinct};
 use super::report;
-use crate::chart::{Bars, Plot};
+use crate::chart::{self, Bars, Plot};
 use crate::console;
 use crate::failure::Result;
 use crate::number::rounded;
@@ -28,14 +28,18 @@ struct Machine {
     record: Record,
 }
 
+impl Machine {
+    fn cautions(&self) -> impl Iterator<Item = String> {
+        self.record.cautions.iter().map(|caution| format!("{}: {caution}", self.name))
+    }
+}
+
 impl Args {
     pub fn run(self) -> Result {
         let plot = Plot::open(self.plot.as_deref())?;
         let machine = |path: &PathBuf| Ok(Machine { name: self.name(path), record: Record::read(path)? });
         let machines = self.files.iter().map(machine).collect::<Result<Vec<_>>>()?;
-        for Machine { name, record } in &machines {
-            record.cautions.iter().for_each(|caution| console::warn(format_args!("{name}: {caution}")));
-        }
+        machines.iter().flat_map(Machine::cautions).for_each(console::warn);
         if distinct(machines.iter().map(|m| (m.record.method.size, m.record.method.threads))).len() > 1 {
             console::warn("the records differ in --size or --threads, so their fills are not like for like");
         }
@@ -63,8 +67,11 @@ fn legend(machines: &[Machine]) -> Table {
     let mut table = Table::plain();
     for Machine { name, record } in machines {
         let host = &record.host;
-        table.row([name, &report::setting(record)]);
+        table.row([name, &format!("{}, by {}", report::setting(record), record.method.clock)]);
         table.row(["", &format!("luxrand {}, {}, {}", host.luxrand, host.target, host.compiler)]);
+        for caution in &record.cautions {
+            table.row(["", &format!("caution: {caution}")]);
+        }
     }
     table
 }
@@ -142,8 +149,9 @@ impl<'a> Section<'a> {
                     .collect(),
             )
         };
+        let cautions: Vec<String> = self.machines.iter().flat_map(Machine::cautions).collect();
         Bars {
-            title: format!("{}, on each machine's fastest kernel", self.work),
+            title: format!("{}, on each machine's fastest kernel{}", self.work, chart::cautions(&cautions)),
             measure: report::RATE.into(),
             series: self
                 .machines

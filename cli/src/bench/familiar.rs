@@ -5,14 +5,16 @@ use luxrand::{Draw, Native, Open};
 use luxrand_measure::timing::Contender;
 use rand::rngs::StdRng;
 use rand_mt::Mt64;
+use rand_pcg::Pcg64;
+use rand_philox::Philox;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
 use super::habit::{self, Call};
 use super::shape::{Shape, values};
-use crate::draw::Number;
+use crate::draw::{Number, fraction_of_u64};
 
-pub const NAMES: [&str; 3] = ["xoshiro256++", "MT19937-64", "StdRng"];
+pub const NAMES: [&str; 5] = ["xoshiro256++", "MT19937-64", "StdRng", "PCG64", "Philox4x32-10"];
 
 /// A type of draw, made the usual way from a generator of plain bits.
 pub trait FromBits: Draw<Value: Number> + 'static {
@@ -30,7 +32,7 @@ macro_rules! from_bits {
     )*};
 }
 from_bits!(rng;
-    f64 => (rng.next_u64() >> 11) as f64 * (f64::EPSILON / 2.0),
+    f64 => fraction_of_u64(rng.next_u64()),
     f32 => (rng.next_u32() >> 8) as f32 * (f32::EPSILON / 2.0),
     Open => ((rng.next_u64() >> 12) as f64 + 0.5) * f64::EPSILON,
     u64 => rng.next_u64(),
@@ -39,9 +41,15 @@ from_bits!(rng;
 );
 
 /// In the order of [`NAMES`].
-pub fn contenders<D: FromBits>(call: Call, shape: Shape) -> [Contender<'static>; 3] {
-    [contender::<D, Xoshiro256PlusPlus>, contender::<D, Mt64>, contender::<D, StdRng>]
-        .map(|make| make(call, shape))
+pub fn contenders<D: FromBits>(call: Call, shape: Shape) -> [Contender<'static>; 5] {
+    [
+        contender::<D, Xoshiro256PlusPlus>,
+        contender::<D, Mt64>,
+        contender::<D, StdRng>,
+        contender::<D, Pcg64>,
+        contender::<D, Philox>,
+    ]
+    .map(|make| make(call, shape))
 }
 
 fn contender<D: FromBits, R: Rng + SeedableRng + Send + 'static>(
@@ -67,6 +75,7 @@ fn contender<D: FromBits, R: Rng + SeedableRng + Send + 'static>(
                 let parts = values::<D>(buffer, size).par_chunks_mut(size.div_ceil(threads));
                 parts.zip(&mut rngs).for_each(|(part, rng)| fill::<D>(&mut rng.0, part));
             })
+            .on_threads(threads)
         }
     }
 }

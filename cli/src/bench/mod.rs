@@ -11,6 +11,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, with_draw};
+use luxrand_measure::clock::Clock;
 use luxrand_measure::timing::{self, Contender, Race};
 
 use crate::chart::Plot;
@@ -182,7 +183,8 @@ fn contender<D: Draw<Value: Number> + 'static>(
         Call::Fill if threads == 1 => {
             Contender::new(size, move |buffer| engine.fill_as::<D>(values::<D>(buffer, size)))
         }
-        Call::Fill => Contender::new(size, move |buffer| engine.par_fill_as::<D>(values::<D>(buffer, size))),
+        Call::Fill => Contender::new(size, move |buffer| engine.par_fill_as::<D>(values::<D>(buffer, size)))
+            .on_threads(threads),
     }
 }
 
@@ -204,6 +206,7 @@ fn record(entrants: &[Entrant], race: &Race, Shape { size, threads }: Shape) -> 
         host,
         method: Method {
             statistic: "best slice, with all contenders taking turns in each round".into(),
+            clock: Clock::for_threads(threads).name().into(),
             size,
             threads,
             rounds: race.rounds,

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use luxrand_measure::clock::Clock;
 use serde::{Deserialize, Serialize};
 
 use super::habit::Call;
@@ -29,6 +30,9 @@ pub struct Record {
 #[derive(Serialize, Deserialize)]
 pub struct Method {
     pub statistic: String,
+    /// The name of a [`Clock`]. Releases 0.1 and 0.2 wrote none.
+    #[serde(default = "wall_clock")]
+    pub clock: String,
     /// Values in a fill.
     #[serde(deserialize_with = "resaved::whole")]
     pub size: usize,
@@ -38,6 +42,10 @@ pub struct Method {
     pub rounds: usize,
     #[serde(deserialize_with = "resaved::real")]
     pub slice_ms: f64,
+}
+
+fn wall_clock() -> String {
+    Clock::Wall.name().into()
 }
 
 #[derive(Serialize, Deserialize)]

@@ -2,9 +2,8 @@
 
 use luxrand_measure::table::Table;
 
-use super::familiar;
 use super::record::{Measurement, Record, distinct};
-use crate::chart::Bars;
+use crate::chart::{Bars, cautions};
 use crate::number::rounded;
 
 pub const RATE: &str = "million values a second (more is better)";
@@ -24,13 +23,17 @@ pub fn setting(record: &Record) -> String {
 }
 
 pub fn tables(record: &Record) -> String {
-    let (setting, rounds) = (setting(record), record.method.rounds);
     let mut text = format!(
-        "{setting}; best of {rounds} rounds.\nA ratio is speed against that generator's: above 1× is faster.\n"
+        "{}; best of {} rounds, by {}.{}\nA ratio is speed against that generator's: above 1× is faster.\n",
+        setting(record),
+        record.method.rounds,
+        record.method.clock,
+        cautions(&record.cautions)
     );
     for (work, results) in sections(record) {
-        let mut table =
-            Table::new([&work, "kernel", "ns a value", "GB/s", "spread"].into_iter().chain(familiar::NAMES));
+        let familiar = || results.iter().filter(|result| result.kernel.is_none());
+        let headings = [&work, "kernel", "ns a value", "GB/s", "spread"];
+        let mut table = Table::new(headings.into_iter().chain(familiar().map(|other| other.engine.as_str())));
         for result in &results {
             let cells = [
                 result.engine.clone(),
@@ -39,9 +42,10 @@ pub fn tables(record: &Record) -> String {
                 rounded(result.gb_per_s),
                 format!("{:.0}%", 100.0 * result.spread),
             ];
-            let others = results.iter().filter(|other| other.kernel.is_none());
             table.row(
-                cells.into_iter().chain(others.map(|other| format!("{}×", rounded(other.ns / result.ns)))),
+                cells
+                    .into_iter()
+                    .chain(familiar().map(|other| format!("{}×", rounded(other.ns / result.ns)))),
             );
         }
         text += &format!("\n{table}");
@@ -52,9 +56,8 @@ pub fn tables(record: &Record) -> String {
 pub fn charts(record: &Record) -> Vec<Bars> {
     // Taken from the whole record, so that a kernel has one colour in all charts.
     let kernels = distinct(record.results.iter().map(|result| result.kernel.as_deref()));
-    sections(record)
-        .map(|(work, results)| chart(format!("{work}\n{}", setting(record)), &kernels, &results))
-        .collect()
+    let notes = setting(record) + &cautions(&record.cautions);
+    sections(record).map(|(work, results)| chart(format!("{work}\n{notes}"), &kernels, &results)).collect()
 }
 
 fn chart(title: String, kernels: &[Option<&str>], results: &[&Measurement]) -> Bars {

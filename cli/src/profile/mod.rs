@@ -9,6 +9,7 @@ use std::path::PathBuf;
 
 use luxrand::Kernel;
 use luxrand::ranlux_techniques::Technique;
+use luxrand_measure::clock::Clock;
 use luxrand_measure::timing::{Contender, Race};
 
 use crate::bench::{BUDGET, SIZE};
@@ -91,6 +92,7 @@ impl Args {
             kernel: kernel.name(),
             size: SIZE,
             rounds: race.rounds,
+            clock: Clock::for_threads(1).name(),
             crossing: crossing(&curves),
             curves,
         };

@@ -17,6 +17,7 @@ pub struct Profile {
     /// Doubles in a fill.
     pub size: usize,
     pub rounds: usize,
+    pub clock: &'static str,
     pub cautions: Vec<String>,
     pub curves: Vec<Curve>,
     /// The luxury from which multiplying beats stepping, both on vectors.

@@ -4,7 +4,7 @@ use luxrand_measure::table::Table;
 
 use super::record::{Curve, Point, Profile};
 use super::{levels, techniques};
-use crate::chart::{Axis, Lines, Series};
+use crate::chart::{Axis, Lines, Series, cautions};
 use crate::number::rounded;
 
 fn setting(Profile { host, kernel, size, .. }: &Profile) -> String {
@@ -23,7 +23,14 @@ pub fn text(profile: &Profile) -> String {
     }
     let mixing = profile.curves.iter().any(|curve| !curve.is_mixmax).then_some(levels::RANLUX_MIXING_NOTE);
     let notes: Vec<String> = mixing.map(String::from).into_iter().chain(comparison(profile)).collect();
-    format!("{}; best of {} rounds.\n\n{table}{}", setting(profile), profile.rounds, notes.join("\n\n"))
+    format!(
+        "{}; best of {} rounds, by {}.{}\n\n{table}{}",
+        setting(profile),
+        profile.rounds,
+        profile.clock,
+        cautions(&profile.cautions),
+        notes.join("\n\n")
+    )
 }
 
 /// The techniques side by side, which of them runs, and where they cross.
@@ -65,8 +72,9 @@ pub fn charts(profile: &Profile) -> Vec<Lines> {
             ""
         };
         let title = format!(
-            "{family}: the cost of each luxury level\n{}\nFilled dots reach 2-mixing, and hollow ones do not.{unknown}",
-            setting(profile)
+            "{family}: the cost of each luxury level\n{}\nFilled dots reach 2-mixing, and hollow ones do not.{unknown}{}",
+            setting(profile),
+            cautions(&profile.cautions)
         );
         let y = match curves.iter().any(|curve| curve.technique.is_some()) {
             true => Axis::log("ns a value (log scale)"),

@@ -1,6 +1,7 @@
 //! `bench`, `compare` and `profile`. What is reported is checked, and never how fast it was.
 
 use luxrand::{Kernel, Seed};
+use luxrand_measure::clock::Clock;
 use serde_json::{Value, json};
 
 use crate::{Folder, line, run};
@@ -10,12 +11,22 @@ const VERSION_1: &str = include_str!("../fixtures/bench-v1.json");
 /// Written by release 0.2.0, which has more kinds of call.
 const RELEASE_0_2: &str = include_str!("../fixtures/bench-0.2.0.json");
 
+const FAMILIAR: [&str; 5] = ["xoshiro256++", "MT19937-64", "StdRng", "PCG64", "Philox4x32-10"];
+
 fn version_1() -> Value {
     serde_json::from_str(VERSION_1).unwrap()
 }
 
 fn keys(object: &Value) -> Vec<&String> {
     object.as_object().unwrap().keys().collect()
+}
+
+#[track_caller]
+fn assert_chart_has_the_cautions(folder: &Folder, record: &Value) {
+    let chart = String::from_utf8(folder.read("chart.svg")).unwrap();
+    for caution in record["cautions"].as_array().unwrap() {
+        assert!(chart.contains(caution.as_str().unwrap()), "{caution}");
+    }
 }
 
 #[test]
@@ -31,12 +42,14 @@ fn a_record_has_every_kernel_and_every_field_of_version_1() {
 
     let results = record["results"].as_array().unwrap();
     let names = results.iter().map(|result| result["kernel"].as_str().or(result["engine"].as_str()).unwrap());
-    assert!(names.eq(Kernel::available().map(Kernel::name).chain(["xoshiro256++", "MT19937-64", "StdRng"])));
+    assert!(names.eq(Kernel::available().map(Kernel::name).chain(FAMILIAR)));
     for result in results {
         assert!((result["ns"].as_f64().unwrap() * result["gb_per_s"].as_f64().unwrap() - 4.0).abs() < 1e-9);
     }
     assert_eq!(bench.stderr().contains("--release"), env!("BUILD_OPT_LEVEL") != "3");
+    assert_eq!(record["method"]["clock"], Clock::for_threads(1).name());
     assert!(String::from_utf8(folder.read("chart.svg")).unwrap().contains("xoshiro256++"));
+    assert_chart_has_the_cautions(&folder, &record);
 
     folder.write("new.json", bench.bytes());
     folder.write("old.json", VERSION_1);
@@ -50,7 +63,11 @@ fn a_record_has_every_kernel_and_every_field_of_version_1() {
 fn the_table_has_a_ratio_to_each_familiar_generator() {
     let text = run("bench ranluxpp --type f64 --kernel portable --threads 2 --size 1e5").text();
     assert!(text.contains("100000 values on 2 threads") && !text.contains("single"));
-    assert_eq!(line(&text, "ranluxpp portable").iter().filter(|word| word.ends_with('×')).count(), 3);
+    assert!(text.contains("by the wall clock"));
+    assert_eq!(
+        line(&text, "ranluxpp portable").iter().filter(|word| word.ends_with('×')).count(),
+        FAMILIAR.len()
+    );
     assert_eq!(line(&text, "xoshiro256++")[4], "1.00×");
 }
 
@@ -66,7 +83,7 @@ fn the_habits_of_programs_are_timed_beside_fills() {
     };
     for call in ["reseed", "many"] {
         let widest = Kernel::available().last().unwrap().name();
-        assert_eq!(kernels("f64", call), [widest, "familiar", "familiar", "familiar"]);
+        assert_eq!(kernels("f64", call), [&[widest][..], &FAMILIAR.map(|_| "familiar")].concat());
         assert!(kernels("u64", call).is_empty());
     }
     assert!(kernels("u64", "single").contains(&"portable"));
@@ -123,7 +140,7 @@ fn bench_times_the_main_engines_and_any_other() {
     let specs: Vec<&str> = luxrand::catalog().map(|entry| entry.examples[0]).collect();
     let record =
         run(&format!("bench --json --kernel auto --type native --call reseed {}", specs.join(" "))).json();
-    assert_eq!(record["results"].as_array().unwrap().len(), specs.len() + 3);
+    assert_eq!(record["results"].as_array().unwrap().len(), specs.len() + FAMILIAR.len());
 }
 
 #[test]
@@ -149,6 +166,29 @@ fn compare_copes_with_different_kernels() {
     assert_eq!(line(&text, "ranluxpp best")[2..], ["2.00", "4.00", "0.500×"]);
     let chart = String::from_utf8(folder.read("chart.svg")).unwrap();
     assert!(["x86: ", "arm: ", "\n250\n", "</svg>"].iter().all(|part| chart.contains(part)));
+}
+
+#[test]
+fn compare_marks_a_noisy_record_in_its_table_and_its_chart() {
+    let folder = Folder::new();
+    folder.write("noisy.json", VERSION_1);
+    folder.write("calm.json", RELEASE_0_2);
+    let text = folder.run("compare calm.json noisy.json --plot chart.svg").text();
+    assert_eq!(text.matches("caution: the host is noisy").count(), 1);
+    assert!(String::from_utf8(folder.read("chart.svg")).unwrap().contains("noisy: the host is noisy"));
+    assert!(!folder.run("compare calm.json").text().contains("caution"));
+}
+
+#[test]
+fn no_control_character_of_a_record_reaches_a_chart() {
+    let folder = Folder::new();
+    let mut record = version_1();
+    record["host"]["cpu"] = json!("a\u{1}b\u{ffff}<c");
+    record["results"][0]["engine"] = json!("d\u{0}e\u{1b}");
+    folder.write("record.json", record.to_string());
+    folder.run("compare record.json --plot chart.svg").bytes();
+    let chart = String::from_utf8(folder.read("chart.svg")).unwrap();
+    assert!(chart.contains("a\u{fffd}b\u{fffd}&lt;c") && chart.contains("d\u{fffd}e\u{fffd}"));
 }
 
 #[test]
@@ -192,6 +232,7 @@ fn the_profile_of_ranlux_has_stepping_beside_multiplication() {
         assert_eq!(found, [24, 48, 97, 223, 389, 1024, 2048].map(|p| json!([p, p >= 389])));
     }
     assert!(String::from_utf8(folder.read("chart.svg")).unwrap().contains("2-mixing"));
+    assert_chart_has_the_cautions(&folder, &profile);
 }
 
 #[test]

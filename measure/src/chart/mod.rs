@@ -57,7 +57,9 @@ pub trait Chart {
 pub fn svg(charts: &[impl Chart]) -> Result<String, Box<dyn Error>> {
     let mut svg = String::new();
     render(charts, &mut svg)?;
-    Ok(svg)
+    // Names can come from a file, and XML has no way to write these characters.
+    let forbidden = |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}');
+    Ok(svg.replace(forbidden, "\u{fffd}"))
 }
 
 fn render(charts: &[impl Chart], svg: &mut String) -> Drawn {
