@@ -2,11 +2,10 @@
 //! Number Generation*, both exact.
 
 use luxrand::Generator;
-use luxrand::family::Method;
 
 use crate::error::{Error, Result, within};
 use crate::fit;
-use crate::uniforms::Uniforms;
+use crate::uniforms::{Numbers, Uniforms};
 
 /// By dimension s: the most points, since the star discrepancy takes O(N^s), …
 const MOST_POINTS: [usize; 4] = [1 << 20, 1 << 15, 1 << 11, 1 << 9];
@@ -45,9 +44,20 @@ pub fn discrepancies<F>(
     points: usize,
     grid: usize,
 ) -> Result<Discrepancies> {
+    discrepancies_of(rng, dimension, points, grid)
+}
+
+/// [`discrepancies`] of any numbers.
+pub fn discrepancies_of(
+    source: &mut dyn Numbers,
+    dimension: usize,
+    points: usize,
+    grid: usize,
+) -> Result<Discrepancies> {
     check_points(dimension, points, FEWEST_POINTS)?;
-    let stride = if rng.method() == Method::Halton { dimension } else { 1 };
-    let numbers: Vec<_> = Uniforms::new(rng, ((points - 1) * stride + dimension) as u64).collect();
+    let stride = if source.are_points() { dimension } else { 1 };
+    let count = (points - 1) * stride + dimension;
+    let numbers: Vec<_> = Uniforms::feed(source, count as u64, |uniforms| uniforms.collect())?;
     let coordinates: Vec<_> = numbers.windows(dimension).step_by(stride).flatten().copied().collect();
 
     let sizes = (0..).map(|doublings| FEWEST_POINTS << doublings).take_while(|&size| size < points);

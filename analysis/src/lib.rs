@@ -47,3 +47,13 @@ pub use multiplier::{Multiplier, multiplier};
 pub use separation::{Separation, separation};
 pub use spectrum::{Eigenvalue, Spectrum, spectrum};
 pub use system::System;
+
+/// The analyses that take numbers, for numbers that are not an engine's. This serves the `luxrand` command,
+/// and may change in any release.
+#[doc(hidden)]
+pub mod any_source {
+    pub use crate::discrepancy::discrepancies_of;
+    pub use crate::empirical::{LEAST_COUNT, TESTS, empirical_tests_of};
+    pub use crate::ising::ising_of;
+    pub use crate::uniforms::Numbers;
+}

@@ -62,12 +62,12 @@ pub fn separation(system: &System) -> Separation {
     let unwrapped =
         (1..=STEPS).take_while(|&step| distance[step].max(distance[step - 1] * stretch) < UNWRAPPED).count();
     // The largest eigenvalue takes some steps to prevail, so the first half are left out.
-    let settled = unwrapped.div_ceil(2).max(1)..=unwrapped;
+    let later_half = unwrapped.div_ceil(2).max(1)..=unwrapped;
     let mixing_steps = coordinate_distance.iter().position(|&d| d >= SEPARATED);
     let n = system.dimension() as f64;
     Separation {
         limit: n / (2.0 * n + 2.0),
-        growth: fit::slope(settled.map(|step| (step as f64, distance[step].ln()))),
+        growth: fit::slope(later_half.map(|step| (step as f64, distance[step].ln()))),
         mixing_steps,
         luxury: mixing_steps
             .map(|steps| if system.0 == Matrix::Ranlux { LONG_LAG * steps } else { steps - 1 }),

@@ -8,17 +8,20 @@ mod uniformity;
 use luxrand::Generator;
 
 use crate::error::{Result, within};
-use crate::uniforms::Uniforms;
+use crate::uniforms::{Numbers, Uniforms};
 
 /// TestU01's conventions, which apply at both ends: a sample can also be too regular.
 const SUSPECT: f64 = 1e-3;
 const FAIL: f64 = 1e-10;
 /// Fewer numbers would leave the statistics far from their limiting laws.
-const LEAST_COUNT: u64 = 10_000;
+pub const LEAST_COUNT: u64 = 10_000;
 const GREATEST_COUNT: u64 = 1_000_000_000_000;
 
+/// How many tests there are.
+pub const TESTS: usize = 12;
+
 /// A test takes its numbers and their count.
-type Test<F> = fn(Uniforms<F>, u64) -> law::Score;
+type Test = fn(&mut Uniforms, u64) -> law::Score;
 
 /// The result of one test.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,10 +66,19 @@ impl Outcome {
 pub fn empirical_tests<F>(
     rng: &mut Generator<F>,
     count: u64,
+    progress: impl FnMut(f64),
+) -> Result<Vec<Outcome>> {
+    empirical_tests_of(rng, count, progress)
+}
+
+/// [`empirical_tests`] of any numbers.
+pub fn empirical_tests_of(
+    source: &mut dyn Numbers,
+    count: u64,
     mut progress: impl FnMut(f64),
 ) -> Result<Vec<Outcome>> {
     within("the count", count, LEAST_COUNT..=GREATEST_COUNT)?;
-    let tests: [(_, Test<F>); _] = [
+    let tests: [(_, Test); TESTS] = [
         ("mean", |u, n| uniformity::mean(u, n)),
         ("variance", |u, n| uniformity::variance(u, n)),
         ("chi-square", |u, n| uniformity::serial::<1>(u, n)),
@@ -81,11 +93,12 @@ pub fn empirical_tests<F>(
         ("waiting times", |u, n| independence::waiting_times(u, n)),
     ];
     let outcomes = tests.iter().zip(1..).map(|(&(test, score), done)| {
-        let law::Score { law, statistic, p_value } = score(Uniforms::new(rng, count), count);
+        let law::Score { law, statistic, p_value } =
+            Uniforms::feed(source, count, |uniforms| score(uniforms, count))?;
         progress(f64::from(done) / tests.len() as f64);
-        Outcome { test, law, statistic, p_value }
+        Ok(Outcome { test, law, statistic, p_value })
     });
-    Ok(outcomes.collect())
+    outcomes.collect()
 }
 
 #[cfg(test)]

@@ -25,9 +25,10 @@ pub(super) fn serial<const D: u32>(mut uniforms: impl Iterator<Item = f64>, n: u
     let tuples = n / u64::from(D);
     let side = 1usize << ((tuples / LEAST_EXPECTED as u64).ilog2().min(MOST_CELL_BITS) / D);
     let mut counts = vec![0; side.pow(D)];
-    for _ in 0..tuples {
-        let tuple = uniforms.by_ref().take(D as usize);
-        counts[tuple.fold(0, |cell, u| cell * side + (u * side as f64) as u32 as usize)] += 1;
+    let mut next_cell =
+        || (0..D).try_fold(0, |cell, _| Some(cell * side + (uniforms.next()? * side as f64) as u32 as usize));
+    for cell in (0..tuples).map_while(|_| next_cell()) {
+        counts[cell] += 1;
     }
     law::pearson(&counts, |_| 1.0 / counts.len() as f64)
 }

@@ -9,6 +9,7 @@ use statrs::statistics::Statistics;
 use wolff::{SIDE, SPINS, Wolff};
 
 use crate::error::{Result, within};
+use crate::uniforms::Numbers;
 
 /// The energy forgets itself within a few clusters, so bins of a hundred or more are nearly independent.
 const BINS: u64 = 100;
@@ -48,23 +49,28 @@ pub struct Ising {
 /// Flips `clusters` Wolff clusters (10^4 to 10^12, rounded up to a hundred), and measures after each.
 ///
 /// `progress` is told the fraction that is done.
-pub fn ising<F>(rng: &mut Generator<F>, clusters: u64, mut progress: impl FnMut(f64)) -> Result<Ising> {
+pub fn ising<F>(rng: &mut Generator<F>, clusters: u64, progress: impl FnMut(f64)) -> Result<Ising> {
+    ising_of(rng, clusters, progress)
+}
+
+/// [`ising`] on any numbers.
+pub fn ising_of(source: &mut dyn Numbers, clusters: u64, mut progress: impl FnMut(f64)) -> Result<Ising> {
     let bin_size = within("the number of clusters", clusters, LEAST_CLUSTERS..=MOST_CLUSTERS)?.div_ceil(BINS);
     let coupling = exact::critical_coupling();
-    let mut lattice = Wolff::new(rng, coupling);
-    (0..WARM_UP).for_each(|_| lattice.flip_cluster());
+    let mut lattice = Wolff::new(source, coupling);
+    (0..WARM_UP).try_for_each(|_| lattice.flip_cluster())?;
 
     let bin = |done| {
         let mut sums = [0; 2];
         for _ in 0..bin_size {
-            lattice.flip_cluster();
+            lattice.flip_cluster()?;
             let energy = i64::from(lattice.energy());
             sums = [sums[0] + energy, sums[1] + energy * energy];
         }
         progress(done as f64 / BINS as f64);
-        sums.map(|sum| sum as f64 / bin_size as f64)
+        Ok(sums.map(|sum| sum as f64 / bin_size as f64))
     };
-    let moments: Vec<_> = (1..=BINS).map(bin).collect();
+    let moments = (1..=BINS).map(bin).collect::<Result<Vec<_>>>()?;
 
     let (energy, specific_heat) = exact::energy_and_specific_heat(SIDE);
     let spins = SPINS as f64;

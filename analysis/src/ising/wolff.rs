@@ -1,6 +1,7 @@
 //! Wolff's single-cluster algorithm on the 16 × 16 torus.
 
-use luxrand::Generator;
+use crate::error::{Error, Result};
+use crate::uniforms::Numbers;
 
 pub(super) const SIDE: usize = 16;
 pub(super) const SPINS: usize = SIDE * SIDE;
@@ -8,9 +9,9 @@ pub(super) const SPINS: usize = SIDE * SIDE;
 const MOST_DRAWS: usize = 4 * SPINS;
 const BATCH: usize = 8 * MOST_DRAWS;
 
-/// The spins, and the engine's numbers, each of which is used once and in order.
-pub(super) struct Wolff<'a, F> {
-    rng: &'a mut Generator<F>,
+/// The spins, and the source's numbers, each of which is used once and in order.
+pub(super) struct Wolff<'a> {
+    source: &'a mut dyn Numbers,
     uniforms: Vec<f64>,
     used: usize,
     bond_probability: f64,
@@ -18,17 +19,17 @@ pub(super) struct Wolff<'a, F> {
     spins: [bool; SPINS],
 }
 
-impl<'a, F> Wolff<'a, F> {
-    pub fn new(rng: &'a mut Generator<F>, coupling: f64) -> Self {
+impl<'a> Wolff<'a> {
+    pub fn new(source: &'a mut dyn Numbers, coupling: f64) -> Self {
         let bond_probability = 1.0 - (-2.0 * coupling).exp();
-        Self { rng, uniforms: vec![0.0; BATCH], used: BATCH, bond_probability, spins: [true; SPINS] }
+        Self { source, uniforms: vec![0.0; BATCH], used: BATCH, bond_probability, spins: [true; SPINS] }
     }
 
     /// Draws a site, then one number for each aligned neighbour of the growing cluster, breadth first.
-    pub fn flip_cluster(&mut self) {
+    pub fn flip_cluster(&mut self) -> Result<()> {
         if BATCH - self.used <= MOST_DRAWS + 1 {
             self.uniforms.copy_within(self.used.., 0);
-            self.rng.fill(&mut self.uniforms[BATCH - self.used..]);
+            self.source.next_doubles(&mut self.uniforms[BATCH - self.used..]).map_err(Error)?;
             self.used = 0;
         }
         let uniforms = &self.uniforms[self.used..];
@@ -52,6 +53,7 @@ impl<'a, F> Wolff<'a, F> {
             visited += 1;
         }
         self.used += drawn;
+        Ok(())
     }
 
     /// −Σ s_i·s_j over the bonds.

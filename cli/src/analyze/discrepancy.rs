@@ -1,12 +1,14 @@
 //! `luxrand analyze discrepancy`.
 
 use luxrand::Seed;
-use luxrand_analysis::{Discrepancies, discrepancies};
+use luxrand_analysis::Discrepancies;
+use luxrand_analysis::any_source::discrepancies_of;
 use luxrand_measure::table::Table;
 use serde_json::json;
 
 use super::cells::or_dash;
-use super::flags::{Figure, Format, Start, size};
+use super::flags::{Figure, Format, size};
+use super::source::{self, Source};
 use crate::chart::{Axis, Lines, Series};
 use crate::failure::Result;
 use crate::number;
@@ -14,11 +16,11 @@ use crate::number;
 /// Exact star and discrete discrepancy of overlapping tuples, beside Halton's points
 #[derive(clap::Args)]
 pub struct Args {
-    /// The engine: `name` or `name:key=value,…`
+    /// The engine: `name` or `name:key=value,…`; or `-` for the numbers on standard input
     #[arg(value_name = "SPEC", default_value = "ranluxpp")]
     spec: String,
     #[command(flatten)]
-    start: Start,
+    source: source::Flags,
     /// The length of a tuple, 1 to 4
     #[arg(long, value_name = "S", default_value = "2", allow_negative_numbers = true,
           value_parser = number::within(1..=DEFAULTS.len()))]
@@ -43,8 +45,10 @@ impl Args {
         let (count, grid) = DEFAULTS[self.dim - 1];
         let (count, grid) = (self.count.unwrap_or(count), self.grid.unwrap_or(grid));
         let halton = luxrand::open(&format!("halton:dim={}", self.dim), Seed::default())?;
-        let mut engines = [self.start.open(&self.spec)?, halton];
-        let work = || engines.iter_mut().map(|rng| Ok(discrepancies(rng, self.dim, count, grid)?)).collect();
+        let mut sources = [self.source.open(&self.spec)?, Source::Engine(Box::new(halton))];
+        let measure =
+            |source: &mut Source| source.analyze(|numbers| discrepancies_of(numbers, self.dim, count, grid));
+        let work = || sources.iter_mut().map(measure).collect();
         let results: Vec<_> = self.figure.around(work, |results: &Vec<_>| vec![self.chart(results)])?;
 
         let mut table = Table::new(["N", "star", "discrete", "Halton star", "Halton discrete"]);
@@ -56,15 +60,16 @@ impl Args {
         let text = format!(
             "{}, in dimension {}, on a grid of {grid}\n{table}\n\
              Power of N in the star discrepancy: {ours} (random points: -0.5), and for Halton {halton}",
-            self.spec, self.dim
+            source::label(&self.spec),
+            self.dim
         );
-        let records = engines.iter().zip(&results).map(|(engine, found)| {
+        let records = sources.iter().zip(&results).map(|(source, found)| {
             let sizes = found
                 .by_size
                 .iter()
                 .map(|d| json!({ "points": d.points, "star": d.star, "discrete": d.discrete }));
             json!({
-                "spec": engine.spec(),
+                "spec": source.spec(),
                 "dimension": self.dim,
                 "grid": grid,
                 "exponent": found.exponent,
@@ -75,7 +80,7 @@ impl Args {
     }
 
     fn chart(&self, results: &[Discrepancies]) -> Lines {
-        let measured = [&*self.spec, "Halton"].into_iter().zip(results).map(|(name, found)| {
+        let measured = [source::label(&self.spec), "Halton"].into_iter().zip(results).map(|(name, found)| {
             let points = found.by_size.iter().map(|d| (d.points as f64, d.star));
             Series::line(name, points).dots(std::iter::repeat(true))
         });

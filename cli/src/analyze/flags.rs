@@ -3,12 +3,10 @@
 use std::fmt::Display;
 use std::path::PathBuf;
 
-use luxrand::{Builder, Engine, Seed};
 use serde_json::{Value, json};
 
 use crate::chart::{Lines, Plot};
 use crate::failure::Result;
-use crate::generate::Seeds;
 use crate::{console, number};
 
 #[derive(clap::Args)]
@@ -45,28 +43,6 @@ impl Figure {
         let results = work()?;
         plot.save(&charts(&results))?;
         Ok(results)
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Start {
-    /// The seed, a list for engines that take one, or `random` [default: the stream's own]
-    #[arg(long, value_name = "S[,S…]", allow_hyphen_values = true)]
-    seed: Option<Seeds>,
-    /// The stream number, for Luxrand's own engines
-    #[arg(long, value_name = "K", default_value = "0", allow_negative_numbers = true,
-          value_parser = number::within(0..=u64::MAX))]
-    stream: u64,
-}
-
-impl Start {
-    pub fn open(&self, spec: &str) -> Result<Engine> {
-        let engine = match &self.seed {
-            Some(seeds) => seeds.open(&Builder::new(spec), self.stream)?,
-            None => luxrand::open(spec, Seed::default().stream(self.stream))?,
-        };
-        engine.seed_warning().into_iter().for_each(console::warn);
-        Ok(engine)
     }
 }
 

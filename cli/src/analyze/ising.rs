@@ -1,10 +1,12 @@
 //! `luxrand analyze ising`.
 
-use luxrand_analysis::{Estimate, Ising, ising};
+use luxrand_analysis::any_source::ising_of;
+use luxrand_analysis::{Estimate, Ising};
 use luxrand_measure::table::Table;
 use serde_json::{Value, json};
 
-use super::flags::{Figure, Format, Start, count};
+use super::flags::{Figure, Format, count};
+use super::source::{self, label};
 use crate::chart::{Axis, Lines, Series};
 use crate::failure::Result;
 use crate::progress::{Progress, TICKS, ticking};
@@ -12,11 +14,11 @@ use crate::progress::{Progress, TICKS, ticking};
 /// The Wolff simulation of the critical 16 × 16 Ising model, against its exact solution
 #[derive(clap::Args)]
 pub struct Args {
-    /// The engines [default: RANLUX at each luxury level, and cascades of 1, 2 and 8 registers]
+    /// The engines, and `-` for the numbers on standard input [default: RANLUX at each luxury level, and cascades of 1, 2 and 8 registers]
     #[arg(value_name = "SPEC", default_values = ENGINES, hide_default_value = true)]
     specs: Vec<String>,
     #[command(flatten)]
-    start: Start,
+    source: source::Flags,
     /// How many clusters each engine flips
     #[arg(long, value_name = "N", default_value = "1e6", allow_negative_numbers = true, value_parser = count)]
     clusters: u64,
@@ -40,12 +42,12 @@ const ENGINES: [&str; 9] = [
 
 impl Args {
     pub fn run(self) -> Result {
-        let mut engines = self.specs.iter().map(|spec| self.start.open(spec)).collect::<Result<Vec<_>>>()?;
+        let mut sources = self.source.open_all(&self.specs)?;
         let work = || {
             let progress = Progress::new("", TICKS * self.specs.len() as u64);
-            let runs = engines.iter_mut().zip(&self.specs).map(|(engine, spec)| {
-                progress.label(spec);
-                Ok(ising(engine, self.clusters, ticking(&progress))?)
+            let runs = sources.iter_mut().zip(&self.specs).map(|(source, spec)| {
+                progress.label(label(spec));
+                source.analyze(|numbers| ising_of(numbers, self.clusters, ticking(&progress)))
             });
             runs.collect::<Result<Vec<_>>>()
         };
@@ -59,14 +61,16 @@ impl Args {
         let mut table =
             Table::new(["engine", "energy", "error", "off by", "specific heat", "error", "off by"]);
         for (spec, run) in self.specs.iter().zip(&runs) {
-            table.row([spec.clone()].into_iter().chain(cells(run.energy)).chain(cells(run.specific_heat)));
+            table.row(
+                [label(spec).into()].into_iter().chain(cells(run.energy)).chain(cells(run.specific_heat)),
+            );
         }
         let [energy, heat] =
             [runs[0].energy, runs[0].specific_heat].map(|found| format!("{:.6}", found.exact));
         table.row(["exact", &energy, "", "", &heat]);
-        let records = engines.iter().zip(&runs).map(|(engine, run)| {
+        let records = sources.iter().zip(&runs).map(|(source, run)| {
             json!({
-                "spec": engine.spec(),
+                "spec": source.spec(),
                 "clusters": self.clusters,
                 "energy": record(run.energy),
                 "specific_heat": record(run.specific_heat),
@@ -78,7 +82,7 @@ impl Args {
     fn chart(&self, quantity: &str, runs: &[Ising], pick: fn(&Ising) -> Estimate) -> Lines {
         let points = self.specs.iter().zip(runs.iter().map(pick)).zip(1..).map(|((spec, found), place)| {
             let point = (f64::from(place), found.value - found.exact);
-            Series::points(format!("{place}  {spec}"), [point]).errors([found.error])
+            Series::points(format!("{place}  {}", label(spec)), [point]).errors([found.error])
         });
         let (first, last) = (0.5, runs.len() as f64 + 0.5);
         Lines::new(

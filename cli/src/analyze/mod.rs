@@ -5,10 +5,12 @@ mod cells;
 mod discrepancy;
 mod empirical;
 mod flags;
+mod input;
 mod ising;
 mod matrices;
 mod multiplier;
 mod separation;
+mod source;
 mod spectrum;
 
 use crate::failure::{Failure, Result};
