@@ -1,6 +1,7 @@
 //! `luxrand info`.
 
-use luxrand::{Engine, Entry, ErrorKind, Kernel, Seed, Skipping};
+use luxrand::family::Method;
+use luxrand::{Engine, Entry, ErrorKind, Kernel, Purpose, Seed, Skipping};
 use luxrand_measure::table::Table;
 
 use crate::failure::Result;
@@ -75,6 +76,12 @@ fn instance(table: &mut Table, engine: &Engine) {
         Skipping::Steps => ["skip", "steps through every value"],
         _ => ["skip", "impossible: it has no position, and cannot be seeded, skipped or saved"],
     });
+    let seeds_slowly = matches!(engine.method(), Method::Mixmax { .. } | Method::Cascade { .. });
+    if seeds_slowly && engine.entry().purpose == Purpose::General {
+        let advice = "It is for long streams, since seeding it costs as much as thousands of draws. \
+            For a stream for each event or particle, take ranluxpp.";
+        labelled(table, "streams", [advice]);
+    }
 }
 
 fn catalogued(table: &mut Table, entry: &Entry) {

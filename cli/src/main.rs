@@ -1,10 +1,13 @@
 //! The `luxrand` command. Each subcommand is a module with an `Args` that has a `run`.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod analyze;
 mod bench;
 mod chart;
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code, reason = "it places a function where the loader calls it")]
+mod closed_output;
 mod completions;
 mod console;
 mod debias;

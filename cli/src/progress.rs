@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-const PATIENCE: Duration = Duration::from_millis(400);
+/// How long work goes on before its bar is shown.
+const DELAY: Duration = Duration::from_millis(400);
 
 /// The bar is erased when this is dropped.
 pub struct Progress {
@@ -42,7 +43,7 @@ impl Progress {
 
     pub fn advance(&self, done: u64) {
         if self.wanted {
-            if self.bar.is_hidden() && self.bar.elapsed() > PATIENCE {
+            if self.bar.is_hidden() && self.bar.elapsed() > DELAY {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
             }
             self.bar.inc(done);

@@ -187,7 +187,18 @@ impl Args {
             (None, None) => builder.open(Seed::default().stream(stream))?,
         };
         engine.seed_warning().inspect(|warning| console::warn(warning));
+        if self.chooses_luxury() {
+            let weaknesses = engine.facts().into_iter().filter(|fact| fact.label == "warning");
+            weaknesses.for_each(|fact| console::warn(fact.value));
+        }
         Ok(engine)
+    }
+
+    /// A luxury that comes with another library's stream, or with a saved state, is not the caller's to change.
+    fn chooses_luxury(&self) -> bool {
+        let parameters = self.spec.iter().flat_map(|spec| spec.split([':', ',']).skip(1));
+        let mut keys = parameters.filter_map(|parameter| parameter.split('=').next());
+        self.luxury.is_some() || keys.any(|key| key.trim() == "luxury")
     }
 
     fn upstream_format(&self) -> Option<&str> {

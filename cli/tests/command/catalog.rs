@@ -23,6 +23,7 @@ fn info_describes_every_engine() {
     for entry in luxrand::catalog() {
         let text = run(&format!("info {}", entry.name)).text();
         assert!(line(&text, "origin").len() > 1 && line(&text, "seeds").len() > 1);
+        assert_eq!(text.contains("for long streams, since"), ["mixmax", "cascade"].contains(&entry.name));
         assert_eq!(text.contains("\nflaws "), !entry.flaws.is_empty(), "{text}");
     }
     let text = run("info ranluxpp:luxury=389").text();

@@ -57,6 +57,18 @@ fn a_full_disk_is_a_failure_and_saves_nothing() {
 }
 
 #[test]
+fn a_closed_standard_output_is_a_failure_and_saves_nothing() {
+    let (folder, before) = midway();
+    for closed in [">&-", "<&- >&-"] {
+        let script = format!(r#""$@" gen ranluxpp --load state --save state {closed}"#);
+        shell(&folder, &script).fails(1, &["standard output"]);
+    }
+    assert_eq!(both(&folder), before);
+    shell(&folder, r#""$@" gen ranluxpp --load state --save state -o numbers >&-"#).bytes();
+    shell(&folder, r#""$@" gen ranluxpp --load state --save state 1<>/dev/null"#).bytes();
+}
+
+#[test]
 fn a_message_that_cannot_be_written_changes_no_status() {
     Run::of(Folder::new().command("gen nothing").stderr(full())).fails(2, &[]);
     assert!(!Run::of(Folder::new().command("gen ranluxpp --seed random").stderr(full())).bytes().is_empty());

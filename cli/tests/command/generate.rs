@@ -13,10 +13,10 @@ fn formats_agree_with_the_library<D: Draw<Value: bytemuck::Pod + FromStr<Err: De
     dtype: &str,
 ) {
     const COUNT: usize = 20_011;
-    let mut engine = Builder::new("ranluxpp").luxury(97).open(Seed::from(7).stream(3)).unwrap();
+    let mut engine = Builder::new("ranluxpp").luxury(401).open(Seed::from(7).stream(3)).unwrap();
     let expected: Vec<D::Value> = (0..COUNT + 5).map(|_| engine.draw::<D>()).skip(5).collect();
     let call = format!(
-        "gen ranluxpp --luxury 97 --seed 7 --stream 3 --skip 5 --count 20_011 --type {name} --format"
+        "gen ranluxpp --luxury 401 --seed 7 --stream 3 --skip 5 --count 20_011 --type {name} --format"
     );
     let [text, raw, npy] = ["text", "raw", "npy"].map(|format| run(&format!("{call} {format}")));
 
@@ -104,6 +104,27 @@ fn a_degenerate_seed_is_obeyed_with_a_warning() {
     let degenerate = run("gen root-ranluxpp --seed 0 --type native --count 3");
     assert_eq!(degenerate.text(), "1\n0\n0\n");
     assert!(degenerate.stderr().starts_with("warning: "));
+}
+
+#[test]
+fn a_luxury_that_was_chosen_too_low_is_obeyed_with_a_warning() {
+    for (call, warning) in [
+        ("ranluxpp --luxury 24", "under 389"),
+        ("james-ranlux:luxury=1", "under 389"),
+        ("mixmax:n=256,luxury=2", "below luxury 5"),
+    ] {
+        let low = run(&format!("gen {call}"));
+        assert_eq!(low.text().lines().count(), 10);
+        assert!(low.stderr().starts_with("warning: ") && low.stderr().contains(warning), "{call}");
+    }
+    for call in ["ranluxpp --luxury 389", "mixmax --luxury 5", "gsl-ranlux"] {
+        assert_eq!(run(&format!("gen {call}")).stderr(), "", "{call}");
+    }
+}
+
+#[test]
+fn the_help_does_not_promise_floats_below_1() {
+    assert_eq!(run("gen --help").text().matches("can give 1").count(), 2);
 }
 
 #[test]
