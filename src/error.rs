@@ -20,6 +20,8 @@ pub enum ErrorKind {
     Unsupported,
     /// A file or device that could not be read.
     Io,
+    /// A parameter that a distribution cannot have, such as a negative width.
+    Parameter,
 }
 
 /// Why a call was refused. The message names the value at fault and what would be accepted.
@@ -40,6 +42,12 @@ impl Error {
 
     pub(crate) fn seed(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Seed, message)
+    }
+
+    /// A bad parameter of a distribution, and what it must be.
+    #[cold]
+    pub(crate) fn parameter(name: &str, value: impl fmt::Debug, rule: &str) -> Self {
+        Self::new(ErrorKind::Parameter, format!("{name} is {value:?}, and must be {rule}"))
     }
 
     pub(crate) fn unsupported(message: impl Into<String>) -> Self {

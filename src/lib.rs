@@ -7,6 +7,7 @@
 //! let mut rng = Ranluxpp::new(42, 0); // seed and stream
 //! let mut doubles = vec![0.0f64; 1000];
 //! rng.fill(&mut doubles);
+//! rng.fill_as::<luxrand::Normal>(&mut doubles);
 //! rng.skip(1 << 100);
 //! let x: f64 = rng.draw::<f64>();
 //!
@@ -46,21 +47,26 @@ mod seed;
 mod spec;
 #[doc(hidden)]
 pub mod stand_ins;
+mod stateless;
 mod text;
 mod textbook;
 mod upstream;
+mod variate;
 
 pub use builder::{Builder, Engine, open, restore};
 pub use catalog::{catalog, lookup};
 pub use engines::{Cascade, Mixmax, Ranluxpp};
 pub use error::{Error, ErrorKind};
-pub use generator::{Draw, Entry, Fact, Generator, Kind as DrawKind, Native, Open, Purpose, Skipping};
+pub use generator::{
+    Draw, Entry, Fact, Generator, Kind as DrawKind, Native, Open, Purpose, Skipping, Variate,
+};
 pub use inspect::{Fit, SavedState, inspect};
 pub use kernel::Kernel;
 pub use rand_core;
 #[doc(hidden)]
 pub use ranlux::techniques as ranlux_techniques;
 pub use seed::Seed;
-use text::checkpoint;
+pub use stateless::{ranluxpp_f64_at, ranluxpp_normal_at};
 pub use text::checkpoint::MAX_STATE_BYTES;
 pub use textbook::Debias;
+pub use variate::{Below, Direction, Exponential, Normal, Poisson, Scaled};

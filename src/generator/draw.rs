@@ -1,10 +1,14 @@
 //! The types that can be drawn.
 
 use std::fmt;
+use std::marker::PhantomData;
 
+use super::buffer::{Buffer, Form};
+use super::sampler::Sampler;
 use crate::kernel::cast;
 
-/// A type of draw: `f64`, `f32`, `u64`, `u32`, [`Open`] or [`Native`]. It cannot be implemented elsewhere.
+/// A type of draw: `f64`, `f32`, `u64`, `u32`, [`Open`] or [`Native`], or a variate that has no parameters. It cannot
+/// be implemented elsewhere.
 ///
 /// An engine yields outputs of a fixed width b, and a draw uses whole outputs, so types mix freely.
 ///
@@ -14,9 +18,11 @@ use crate::kernel::cast;
 /// | [`Open`] | its top 52 bits and a half, as a fraction in (0, 1) | 1 |
 /// | `u64`, `u32` | the top bits of outputs side by side, the first most significant | ⌈64 / b⌉, ⌈32 / b⌉ |
 /// | [`Native`] | the output | 1 |
+/// | [`Normal`](crate::Normal), [`Exponential`](crate::Exponential) | the quantile of an `Open` draw | 1 |
+/// | [`Direction`](crate::Direction) | a unit vector, from two `Open` draws | 2 |
 ///
 /// Where another library's engine defines a type, the draw is that library's, and may be 1.0.
-pub trait Draw: Sealed {
+pub trait Draw: Sealed<<Self as Draw>::Value> {
     /// What a draw of this type returns.
     type Value: Value;
 }
@@ -29,7 +35,7 @@ pub enum Open {}
 #[derive(Debug)]
 pub enum Native {}
 
-/// A [`Draw`] as a value, for a program that chooses the type at run time. [`with_draw!`](crate::with_draw) leads
+/// A uniform [`Draw`] as a value, for a program that chooses the type at run time. [`with_draw!`](crate::with_draw) leads
 /// back to the type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -108,26 +114,34 @@ macro_rules! with_draw {
     };
 }
 
-pub trait Sealed {
-    const KIND: Kind;
+/// Keeps [`Draw`] closed, and says how its values are made.
+pub trait Sealed<V> {
+    fn sampler() -> impl Sampler<V>;
 }
 
-/// Inside the generator every value is its bit pattern in a `u64`.
-pub trait Value: cast::AnyBits + Default + Send + Sync + 'static {
+/// What a draw can return.
+pub trait Value: cast::AnyBits + Default + Send + Sync + 'static {}
+
+impl Value for [f64; 3] {}
+
+/// A value that the buffer holds as its bit pattern in a `u64`.
+pub(super) trait Word: Value {
     fn from_word(word: u64) -> Self;
 
     fn as_memory(values: &mut [Self]) -> Memory<'_>;
 }
 
 /// A slice of values as their bit patterns.
-pub enum Memory<'a> {
+pub(super) enum Memory<'a> {
     Words(&'a mut [u64]),
     Halves(&'a mut [u32]),
 }
 
 macro_rules! values {
     ($($value:ty: |$word:ident| $from_word:expr, |$values:ident| $memory:expr;)*) => {$(
-        impl Value for $value {
+        impl Value for $value {}
+
+        impl Word for $value {
             #[inline(always)]
             fn from_word($word: u64) -> Self {
                 $from_word
@@ -146,13 +160,34 @@ values! {
     f32: |word| Self::from_bits(word as u32), |values| Memory::Halves(cast::singles_as_halves(values));
 }
 
+/// The sampler of the uniform draw `D`.
+struct Uniform<D>(PhantomData<fn() -> D>);
+
 macro_rules! draws {
     ($($draw:ty: $kind:ident as $value:ty),*) => {$(
-        impl Sealed for $draw {
-            const KIND: Kind = Kind::$kind;
-        }
         impl Draw for $draw {
             type Value = $value;
+        }
+
+        impl Sealed<$value> for $draw {
+            #[inline(always)]
+            fn sampler() -> impl Sampler<$value> {
+                Uniform::<Self>(PhantomData)
+            }
+        }
+
+        impl Sampler<$value> for Uniform<$draw> {
+            const KIND: Kind = Kind::$kind;
+
+            #[inline(always)]
+            fn draw(&self, buffer: &mut Buffer) -> $value {
+                Word::from_word(buffer.draw(Form::Uniform(Kind::$kind)))
+            }
+
+            #[inline]
+            fn fill(&self, buffer: &mut Buffer, out: &mut [$value]) {
+                buffer.fill(Form::Uniform(Kind::$kind), out);
+            }
         }
     )*};
 }

@@ -18,6 +18,11 @@ pub(crate) trait Format: Copy + Send + Sync {
         output
     }
 
+    /// The least and the greatest value of those bits.
+    fn range(self) -> [u64; 2] {
+        [0, u64::MAX >> (64 - self.width())]
+    }
+
     #[inline(always)]
     fn native(self, output: u64) -> u64 {
         self.bits(output)
@@ -97,6 +102,9 @@ impl Format for Width {
 pub(crate) trait Convert {
     fn output_bits(&self) -> u32;
 
+    /// The least and the greatest `Open` draw.
+    fn open_range(&self) -> [f64; 2];
+
     /// The number of outputs that a draw uses.
     fn span(&self, kind: Kind) -> usize;
 
@@ -118,6 +126,10 @@ pub(crate) trait Convert {
 impl<F: Format> Convert for F {
     fn output_bits(&self) -> u32 {
         self.width()
+    }
+
+    fn open_range(&self) -> [f64; 2] {
+        self.range().map(|bits| Width(self.width()).open(bits))
     }
 
     fn span(&self, kind: Kind) -> usize {

@@ -1,6 +1,6 @@
 //! Integer draws that are made of several outputs side by side.
 
-use super::draw::{Kind, Value};
+use super::draw::{Kind, Word};
 use super::format::Convert;
 use crate::kernel::Cpu;
 
@@ -51,7 +51,7 @@ impl Gather {
     }
 
     /// Makes successive draws.
-    pub fn successive<V: Value>(self, outputs: &[u64], out: &mut [V]) {
+    pub fn successive<V: Word>(self, outputs: &[u64], out: &mut [V]) {
         self.with_span(
             #[inline(always)]
             move |span| {

@@ -9,23 +9,27 @@ mod gather;
 mod method;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod sampler;
 mod source;
 mod state;
+mod variates;
 
 use std::convert::Infallible;
 use std::fmt;
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
-use buffer::Buffer;
+use buffer::{Buffer, Form};
 use draw::Value;
 pub use draw::{Draw, Kind, Native, Open};
 pub use entry::{Entry, Purpose};
 pub use fact::Fact;
 pub(crate) use format::{Bits, Convert, Format, Width};
 pub use method::Method;
+use sampler::Sampler;
 pub use source::Skipping;
 pub(crate) use source::{Degenerate, Sizes, Source, no_format};
+pub use variates::Variate;
 
 use crate::error::Result;
 use crate::kernel::{Cpu, Kernel};
@@ -56,12 +60,12 @@ impl<F> Generator<F> {
     /// ```
     /// let mut rng = luxrand::Ranluxpp::new(1, 0);
     /// let uniform = rng.draw::<f64>();
-    /// let exponential = -rng.draw::<luxrand::Open>().ln();
-    /// assert!(uniform < 1.0 && exponential.is_finite());
+    /// let normal = rng.draw::<luxrand::Normal>();
+    /// assert!(uniform < 1.0 && normal.abs() < 8.0);
     /// ```
     #[inline(always)]
     pub fn draw<D: Draw>(&mut self) -> D::Value {
-        D::Value::from_word(self.buffer.draw(D::KIND))
+        D::sampler().draw(&mut self.buffer)
     }
 
     /// Fills a slice of `f64`, `f32`, `u64` or `u32` with the values that single draws would give.
@@ -70,10 +74,10 @@ impl<F> Generator<F> {
         self.fill_as::<D>(out);
     }
 
-    /// [`fill`](Self::fill) for any type of draw, [`Open`] and [`Native`] included.
+    /// [`fill`](Self::fill) for any type of draw, such as [`Open`] or [`Normal`](crate::Normal).
     #[inline]
     pub fn fill_as<D: Draw>(&mut self, out: &mut [D::Value]) {
-        self.buffer.fill(D::KIND, out);
+        D::sampler().fill(&mut self.buffer, out);
     }
 
     /// [`fill_as`](Self::fill_as) for memory that may be uninitialised, such as a C caller's array or a vector's
@@ -91,13 +95,37 @@ impl<F> Generator<F> {
     /// it used. How many there are is not fixed.
     #[inline]
     pub fn peek_native(&mut self) -> &[u64] {
-        self.buffer.peek(Kind::Native)
+        self.buffer.peek(Form::Uniform(Kind::Native))
     }
 
     /// [`peek_native`](Self::peek_native) for `f64` draws. Each stands for one output, so [`skip`](Self::skip) uses them up.
     #[inline]
     pub fn peek_f64(&mut self) -> &[f64] {
-        crate::kernel::cast::words_as_floats(self.buffer.peek(Kind::F64))
+        crate::kernel::cast::words_as_floats(self.buffer.peek(Form::Uniform(Kind::F64)))
+    }
+
+    /// Makes at least one draw of this kind ready, and uses none.
+    ///
+    /// This and the next two methods let Luxrand's own adapters inline their draws. They are no part of the stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn prepare_draws(&mut self, kind: Kind) {
+        self.buffer.peek(Form::Uniform(kind));
+    }
+
+    /// The bits of the draws that are ready, one for each output from here on, and the outputs that a draw uses.
+    #[doc(hidden)]
+    #[inline]
+    pub fn ready_draws(&self, kind: Kind) -> (&[u64], usize) {
+        let form = Form::Uniform(kind);
+        (self.buffer.ready(form), self.buffer.span(form))
+    }
+
+    /// Goes `n` outputs on, as they are laid out for the draws that are ready.
+    #[doc(hidden)]
+    #[inline]
+    pub fn use_outputs(&mut self, n: usize) {
+        self.buffer.skip(n as u128);
     }
 
     /// Goes where `n` [`Native`] draws would lead, in O(log n) unless [`skipping`](Self::skipping) says
@@ -113,17 +141,7 @@ impl<F> Generator<F> {
     /// once and otherwise one output in 2^48 or 2^54. A jump cannot see these, so only the first 1024 draws
     /// are checked for them.
     pub fn discard<D: Draw>(&mut self, n: u128) {
-        self.buffer.select(D::KIND);
-        let format = self.buffer.source().format();
-        let checked = if format.may_reject() { n.min(1024) } else { 0 };
-        let span = format.span(D::KIND) as u128;
-        for _ in 0..checked {
-            self.draw::<D>();
-        }
-        match (n - checked).checked_mul(span) {
-            Some(outputs) => self.buffer.skip(outputs),
-            None => (0..span).for_each(|_| self.buffer.skip(n - checked)),
-        }
+        D::sampler().discard(&mut self.buffer, n);
     }
 
     /// Starts again from a seed, exactly as a new engine with these parameters would.

@@ -4,9 +4,9 @@ use super::draw::Kind;
 use super::fact::Fact;
 use super::format::Convert;
 use super::method::Method;
-use crate::checkpoint::{Reader, Writer};
 use crate::error::{Error, Result};
 use crate::seed::Seed;
+use crate::text::checkpoint::{Reader, Writer};
 
 /// How an engine gets past outputs that nobody wants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

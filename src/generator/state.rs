@@ -3,11 +3,11 @@
 use super::Generator;
 use super::entry::Entry;
 use super::source::{Skipping, Source};
-use crate::checkpoint::{Reader, Writer, refuse_oversize};
 use crate::error::{Error, Result, quoted};
 use crate::kernel::Cpu;
 use crate::spec::Spec;
 use crate::text;
+use crate::text::checkpoint::{Reader, Writer, refuse_oversize};
 
 impl<F> Generator<F> {
     /// The spec and the exact position as a short text, with a version and a checksum. Every later Luxrand

@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::cast::Line;
 use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
 
 cpufeatures::new!(features, "avx2", "fma", "bmi1", "bmi2");
@@ -47,6 +48,7 @@ operators! { F64x4:
     Add add |a, b: Self| _mm256_add_pd(a.0, b.0);
     Sub sub |a, b: Self| _mm256_sub_pd(a.0, b.0);
     Mul mul |a, b: Self| _mm256_mul_pd(a.0, b.0);
+    Div div |a, b: Self| _mm256_div_pd(a.0, b.0);
 }
 
 impl Words for U64x4 {
@@ -85,6 +87,12 @@ impl Words for U64x4 {
 }
 
 impl Floats for F64x4 {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm256_sqrt_pd(self.0) })
+    }
+
     #[inline(always)]
     fn mul_add(self, other: Self, addend: Self) -> Self {
         // SAFETY: the vector proves the instruction set.
@@ -142,6 +150,28 @@ impl Lanes for Avx2 {
                     _mm256_permute2x128_si256::<0x31>(ab, cd),
                 );
             }
+        }
+    }
+
+    #[inline(always)]
+    fn fold_rows(self, table: &[Line], rows: &[u64], factors: &[u64]) -> [F64x4; 4] {
+        let mut folded = [self.splat_float(0.0); 4];
+        for lane in 0..4 {
+            let row = &table[rows[lane] as usize].0;
+            let factor = self.splat_float(f64::from_bits(factors[lane]));
+            folded[lane] = self.load_floats(row) + factor * self.load_floats(&row[4..]);
+        }
+        let [a, b, c, d] = folded;
+        // SAFETY: `self` proves the instruction set.
+        unsafe {
+            let even = (_mm256_unpacklo_pd(a.0, b.0), _mm256_unpacklo_pd(c.0, d.0));
+            let odd = (_mm256_unpackhi_pd(a.0, b.0), _mm256_unpackhi_pd(c.0, d.0));
+            [
+                F64x4(_mm256_permute2f128_pd::<0x20>(even.0, even.1)),
+                F64x4(_mm256_permute2f128_pd::<0x20>(odd.0, odd.1)),
+                F64x4(_mm256_permute2f128_pd::<0x31>(even.0, even.1)),
+                F64x4(_mm256_permute2f128_pd::<0x31>(odd.0, odd.1)),
+            ]
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
+use super::cast::Line;
 use super::lanes::{Floats, Job, Lanes, Words, operators, power_of_two, rows_of_four};
 
 cpufeatures::new!(features, "avx512f", "avx512dq", "avx512bw", "avx512vl");
@@ -29,6 +30,16 @@ impl<const IFMA: bool> Avx512<IFMA> {
 
     pub fn without_ifma(self) -> Avx512<false> {
         Avx512(self.0)
+    }
+
+    /// Four floats from each of two places.
+    #[inline(always)]
+    fn load_halves(self, lower: &[u64], upper: &[u64]) -> F64x8 {
+        // SAFETY: `self` proves the instruction set, and each slice holds half a vector.
+        F64x8(unsafe {
+            let lower = _mm512_castpd256_pd512(_mm256_loadu_pd(lower[..4].as_ptr().cast()));
+            _mm512_insertf64x4::<1>(lower, _mm256_loadu_pd(upper[..4].as_ptr().cast()))
+        })
     }
 
     #[inline]
@@ -67,6 +78,7 @@ operators! { F64x8:
     Add add |a, b: Self| _mm512_add_pd(a.0, b.0);
     Sub sub |a, b: Self| _mm512_sub_pd(a.0, b.0);
     Mul mul |a, b: Self| _mm512_mul_pd(a.0, b.0);
+    Div div |a, b: Self| _mm512_div_pd(a.0, b.0);
 }
 
 impl<const IFMA: bool> Words for U64x8<IFMA> {
@@ -117,6 +129,12 @@ impl<const IFMA: bool> Words for U64x8<IFMA> {
 }
 
 impl Floats for F64x8 {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { _mm512_sqrt_pd(self.0) })
+    }
+
     #[inline(always)]
     fn mul_add(self, other: Self, addend: Self) -> Self {
         // SAFETY: the vector proves the instruction set.
@@ -184,6 +202,37 @@ impl<const IFMA: bool> Lanes for Avx512<IFMA> {
                 _mm256_storeu_si256(to.add(lane * stride).cast(), first);
                 _mm256_storeu_si256(to.add((lane + 2) * stride).cast(), second);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn fold_rows(self, table: &[Line], rows: &[u64], factors: &[u64]) -> [F64x8; 4] {
+        let factors = self.load_floats(factors).0;
+        let mut folded = [self.splat_float(0.0); 4];
+        // Each vector folds two rows: that of a lane in its lower half, and that of the lane four on in its upper half.
+        for lane in 0..4 {
+            let first = &table[rows[lane] as usize].0;
+            let second = &table[rows[lane + 4] as usize].0;
+            let [i, j] = [lane as i64, lane as i64 + 4];
+            // SAFETY: `self` proves the instruction set.
+            let factor =
+                F64x8(unsafe { _mm512_permutexvar_pd(_mm512_setr_epi64(i, i, i, i, j, j, j, j), factors) });
+            folded[lane] =
+                self.load_halves(first, second) + factor * self.load_halves(&first[4..], &second[4..]);
+        }
+        let [a, b, c, d] = folded;
+        // SAFETY: `self` proves the instruction set.
+        unsafe {
+            let even = (_mm512_unpacklo_pd(a.0, b.0), _mm512_unpacklo_pd(c.0, d.0));
+            let odd = (_mm512_unpackhi_pd(a.0, b.0), _mm512_unpackhi_pd(c.0, d.0));
+            let lower = _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13);
+            let upper = _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15);
+            [
+                F64x8(_mm512_permutex2var_pd(even.0, lower, even.1)),
+                F64x8(_mm512_permutex2var_pd(odd.0, lower, odd.1)),
+                F64x8(_mm512_permutex2var_pd(even.0, upper, even.1)),
+                F64x8(_mm512_permutex2var_pd(odd.0, upper, odd.1)),
+            ]
         }
     }
 }

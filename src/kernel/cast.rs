@@ -61,6 +61,8 @@ unsafe impl AnyBits for u32 {}
 unsafe impl AnyBits for f64 {}
 // SAFETY: as above.
 unsafe impl AnyBits for f32 {}
+// SAFETY: an array of doubles has no padding.
+unsafe impl AnyBits for [f64; 3] {}
 
 /// Gives memory that may be uninitialised some values, with no pass over it, so that a slice of it is valid.
 ///

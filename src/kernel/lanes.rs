@@ -4,7 +4,9 @@
 //! operation is safe. All code between [`Job::run`] and these operations must be `#[inline(always)]`, with
 //! plain loops in place of closures: anything left out of line is compiled without the instruction set.
 
-use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Shl, Shr, Sub};
+
+use super::cast::Line;
 
 /// Work for [`Cpu::run`](super::Cpu::run).
 pub(crate) trait Job {
@@ -50,6 +52,18 @@ pub(crate) trait Lanes: Copy {
     /// The same bits as words.
     fn as_words(self, floats: Self::Floats) -> Self::Words;
 
+    /// The first `COUNT` words, read as the bits of floats.
+    #[inline(always)]
+    fn load_floats(self, from: &[u64]) -> Self::Floats {
+        self.as_floats(self.load(from))
+    }
+
+    /// Writes the bits of the floats to the first `COUNT` words.
+    #[inline(always)]
+    fn store_floats(self, floats: Self::Floats, to: &mut [u64]) {
+        self.as_words(floats).store(to);
+    }
+
     /// Each word over 2^`bits`, rounded to the nearest float.
     ///
     /// Each half of a word is exact as the significand of a power of two, so only the last sum rounds.
@@ -63,6 +77,25 @@ pub(crate) trait Lanes: Copy {
 
     /// Writes lane l of `columns[i]` to `to[l * stride + i]`, so that each lane's words lie in a row.
     fn store_transposed(self, columns: [Self::Words; 4], to: &mut [u64], stride: usize);
+
+    /// Looks up a row of eight floats for each lane, and folds it to four: its lower half plus a factor times its upper
+    /// half. The product and the sum are each rounded. Lane l takes row `rows[l]` and the factor with the bits
+    /// `factors[l]`, and its k-th result goes to lane l of vector k.
+    ///
+    /// Gathers are slow on many CPUs, so the kernels load whole rows and transpose them. Folding first halves that work.
+    #[inline(always)]
+    fn fold_rows(self, table: &[Line], rows: &[u64], factors: &[u64]) -> [Self::Floats; 4] {
+        let mut columns = [[0; 8]; 4];
+        for lane in 0..Self::COUNT {
+            let row = &table[rows[lane] as usize].0;
+            for (k, column) in columns.iter_mut().enumerate() {
+                let upper = f64::from_bits(factors[lane]) * f64::from_bits(row[k + 4]);
+                column[lane] = (f64::from_bits(row[k]) + upper).to_bits();
+            }
+        }
+        let [a, b, c, d] = &columns;
+        [self.load_floats(a), self.load_floats(b), self.load_floats(c), self.load_floats(d)]
+    }
 }
 
 /// Unsigned 64-bit lanes. Sums wrap, and shifts are logical, by less than 64.
@@ -100,13 +133,17 @@ pub(crate) trait Words:
 }
 
 /// Lanes of `f64`.
-pub(crate) trait Floats: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+pub(crate) trait Floats:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn sqrt(self) -> Self;
+
     /// `self · other + addend`. It is fused only where that is fast, so no result may depend on it.
     fn mul_add(self, other: Self, addend: Self) -> Self;
 }
 
 #[inline(always)]
-pub(super) fn power_of_two(exponent: i32) -> f64 {
+pub(crate) fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((f64::MAX_EXP - 1 + exponent) as u64) << 52)
 }
 

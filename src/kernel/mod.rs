@@ -22,9 +22,9 @@ use std::str::FromStr;
 
 use once_cell::race::OnceBox;
 
-pub(crate) use lanes::{Floats, Job, Lanes, Words};
+pub(crate) use lanes::{Floats, Job, Lanes, Words, power_of_two};
 pub(crate) use pair::Twice;
-pub(crate) use portable::Portable;
+pub(crate) use portable::{ONE_LANE, Portable};
 
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::text::join;

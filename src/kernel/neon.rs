@@ -2,6 +2,7 @@
 
 use std::arch::aarch64::*;
 
+use super::cast::Line;
 use super::lanes::{Floats, Job, Lanes, Words, operators, rows_of_four};
 
 cpufeatures::new!(features, "neon");
@@ -47,6 +48,7 @@ operators! { F64x2:
     Add add |a, b: Self| vaddq_f64(a.0, b.0);
     Sub sub |a, b: Self| vsubq_f64(a.0, b.0);
     Mul mul |a, b: Self| vmulq_f64(a.0, b.0);
+    Div div |a, b: Self| vdivq_f64(a.0, b.0);
 }
 
 impl Words for U64x2 {
@@ -87,6 +89,12 @@ impl Words for U64x2 {
 }
 
 impl Floats for F64x2 {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        // SAFETY: the vector proves the instruction set.
+        Self(unsafe { vsqrtq_f64(self.0) })
+    }
+
     #[inline(always)]
     fn mul_add(self, other: Self, addend: Self) -> Self {
         // SAFETY: the vector proves the instruction set.
@@ -139,6 +147,27 @@ impl Lanes for Neon {
             vst1q_u64(to.add(2), vzip1q_u64(c.0, d.0));
             vst1q_u64(to.add(stride), vzip2q_u64(a.0, b.0));
             vst1q_u64(to.add(stride + 2), vzip2q_u64(c.0, d.0));
+        }
+    }
+
+    #[inline(always)]
+    fn fold_rows(self, table: &[Line], rows: &[u64], factors: &[u64]) -> [F64x2; 4] {
+        let mut folded = [[self.splat_float(0.0); 2]; 2];
+        for lane in 0..2 {
+            let row = &table[rows[lane] as usize].0;
+            let factor = self.splat_float(f64::from_bits(factors[lane]));
+            folded[lane][0] = self.load_floats(row) + factor * self.load_floats(&row[4..]);
+            folded[lane][1] = self.load_floats(&row[2..]) + factor * self.load_floats(&row[6..]);
+        }
+        let [a, b] = folded;
+        // SAFETY: `self` proves the instruction set.
+        unsafe {
+            [
+                F64x2(vzip1q_f64(a[0].0, b[0].0)),
+                F64x2(vzip2q_f64(a[0].0, b[0].0)),
+                F64x2(vzip1q_f64(a[1].0, b[1].0)),
+                F64x2(vzip2q_f64(a[1].0, b[1].0)),
+            ]
         }
     }
 }

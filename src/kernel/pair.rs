@@ -2,7 +2,7 @@
 
 #![deny(unsafe_code)]
 
-use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Shl, Shr, Sub};
 
 use super::lanes::{Floats, Lanes, Words};
 
@@ -34,7 +34,7 @@ macro_rules! pairwise {
         })*
     };
 }
-pairwise!(Add add, Sub sub, Mul mul, BitAnd bitand, BitOr bitor, BitXor bitxor; Shl shl, Shr shr);
+pairwise!(Add add, Sub sub, Mul mul, Div div, BitAnd bitand, BitOr bitor, BitXor bitxor; Shl shl, Shr shr);
 
 impl<V: Words> Words for Pair<V> {
     #[inline(always)]
@@ -60,6 +60,11 @@ impl<V: Words> Words for Pair<V> {
 }
 
 impl<V: Floats> Floats for Pair<V> {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(self.0.sqrt(), self.1.sqrt())
+    }
+
     #[inline(always)]
     fn mul_add(self, other: Self, addend: Self) -> Self {
         Self(self.0.mul_add(other.0, addend.0), self.1.mul_add(other.1, addend.1))

@@ -2,13 +2,16 @@
 
 #![deny(unsafe_code)]
 
-use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Shl, Shr, Sub};
 
 use super::lanes::{Floats, Job, Lanes, Words};
 
 /// `N` lanes in safe Rust. The portable kernel has two. With eight it is the tests' model of AVX-512.
 #[derive(Clone, Copy)]
 pub(crate) struct Portable<const N: usize>;
+
+/// One lane is a plain number, so scalar code can share an algorithm with the vectors.
+pub(crate) const ONE_LANE: Portable<1> = Portable;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Array<T, const N: usize>([T; N]);
@@ -54,6 +57,7 @@ lanewise! { f64:
     Add add f64::add;
     Sub sub f64::sub;
     Mul mul f64::mul;
+    Div div f64::div;
 }
 
 impl<const N: usize> Shl<u32> for Array<u64, N> {
@@ -101,6 +105,11 @@ impl<const N: usize> Words for Array<u64, N> {
 }
 
 impl<const N: usize> Floats for Array<f64, N> {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        self.zip(self, |float, _| float.sqrt())
+    }
+
     #[inline(always)]
     fn mul_add(self, other: Self, addend: Self) -> Self {
         self * other + addend
@@ -150,11 +159,17 @@ impl<const N: usize> Lanes for Portable<N> {
     }
 }
 
-/// One lane is a plain word, so scalar code can share an algorithm with the vectors.
-impl From<u64> for Array<u64, 1> {
+impl<T> From<T> for Array<T, 1> {
     #[inline(always)]
-    fn from(word: u64) -> Self {
-        Self([word])
+    fn from(number: T) -> Self {
+        Self([number])
+    }
+}
+
+impl From<Array<f64, 1>> for f64 {
+    #[inline(always)]
+    fn from(lane: Array<f64, 1>) -> Self {
+        lane.0[0]
     }
 }
 

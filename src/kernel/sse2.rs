@@ -35,6 +35,7 @@ operators! { F64x2:
     Add add |a, b: Self| _mm_add_pd(a.0, b.0);
     Sub sub |a, b: Self| _mm_sub_pd(a.0, b.0);
     Mul mul |a, b: Self| _mm_mul_pd(a.0, b.0);
+    Div div |a, b: Self| _mm_div_pd(a.0, b.0);
 }
 
 impl Words for U64x2 {
@@ -61,6 +62,12 @@ impl Words for U64x2 {
 }
 
 impl Floats for F64x2 {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        // SAFETY: the target has the instruction set.
+        Self(unsafe { _mm_sqrt_pd(self.0) })
+    }
+
     #[inline(always)]
     fn mul_add(self, other: Self, addend: Self) -> Self {
         self * other + addend

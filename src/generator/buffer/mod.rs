@@ -1,13 +1,20 @@
-//! The outputs that a source has made ahead of the cursor.
+//! The outputs that a source has made ahead of the caller.
 //!
-//! The source stands at the end of the buffer. To save the state at the cursor, a *mark*, which is a clone
-//! of the source from before the buffer was filled, is moved forward to it. So no source runs backward.
+//! A source is fast only when it makes many outputs at once. So it fills a buffer, and a *cursor* marks the first
+//! output that the caller has not used.
 //!
-//! Single draws come from *ready* values: a part of the buffer, converted in bulk to one kind of draw and
-//! indexed by the same cursor. An inlined draw is then one comparison and one load for every engine.
+//! A single draw should cost almost nothing. So a stretch of the buffer is converted in bulk to the form that the
+//! caller wants, and these *ready* values are indexed by the same cursor. An inlined draw is then one comparison and
+//! one load. Each form has its own ready values, so a caller can mix forms freely.
+//!
+//! The source stands at the end of the buffer, but a saved state must stand at the cursor. So the buffer keeps a
+//! *snapshot*, which is a clone of the source from before it was filled. Saving replays from there to the cursor, and
+//! no source ever has to run backward.
 
 mod fill;
+mod form;
 
+pub use self::form::Form;
 use super::draw::Kind;
 use super::gather::Gather;
 use super::source::{Skipping, Source};
@@ -15,62 +22,85 @@ use crate::kernel::Cpu;
 
 /// How many outputs are converted at a time.
 const READY: usize = 512;
-/// A start that no cursor reaches. It drops ready draws and keeps their room, which then needs no clearing.
+/// A start that no cursor reaches. Setting it drops the ready values, and keeps their memory for the next ones.
 const STALE: usize = usize::MAX / 2;
 
-/// `values[i]` is the draw that starts at output `start + i` of the buffer.
+/// `values[i]` is the value that starts at output `start + i` of the buffer.
 #[derive(Clone, Default)]
 struct Ready {
     start: usize,
-    span: usize,
     values: Vec<u64>,
 }
 
-pub(super) struct Buffer {
-    pub cpu: Cpu,
+/// The source as it was some outputs ago.
+#[derive(Clone)]
+struct Snapshot {
+    source: Box<dyn Source>,
+    /// How many outputs the source has made since.
+    age: usize,
+}
+
+pub struct Buffer {
+    pub(super) cpu: Cpu,
     source: Box<dyn Source>,
     /// `outputs[cursor..end]` are unread.
     outputs: Vec<u64>,
     cursor: usize,
     end: usize,
-    ready: [Ready; Kind::COUNT],
-    /// An earlier source, and how many outputs earlier it is.
-    mark: Option<(Box<dyn Source>, usize)>,
-    /// Outputs made since the last seed or jump. The buffer grows with it, so a short stream wastes little.
+    ready: [Ready; Form::COUNT],
+    /// The outputs that a ready value of each form uses, and the bits of an output. Single draws read these here,
+    /// since to ask the source would cost them a call.
+    spans: [u8; Form::COUNT],
+    width: u8,
+    snapshot: Option<Snapshot>,
+    /// The outputs made since the last seed or jump. The buffer grows with this, so a short stream wastes little.
     made: usize,
     /// How many outputs draws have thrown away.
-    pub rejected: u64,
+    pub(super) rejected: u64,
 }
 
 impl Clone for Buffer {
     fn clone(&self) -> Self {
         let mut clone = Self::new(self.cpu, self.source.clone());
-        // Two clones of a physical source must not repeat each other.
+        // Two clones of a physical source must not repeat each other, so they share no outputs.
         if self.unread() > 0 && self.source.skipping() != Skipping::Impossible {
             clone.outputs = self.outputs[self.cursor..self.end].to_vec();
-            (clone.end, clone.mark, clone.made) = (self.unread(), self.mark.clone(), self.made);
+            clone.end = self.unread();
+            clone.snapshot = self.snapshot.clone();
+            clone.made = self.made;
         }
         clone
     }
 }
 
 impl Buffer {
-    pub fn new(cpu: Cpu, source: Box<dyn Source>) -> Self {
-        let (outputs, ready) = Default::default();
-        Self { cpu, source, outputs, cursor: 0, end: 0, ready, mark: None, made: 0, rejected: 0 }
+    pub(super) fn new(cpu: Cpu, source: Box<dyn Source>) -> Self {
+        Self {
+            cpu,
+            source,
+            outputs: Vec::new(),
+            cursor: 0,
+            end: 0,
+            ready: Default::default(),
+            spans: [1; Form::COUNT],
+            width: 0,
+            snapshot: None,
+            made: 0,
+            rejected: 0,
+        }
     }
 
     /// The source, for what does not depend on its position.
-    pub fn source(&self) -> &dyn Source {
+    pub(super) fn source(&self) -> &dyn Source {
         &*self.source
     }
 
-    /// The source as it stands at the cursor.
-    pub fn source_at_cursor(&self) -> Box<dyn Source> {
-        match &self.mark {
-            Some((mark, behind)) if self.unread() > 0 => {
-                let mut source = mark.clone();
-                source.skip((behind - self.unread()) as u128);
+    /// The source as it would stand if it had made nothing ahead.
+    pub(super) fn source_at_cursor(&self) -> Box<dyn Source> {
+        match &self.snapshot {
+            Some(snapshot) if self.unread() > 0 => {
+                let mut source = snapshot.source.clone();
+                source.skip((snapshot.age - self.unread()) as u128);
                 source
             }
             _ => self.source.clone(),
@@ -78,13 +108,12 @@ impl Buffer {
     }
 
     /// Lets `change` move the source. If it succeeds, all that was made ahead is dropped.
-    pub fn restart<T, E>(
+    pub(super) fn restart<T, E>(
         &mut self,
         change: impl FnOnce(&mut Box<dyn Source>) -> Result<T, E>,
     ) -> Result<T, E> {
         let outcome = change(&mut self.source)?;
-        self.empty();
-        (self.mark, self.made) = (None, 0);
+        self.start_afresh();
         Ok(outcome)
     }
 
@@ -93,24 +122,32 @@ impl Buffer {
     }
 
     fn empty(&mut self) {
-        (self.cursor, self.end) = (0, 0);
+        self.cursor = 0;
+        self.end = 0;
         self.ready.iter_mut().for_each(|ready| ready.start = STALE);
     }
 
-    /// Has the source lay out its outputs for this kind of draw.
-    pub fn select(&mut self, kind: Kind) {
+    /// Forgets all that was made before the source moved.
+    fn start_afresh(&mut self) {
+        self.empty();
+        self.snapshot = None;
+        self.made = 0;
+    }
+
+    /// Has the source lay out its outputs for this kind of draw. Only a few streams have more than one layout.
+    pub(super) fn select(&mut self, kind: Kind) {
         if !self.source.serves(kind) {
             self.source = self.source_at_cursor();
             self.source.select(kind);
-            self.empty();
-            (self.mark, self.made) = (None, 0);
+            self.start_afresh();
         }
     }
 
-    /// [`Self::skip`] of outputs as they are laid out for native draws, and so for doubles.
+    /// Skips outputs as they are laid out for native draws.
     #[inline]
-    pub fn skip_native(&mut self, n: u128) {
-        if (1..=self.ready(Kind::F64).len() as u128).contains(&n) {
+    pub(super) fn skip_native(&mut self, n: u128) {
+        // Doubles have the same layout, so a skip within the ready ones need not ask the source.
+        if (1..=self.ready(Form::Uniform(Kind::F64)).len() as u128).contains(&n) {
             self.cursor += n as usize;
         } else {
             self.select(Kind::Native);
@@ -118,76 +155,95 @@ impl Buffer {
         }
     }
 
-    pub fn skip(&mut self, n: u128) {
-        let unread = self.unread() as u128;
-        if n <= unread {
+    /// Skips outputs as they are laid out now.
+    #[inline]
+    pub(super) fn skip(&mut self, n: u128) {
+        if n <= self.unread() as u128 {
             self.cursor += n as usize;
         } else {
-            self.source.skip(n - unread);
-            self.empty();
-            (self.mark, self.made) = (None, 0);
+            self.skip_past_end(n);
         }
     }
 
-    /// The next draw, as its bit pattern.
+    fn skip_past_end(&mut self, n: u128) {
+        self.source.skip(n - self.unread() as u128);
+        self.start_afresh();
+    }
+
+    /// The next value, as its bit pattern.
     #[inline(always)]
-    pub fn draw(&mut self, kind: Kind) -> u64 {
-        let ready = &self.ready[kind as usize];
+    pub(super) fn draw(&mut self, form: Form) -> u64 {
+        let ready = &self.ready[form.index()];
         let value = match ready.values.get(self.cursor.wrapping_sub(ready.start)) {
             Some(&value) => value,
-            None => self.peek_unready(kind),
+            None => self.peek_unready(form),
         };
-        // With one store for both paths, a loop of draws keeps the cursor in a register.
-        self.cursor += if kind.gathers().is_some() { self.ready[kind as usize].span } else { 1 };
+        // Both paths share this one store, which lets a loop of draws keep the cursor in a register.
+        self.cursor += self.span(form);
         value
     }
 
     #[cold]
     #[inline(never)]
-    fn peek_unready(&mut self, kind: Kind) -> u64 {
-        self.prepare(kind, 1);
-        self.ready(kind)[0]
+    fn peek_unready(&mut self, form: Form) -> u64 {
+        self.prepare(form, 1);
+        self.ready(form)[0]
     }
 
-    /// The draws of this kind that are ready, from the cursor on, one for each output.
+    /// The values of this form that are ready, one for each output from the cursor on.
     #[inline(always)]
-    fn ready(&self, kind: Kind) -> &[u64] {
-        let ready = &self.ready[kind as usize];
+    pub(super) fn ready(&self, form: Form) -> &[u64] {
+        let ready = &self.ready[form.index()];
         ready.values.get(self.cursor.wrapping_sub(ready.start)..).unwrap_or_default()
     }
 
-    /// At least one of the next draws of a kind that uses one output each, without using them.
-    #[inline]
-    pub fn peek(&mut self, kind: Kind) -> &[u64] {
-        if self.ready(kind).is_empty() {
-            self.prepare(kind, 1);
-        }
-        self.ready(kind)
+    /// The number of outputs that a ready value of this form uses.
+    #[inline(always)]
+    pub(super) fn span(&self, form: Form) -> usize {
+        if form.may_gather() { self.spans[form.index()].into() } else { 1 }
     }
 
-    /// Makes at least one draw ready, with the knowledge that `wanted` are about to be used.
-    fn prepare(&mut self, kind: Kind, wanted: usize) {
+    /// The number of bits in the outputs that were last made ready.
+    #[inline(always)]
+    pub(super) fn ready_width(&self) -> u32 {
+        self.width.into()
+    }
+
+    /// [`Self::ready`], with at least one value.
+    #[inline]
+    pub(super) fn peek(&mut self, form: Form) -> &[u64] {
+        if self.ready(form).is_empty() {
+            self.prepare(form, 1);
+        }
+        self.ready(form)
+    }
+
+    /// Makes at least one value ready. The caller is about to use `wanted` of them, which sizes a refill.
+    fn prepare(&mut self, form: Form, wanted: usize) {
+        let kind = form.kind();
         self.select(kind);
-        let span = self.source.format().span(kind);
+        let span = form.span(self.source.format());
         let length = self.usable(kind, span, wanted, READY);
-        let ready = &mut self.ready[kind as usize];
-        (ready.start, ready.span) = (self.cursor, span);
+        let format = self.source.format();
+        self.spans[form.index()] = span as u8;
+        self.width = format.output_bits() as u8;
+
+        let ready = &mut self.ready[form.index()];
+        ready.start = self.cursor;
         ready.values.reserve_exact(length.saturating_sub(ready.values.len()));
         ready.values.resize(length, 0);
-        self.source.format().convert_into(
-            self.cpu,
-            kind,
-            &self.outputs[self.cursor..][..length],
-            &mut ready.values,
-        );
+        format.convert_into(self.cpu, kind, &self.outputs[self.cursor..][..length], &mut ready.values);
+        form.finish(self.cpu, &mut ready.values);
         if span > 1 {
-            Gather::new(self.cpu, self.source.format(), kind).at_every_output(&mut ready.values);
+            Gather::new(self.cpu, format, kind).at_every_output(&mut ready.values);
             ready.values.truncate(length + 1 - span);
         }
     }
 
-    /// Sees to it that the cursor is at the `span` outputs of a draw, and returns how many outputs from there
-    /// on, up to `most`, this kind of draw does not throw away.
+    /// Returns how many outputs from the cursor on can be converted together, up to `most`.
+    ///
+    /// It first refills the buffer if that lacks the `span` outputs of one draw. A few streams throw certain outputs
+    /// away. The cursor moves past such an output, and the count ends before the next one.
     fn usable(&mut self, kind: Kind, span: usize, wanted: usize, most: usize) -> usize {
         loop {
             while self.unread() < span {
@@ -195,24 +251,29 @@ impl Buffer {
             }
             let ahead = &self.outputs[self.cursor..][..self.unread().min(most)];
             match self.source.format().first_rejected(self.cpu, kind, ahead) {
-                Some(0) => (self.cursor, self.rejected) = (self.cursor + 1, self.rejected + 1),
-                rejected => return rejected.unwrap_or(ahead.len()),
+                None => return ahead.len(),
+                Some(0) => {
+                    self.cursor += 1;
+                    self.rejected += 1;
+                }
+                Some(rejected) => return rejected,
             }
         }
     }
 
     /// Makes about `wanted` more outputs. The few that are unread move to the front.
     fn refill(&mut self, wanted: usize) {
-        let (sizes, kept) = (self.source.sizes(), self.unread());
-        // A new mark costs a clone, and a replay too if a draw straddles the end of the buffer.
-        let replay = if kept == 0 { sizes.clone } else { sizes.clone + 32 * sizes.buffer };
-        match &self.mark {
-            Some((_, behind)) if *behind <= replay => {}
-            _ => {
-                // A large state is not held twice.
-                self.mark.take_if(|_| kept == 0);
-                self.mark = Some((self.source_at_cursor(), kept));
+        let sizes = self.source.sizes();
+        let kept = self.unread();
+
+        // A new snapshot costs a clone, and a skip too if outputs are unread. So a recent one is kept.
+        let oldest = if kept == 0 { sizes.clone } else { sizes.clone + 32 * sizes.buffer };
+        if self.snapshot.as_ref().is_none_or(|snapshot| snapshot.age > oldest) {
+            if kept == 0 {
+                // The old one is not needed to make the new one. It goes first, so a large state is not held twice.
+                self.snapshot = None;
             }
+            self.snapshot = Some(Snapshot { source: self.source_at_cursor(), age: kept });
         }
         self.outputs.copy_within(self.cursor..self.end, 0);
         self.empty();
@@ -225,13 +286,14 @@ impl Buffer {
         }
         let count = self.source.generate(&mut self.outputs[kept..room]);
         self.end = kept + count;
-        self.count(count);
+        self.note_made(count);
     }
 
-    fn count(&mut self, outputs: usize) {
+    /// Notes that the source has made this many more outputs.
+    fn note_made(&mut self, outputs: usize) {
         self.made = (self.made + outputs).min(1 << 30);
-        if let Some((_, behind)) = &mut self.mark {
-            *behind += outputs;
+        if let Some(snapshot) = &mut self.snapshot {
+            snapshot.age += outputs;
         }
     }
 }
