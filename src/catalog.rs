@@ -52,6 +52,9 @@ static ENTRIES: &[Entry] = &[
     textbook::halton::ENTRY,
     #[cfg(feature = "entropy")]
     textbook::entropy::ENTRY,
+    upstream::lammps::ENTRY,
+    upstream::egsnrc::ENTRY,
+    upstream::corsika::ENTRY,
 ];
 
 /// Every engine. Those that a release adds come after those of earlier releases.

@@ -22,17 +22,23 @@ pub(super) fn seeded(seed: u64, width: u32) -> Ring {
     Ring { u, sequence: [362436.0, 7654321.0, 16777213.0].map(|n| n / 16777216.0), j: 32 }
 }
 
-/// The next value. CLHEP and Pythia pass over a zero, which the paper delivers.
-pub(super) fn draw(ring: &mut Ring) -> f64 {
+/// Makes one step, and returns its value, which may be 0.
+pub(super) fn step(ring: &mut Ring) -> f64 {
     let difference = |a: f64, b: f64, modulus: f64| if a < b { a - b + modulus } else { a - b };
+    let i = ring.i();
+    ring.u[i] = difference(ring.u[i], ring.u[ring.j], 1.0);
+    ring.j = if ring.j == 0 { 96 } else { ring.j - 1 };
+    let [c, cd, cm] = ring.sequence;
+    ring.sequence[0] = difference(c, cd, cm);
+    difference(ring.u[i], ring.sequence[0], 1.0)
+}
+
+/// The next value that is not 0.
+pub(super) fn draw(ring: &mut Ring) -> f64 {
     loop {
-        let (i, j, [c, cd, cm]) = (ring.i(), ring.j, ring.sequence);
-        ring.u[i] = difference(ring.u[i], ring.u[j], 1.0);
-        ring.j = if j == 0 { 96 } else { j - 1 };
-        ring.sequence[0] = difference(c, cd, cm);
-        let uni = difference(ring.u[i], ring.sequence[0], 1.0);
-        if uni > 0.0 {
-            return uni;
+        let value = step(ring);
+        if value > 0.0 {
+            return value;
         }
     }
 }

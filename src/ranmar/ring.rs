@@ -58,6 +58,7 @@ impl Ring {
 
 #[inline(always)]
 fn as_word(u: f64, width: u32) -> Option<u64> {
+    // The significand of 1 + u holds the word. If u is no such word, converting back does not give u.
     let word = (u + 1.0).to_bits() << 12 & u64::MAX << (64 - width);
     (fraction(word) == u).then_some(word)
 }

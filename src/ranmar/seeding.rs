@@ -20,7 +20,8 @@ const PLACES_OF_G: [u8; CYCLE] = places(&GS, CYCLE);
 
 /// The values of x ← a · x + c mod m.
 const fn orbit<const N: usize>(first: u8, a: usize, c: usize, m: usize) -> [u8; N] {
-    let (mut values, mut n) = ([first; N], 1);
+    let mut values = [first; N];
+    let mut n = 1;
     while n < N {
         values[n] = ((a * values[n - 1] as usize + c) % m) as u8;
         n += 1;
@@ -30,7 +31,8 @@ const fn orbit<const N: usize>(first: u8, a: usize, c: usize, m: usize) -> [u8; 
 
 /// The place of each of the first `count` values.
 const fn places<const N: usize>(values: &[u8], count: usize) -> [u8; N] {
-    let (mut places, mut n) = ([0; N], 0);
+    let mut places = [0; N];
+    let mut n = 0;
     while n < count {
         places[values[n] as usize] = n as u8;
         n += 1;
@@ -53,7 +55,10 @@ pub(crate) fn seeded(seed: u64, width: u32) -> Window {
     let mut words = [0; WORDS];
     for word in words.iter_mut().rev() {
         let bits = GS[place..][..width as usize].iter().fold(0, |bits, &g| {
-            (older, old, last) = (old, last, reduced(reduced(older + old) + last));
+            let next = reduced(reduced(older + old) + last);
+            older = old;
+            old = last;
+            last = next;
             2 * bits + u64::from(POWERS[last].wrapping_mul(g) >> 5 & 1)
         });
         *word = bits << (64 - width);

@@ -3,8 +3,8 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::jump::{rewind, skip};
-use super::lanes::{Fractions, fill};
+use super::jump::{advance, jump, rewind, skip};
+use super::lanes::{Fractions, ZeroAsOne, fill, fill_steps};
 use super::ring::Ring;
 use super::window::{C_BITS, TAP, WORDS, Window};
 use super::{reference, seeding};
@@ -52,6 +52,49 @@ fn zeros_are_passed_over_wherever_they_fall() {
                 assert!(found == expected, "{zeros} after {ahead} steps on {}", cpu.kernel());
                 assert_eq!([&filled, &skipped], [&end; 2]);
             }
+        }
+    }
+}
+
+#[test]
+fn zeros_are_kept_or_become_one_wherever_they_fall() {
+    const STEPS: usize = 267;
+    for (width, ahead) in
+        [24, 48].into_iter().flat_map(|width| (0..9).chain(250..STEPS).map(move |n| (width, n)))
+    {
+        let start = with_zeros(width, ahead, 2);
+        let mut ring = Ring::of(&start);
+        let values: [f64; STEPS] = std::array::from_fn(|_| reference::step(&mut ring));
+        assert_eq!(values[ahead], 0.0);
+        for cpu in Cpu::fast() {
+            let (mut window, mut found) = (start.clone(), [0; STEPS]);
+            fill_steps(cpu, &mut window, Fractions, &mut found);
+            assert_eq!(found, values.map(f64::to_bits));
+            assert_eq!(Ok(window), ring.window(width));
+            fill_steps(
+                cpu,
+                &mut start.clone(),
+                ZeroAsOne { one: 1 << (64 - width), then: Fractions },
+                &mut found,
+            );
+            assert_eq!(found, values.map(|value| value.max(1.0 / (1u64 << width) as f64).to_bits()));
+        }
+    }
+}
+
+#[test]
+fn a_jump_goes_where_the_steps_go() {
+    for width in [24, 48] {
+        let start = seeding::seeded(7, width);
+        let mut ring = Ring::of(&start);
+        for steps in 0..=100_000 {
+            if steps < 200 || steps % 9973 == 0 {
+                let (mut jumped, mut advanced) = (start.clone(), start.clone());
+                jump(&mut jumped, steps);
+                advance(Cpu::Portable, &mut advanced, steps);
+                assert_eq!([&jumped, &advanced], [&ring.window(width).unwrap(); 2], "{steps} steps");
+            }
+            reference::step(&mut ring);
         }
     }
 }

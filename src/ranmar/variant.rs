@@ -1,15 +1,44 @@
 //! What sets one RANMAR stream apart from another, and the one [`Source`] that they share.
 
-use super::jump::skip;
-use super::lanes::{Fractions, GRAIN, Outputs, fill};
+use super::jump::{SHORTEST_JUMP, advance, jump, skip};
+use super::lanes::{Delivery, Fractions, GRAIN, Outputs, UnsignedFractions, ZeroAsOne, fill, fill_steps};
 use super::ring::Ring;
 use super::window::{BYTE_SHIFT, Q, WORDS, Window};
 use super::{reference, seeding};
 use crate::error::Result;
-use crate::generator::{Convert, Degenerate, Fact, Sizes, Skipping, Source};
+use crate::generator::{Convert, Degenerate, Fact, Format, Sizes, Skipping, Source, no_format};
 use crate::kernel::Cpu;
 use crate::seed::Seed;
 use crate::text::checkpoint::{Reader, Writer};
+
+/// What a library does with a step whose r is 0.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Zeros {
+    /// It steps again. Draws then no longer count steps, so the stream cannot jump.
+    Dropped,
+    /// It delivers the 0 as a difference of doubles, which has a sign if the CPU rounds downward.
+    Kept,
+    /// It delivers the 0 as a converted integer, which never has a sign.
+    Unsigned,
+    /// It delivers the word 1 instead.
+    BecomeOne,
+}
+
+/// Luxrand's usual draws, from the top `WIDTH` bits of an output.
+#[derive(Clone, Copy)]
+pub(crate) struct TopBits<const WIDTH: u32>;
+
+impl<const WIDTH: u32> Format for TopBits<WIDTH> {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        WIDTH
+    }
+
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        output >> (64 - WIDTH)
+    }
+}
 
 /// What sets one library's stream apart. An output is r at the top of a word.
 pub(crate) trait Variant: Clone + Send + Sync + 'static {
@@ -17,6 +46,7 @@ pub(crate) trait Variant: Clone + Send + Sync + 'static {
     const WIDTH: u32;
     /// The bits of an output that come from the oldest word.
     const SPARE: u64 = 0;
+    const ZEROS: Zeros = Zeros::Dropped;
 
     /// Its `f64` must be r, which the lanes make themselves.
     fn format(&self) -> &dyn Convert;
@@ -28,12 +58,27 @@ pub(crate) trait Variant: Clone + Send + Sync + 'static {
     /// The number that RANMAR's own seeding starts from.
     fn seed(&mut self, seed: &Seed) -> Result<u64>;
 
-    /// Takes note of `draws` more.
+    /// How many steps lie between the last seeding and the stream's first output.
+    fn steps_after_seeding(&self) -> u128 {
+        0
+    }
+
+    /// Why the last seed was a bad one, if it was.
+    fn seed_warning(&self) -> Degenerate {
+        None
+    }
+
+    /// Notes that `draws` more were made, for a library whose saved states count them.
     fn count(&mut self, _draws: u128) {}
 
-    fn export(&self, ring: &Ring, format: &str) -> Vec<u8>;
+    /// Writes the state in `format`, which is one that the stream's entry lists.
+    fn export(&self, _ring: &Ring, format: &str) -> Vec<u8> {
+        unreachable!("this stream lists no format {format}")
+    }
 
-    fn import(&mut self, state: &[u8]) -> Result<Ring>;
+    fn import(&mut self, _state: &[u8]) -> Result<Ring> {
+        no_format()
+    }
 
     /// Writes what upstream's formats record, though it has no effect on the numbers.
     fn save(&self, _fields: &mut Writer) {}
@@ -55,12 +100,20 @@ pub(crate) fn source(upstream: impl Variant, cpu: Cpu) -> Result<Box<dyn Source>
 }
 
 impl<U: Variant> Ranmar<U> {
+    /// The least word that is not 0.
+    const ONE: u64 = 1 << (64 - U::WIDTH);
+
     /// Lets the reference make `count` outputs, and hands each to `take`.
     fn by_reference(&mut self, count: u128, mut take: impl FnMut(u64)) {
-        let word = |fraction: f64| (fraction * 2f64.powi(64)) as u64;
+        // Casting a double of 2^63 or more would raise the invalid-operation flag, which some programs trap.
+        let word = |fraction: f64| (fraction * (1u64 << U::WIDTH) as f64) as u64 * Self::ONE;
         let mut ring = Ring::of(&self.window);
         for _ in 0..count {
-            let r = word(reference::draw(&mut ring));
+            let r = match U::ZEROS {
+                Zeros::Dropped => word(reference::draw(&mut ring)),
+                Zeros::Kept | Zeros::Unsigned => word(reference::step(&mut ring)),
+                Zeros::BecomeOne => word(reference::step(&mut ring)).max(Self::ONE),
+            };
             take(r | (word(ring.u[ring.i()]) >> BYTE_SHIFT & U::SPARE));
         }
         self.set_by_reference(&ring);
@@ -68,6 +121,27 @@ impl<U: Variant> Ranmar<U> {
 
     fn set_by_reference(&mut self, ring: &Ring) {
         self.window = ring.window(U::WIDTH).expect("the reference's arithmetic is exact");
+    }
+
+    #[inline(always)]
+    fn by_lanes(&mut self, delivery: impl Delivery, out: &mut [u64]) {
+        let Self { cpu, window, .. } = self;
+        match U::ZEROS {
+            Zeros::Dropped => fill(*cpu, window, delivery, out),
+            Zeros::Kept | Zeros::Unsigned => fill_steps(*cpu, window, delivery, out),
+            Zeros::BecomeOne => fill_steps(*cpu, window, ZeroAsOne { one: Self::ONE, then: delivery }, out),
+        }
+    }
+
+    /// Goes `steps` on, in a stream where each of them is an output.
+    fn advance(&mut self, steps: u128) {
+        if !self.cpu.is_reference() {
+            advance(self.cpu, &mut self.window, steps);
+        } else if steps < SHORTEST_JUMP as u128 {
+            self.by_reference(steps, drop);
+        } else {
+            jump(&mut self.window, steps);
+        }
     }
 
     /// The front of `out` that the vectors fill with nothing left over. It counts as drawn.
@@ -85,7 +159,7 @@ impl<U: Variant> Source for Ranmar<U> {
 
     fn sizes(&self) -> Sizes {
         // Each call copies the window in and out, which costs as much as a hundred outputs.
-        Sizes { block: 8 * GRAIN, batch: 256, ..Sizes::ANY }
+        Sizes { block: 8 * GRAIN, batch: 256, jump: 2 * SHORTEST_JUMP, ..Sizes::ANY }
     }
 
     fn parameters(&self) -> String {
@@ -110,16 +184,18 @@ impl<U: Variant> Source for Ranmar<U> {
         } else {
             self.window = seeding::seeded(seed, U::WIDTH);
         }
-        Ok(None)
+        self.advance(self.upstream.steps_after_seeding());
+        Ok(self.upstream.seed_warning())
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
         let out = self.claim(out);
         if self.cpu.is_reference() {
-            let (count, mut places) = (out.len(), out.iter_mut());
+            let count = out.len();
+            let mut places = out.iter_mut();
             self.by_reference(count as u128, |output| *places.next().expect("one for each") = output);
         } else {
-            fill(self.cpu, &mut self.window, Outputs { spare: U::SPARE }, out);
+            self.by_lanes(Outputs { spare: U::SPARE }, out);
         }
         out.len()
     }
@@ -127,14 +203,20 @@ impl<U: Variant> Source for Ranmar<U> {
     fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
         (!self.cpu.is_reference()).then(|| {
             let out = self.claim(out);
-            fill(self.cpu, &mut self.window, Fractions, out);
+            if U::ZEROS == Zeros::Unsigned {
+                self.by_lanes(UnsignedFractions, out);
+            } else {
+                self.by_lanes(Fractions, out);
+            }
             out.len()
         })
     }
 
     fn skip(&mut self, n: u128) {
         self.upstream.count(n);
-        if self.cpu.is_reference() {
+        if U::ZEROS != Zeros::Dropped {
+            self.advance(n);
+        } else if self.cpu.is_reference() {
             self.by_reference(n, drop);
         } else {
             skip(self.cpu, &mut self.window, n);
@@ -142,7 +224,7 @@ impl<U: Variant> Source for Ranmar<U> {
     }
 
     fn skipping(&self) -> Skipping {
-        Skipping::Steps
+        if U::ZEROS == Zeros::Dropped { Skipping::Steps } else { Skipping::Jumps }
     }
 
     fn save(&self, fields: &mut Writer) {

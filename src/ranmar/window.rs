@@ -2,7 +2,6 @@
 //!
 //! A step makes x[n] = x[n − 97] − x[n − 33] modulo 1, lowers c by a constant modulo q, and gives r = x[n] − c
 //! modulo 1. Words are binary fractions at the top of a `u64`, so a wrapping subtraction serves for every width.
-//! A draw steps until r is not 0.
 
 /// The long lag, which is the number of words in a window.
 pub(crate) const WORDS: usize = 97;
@@ -14,7 +13,7 @@ pub(crate) const C_BITS: u32 = 24;
 /// The modulus of c.
 pub(crate) const Q: u32 = (1 << C_BITS) - 3;
 /// What a step takes from c.
-pub(super) const DECREMENT: u32 = 7_654_321;
+pub(crate) const DECREMENT: u32 = 7_654_321;
 
 /// The bits below a 24-bit r, which CLHEP's `unsigned int` fills with the middle byte of the oldest word.
 pub(crate) const SPARE_BYTE: u64 = 0xff << 32;
@@ -43,23 +42,18 @@ impl Window {
         self.j = (self.j as i32 - steps).rem_euclid(WORDS as i32) as u32;
     }
 
-    /// The next r that is not 0. This moves every word, so it is only for what the lanes leave over.
-    pub fn draw(&mut self) -> u64 {
-        loop {
-            let word = self.words[0].wrapping_sub(self.words[TAP]);
-            self.words.copy_within(1.., 0);
-            self.words[WORDS - 1] = word;
-            self.count(1);
-            match word.wrapping_sub(u64::from(self.c) << (64 - C_BITS)) {
-                0 => continue,
-                r => return r,
-            }
-        }
+    /// Makes one step, and returns its r. This moves every word, so it is only for what the lanes leave over.
+    pub fn step(&mut self) -> u64 {
+        let word = self.words[0].wrapping_sub(self.words[TAP]);
+        self.words.copy_within(1.., 0);
+        self.words[WORDS - 1] = word;
+        self.count(1);
+        word.wrapping_sub(u64::from(self.c) << (64 - C_BITS))
     }
 }
 
-/// A word as a double, which is exact.
+/// A word as a double, which is exact. Rounding downward would give a zero a sign, which no saved state may show.
 #[inline(always)]
 pub(crate) fn fraction(word: u64) -> f64 {
-    f64::from_bits(1f64.to_bits() | word >> 12) - 1.0
+    (f64::from_bits(1f64.to_bits() | word >> 12) - 1.0).abs()
 }

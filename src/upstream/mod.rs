@@ -5,9 +5,12 @@
 
 pub(crate) mod boost;
 pub(crate) mod clhep;
+pub(crate) mod corsika;
 pub(crate) mod cxx;
+pub(crate) mod egsnrc;
 pub(crate) mod gsl;
 pub(crate) mod james;
+pub(crate) mod lammps;
 pub(crate) mod luscher;
 pub(crate) mod pythia;
 mod replacement;

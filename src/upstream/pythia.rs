@@ -1,9 +1,9 @@
 //! Pythia 8's `Rndm`, whose words have 48 bits.
 
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Entry, Format, Purpose};
+use crate::generator::{Convert, Entry, Purpose};
 use crate::ranmar::ring::Ring;
-use crate::ranmar::variant::{Variant, source};
+use crate::ranmar::variant::{TopBits, Variant, source};
 use crate::ranmar::window::WORDS;
 use crate::seed::{INT, Seed};
 use crate::text::checkpoint::{Reader, Writer};
@@ -40,26 +40,11 @@ struct Pythia {
     drawn: u64,
 }
 
-#[derive(Clone, Copy)]
-struct Draws;
-
-impl Format for Draws {
-    #[inline(always)]
-    fn width(self) -> u32 {
-        WIDTH
-    }
-
-    #[inline(always)]
-    fn bits(self, output: u64) -> u64 {
-        output >> (64 - WIDTH)
-    }
-}
-
 impl Variant for Pythia {
     const WIDTH: u32 = WIDTH;
 
     fn format(&self) -> &dyn Convert {
-        &Draws
+        &TopBits::<WIDTH>
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<u64> {
@@ -96,7 +81,8 @@ impl Variant for Pythia {
             return Err(Error::state("size", problem));
         }
         let dump = &mut state;
-        (self.seed, self.drawn) = (i32::from_le_bytes(take(dump)), u64::from_le_bytes(take(dump)));
+        self.seed = i32::from_le_bytes(take(dump));
+        self.drawn = u64::from_le_bytes(take(dump));
         let [i, j] = [(); 2].map(|()| u32::from_le_bytes(take(dump)) as usize);
         let sequence = std::array::from_fn(|_| f64::from_le_bytes(take(dump)));
         let ring = Ring { u: std::array::from_fn(|_| f64::from_le_bytes(take(dump))), sequence, j };
