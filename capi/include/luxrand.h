@@ -111,13 +111,15 @@ extern "C" {
 const char *luxrand_error(void);
 
 /**
- * A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
+ * A double in [0, 1) on Luxrand's own engines. Where another library's engine defines a type, the draw is that
+ * library's, and some of those can be exactly 1.
  * As with getc(), a macro of this name inlines the usual case.
  */
-double luxrand_f64(struct luxrand *rng) LUXRAND_DIRECT;
+double luxrand_f64(struct luxrand *rng)
+LUXRAND_DIRECT;
 
 /**
- * A float in [0, 1).
+ * A float in [0, 1) on Luxrand's own engines. Some other libraries round a double, which can give exactly 1.
  */
 float luxrand_f32(struct luxrand *rng) LUXRAND_DIRECT;
 
@@ -178,11 +180,12 @@ void luxrand_fill_bytes(struct luxrand *rng, void *out, size_t size);
 
 /**
  * Goes where `n` calls of luxrand_native() would lead, in O(log n) wherever the engine can jump.
+ * One that cannot jump has to compute every draw, and refuses 2^40 or more.
  */
 int luxrand_skip(struct luxrand *rng, uint64_t n);
 
 /**
- * Goes where high * 2^64 + low draws of a luxrand_type would lead.
+ * Goes where high * 2^64 + low draws of a luxrand_type would lead. It has the limit of luxrand_skip().
  */
 int luxrand_discard(struct luxrand *rng, int type, uint64_t high, uint64_t low);
 

@@ -25,8 +25,9 @@ pub extern "C" fn luxrand_error() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast_const().cast())
 }
 
+/// Leaves a message for `luxrand_error`, without allocating.
 #[cold]
-fn report(problem: &str) {
+pub(crate) fn report(problem: &str) {
     let length = (0..MESSAGE_BYTES).rfind(|&end| problem.is_char_boundary(end)).unwrap_or(0);
     MESSAGE.with_borrow_mut(|message| {
         message[..length].copy_from_slice(&problem.as_bytes()[..length]);

@@ -64,16 +64,30 @@ fn peek<T>(rng: Option<&mut Handle>, count: Option<&mut usize>, view: fn(&mut En
     })
 }
 
-/// The engine, if it can go `n` draws forward. One without a position can only use up what it has shown.
+/// The engine, if it can go `n` draws forward.
+#[inline(always)]
 fn movable(rng: Option<&mut Handle>, n: u128) -> Result<&mut Engine> {
+    /// Computing 2 to this power draws would take hours.
+    const STEP_LIMIT_BITS: u32 = 40;
+
     let engine = engine_mut(rng)?;
-    if engine.skipping() == Skipping::Impossible && n > engine.peek_native().len() as u128 {
-        return Err(format!("{} has no position, so it cannot be skipped", engine.entry().name).into());
+    let name = engine.entry().name;
+    match engine.skipping() {
+        Skipping::Steps if n >= 1 << STEP_LIMIT_BITS => Err(format!(
+            "{name} cannot jump, and would have to compute all {n} draws; it skips fewer than \
+             2^{STEP_LIMIT_BITS} at a time. For another sequence take another seed"
+        )
+        .into()),
+        // An engine without a position can only use up what a peek has shown.
+        Skipping::Impossible if n > engine.peek_native().len() as u128 => {
+            Err(format!("{name} has no position, so it cannot be skipped").into())
+        }
+        _ => Ok(engine),
     }
-    Ok(engine)
 }
 
-/// A double in [0, 1). Where another library's engine defines a type, the draw is that library's.
+/// A double in [0, 1) on Luxrand's own engines. Where another library's engine defines a type, the draw is that
+/// library's, and some of those can be exactly 1.
 /// As with getc(), a macro of this name inlines the usual case.
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
@@ -86,7 +100,7 @@ pub extern "C" fn luxrand_f64(mut rng: Option<&mut Handle>) -> f64 {
     rng.as_deref_mut().and_then(Handle::peeked_double).unwrap_or_else(|| unpeeked(rng))
 }
 
-/// A float in [0, 1).
+/// A float in [0, 1) on Luxrand's own engines. Some other libraries round a double, which can give exactly 1.
 /// cbindgen:postfix=LUXRAND_DIRECT
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_f32(rng: Option<&mut Handle>) -> f32 {
@@ -186,12 +200,13 @@ pub unsafe extern "C" fn luxrand_fill_bytes(rng: Option<&mut Handle>, out: *mut 
 }
 
 /// Goes where `n` calls of luxrand_native() would lead, in O(log n) wherever the engine can jump.
+/// One that cannot jump has to compute every draw, and refuses 2^40 or more.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_skip(rng: Option<&mut Handle>, n: u64) -> c_int {
     status(|| movable(rng, n.into()).map(|engine| engine.skip(n.into())))
 }
 
-/// Goes where high * 2^64 + low draws of a luxrand_type would lead.
+/// Goes where high * 2^64 + low draws of a luxrand_type would lead. It has the limit of luxrand_skip().
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_discard(rng: Option<&mut Handle>, r#type: c_int, high: u64, low: u64) -> c_int {
     status(|| {

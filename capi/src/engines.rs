@@ -6,10 +6,24 @@ use std::ptr;
 use luxrand::{Engine, Seed};
 
 use crate::Handle;
-use crate::boundary::{Result, array, constant, deliver, engine, engine_mut, guard, handle, status, string};
+use crate::boundary::{
+    Result, array, constant, deliver, engine, engine_mut, guard, handle, report, status, string,
+};
+use crate::memory::hold_reserve;
 
+/// What every constructor does with the engine that it makes.
+#[inline(always)]
 pub(crate) fn create(make: impl FnOnce() -> Result<Engine>) -> Option<Box<Handle>> {
-    guard(None, || Ok(Some(Box::new(Handle::new(make()?)))))
+    guard(None, || {
+        if hold_reserve() {
+            let handle = Box::new(Handle::new(make()?));
+            if hold_reserve() {
+                return Ok(Some(handle));
+            }
+        }
+        report("out of memory");
+        Ok(None)
+    })
 }
 
 /// `seeds` must be null or point to `count` values.

@@ -13,6 +13,7 @@ mod draws;
 mod engines;
 mod handle;
 mod inspect;
+mod memory;
 mod plain;
 mod states;
 

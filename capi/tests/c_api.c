@@ -141,6 +141,16 @@ static void test_far_skip_and_seeds(void) {
     luxrand_free(rng);
 }
 
+/* An engine that has to compute every draw refuses a skip that would take hours. */
+static void test_skip_limit(void) {
+    luxrand *rng = luxrand_new("midsquare", 1234, 0), *twin = luxrand_clone(rng);
+    CHECK(luxrand_skip(rng, 1ull << 40) == -1 && failed_with("midsquare cannot jump"));
+    CHECK(luxrand_discard(rng, LUXRAND_TYPE_F64, 1, 0) == -1 && failed_with("18446744073709551616 draws"));
+    CHECK(luxrand_native(rng) == luxrand_native(twin));
+    luxrand_free(twin);
+    luxrand_free(rng);
+}
+
 /* The call fails and names the argument. Another failure comes first, so that an old message cannot pass. */
 #define CHECK_REFUSED(condition, words) CHECK(!luxrand_new("?", 1, 0) && (condition) && failed_with(words))
 
@@ -204,6 +214,7 @@ int main(void) {
     subject = "";
     CHECK(engines >= 30 && strcmp(luxrand_version(), VERSION) == 0);
     test_far_skip_and_seeds();
+    test_skip_limit();
     test_refusals();
     test_errors_belong_to_threads();
     return 0;

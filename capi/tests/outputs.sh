@@ -6,6 +6,15 @@ trap 'echo "failed: $BASH_COMMAND" >&2' ERR
 # expected FILE PROGRAM
 expected() { "$2" | diff "$1" -; }
 
+# message STATUS PATTERN PROGRAM [ARGUMENTS...]
+message() {
+    local output status=0
+    output=$("${@:3}" 2>&1) || status=$?
+    echo "$output"
+    [[ $status == "$1" ]]
+    [[ $output =~ $2 ]]
+}
+
 # same PROGRAM STOCK_PROGRAM [ARGUMENTS...]
 same() {
     local ours stock
@@ -26,7 +35,7 @@ geant4() {
 
 # preload LIBRARY PROGRAM: four runs continue from each other's files, with and without the library in turn.
 preload() {
-    export GSL_RNG_SEED=$RANDOM$RANDOM GSL_RNG_TYPE
+    export GSL_RNG_SEED=${LUXRAND_TEST_SEED:-$RANDOM$RANDOM} GSL_RNG_TYPE
     for GSL_RNG_TYPE in ranlux ranlux389 ranlxs0 ranlxs1 ranlxs2 ranlxd1 ranlxd2 mt19937; do
         rm -f stock.gsl mixed.gsl
         for library in "$1" "" "$1" ""; do
