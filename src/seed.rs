@@ -95,6 +95,7 @@ fn within(value: i128, range: &RangeInclusive<i128>) -> Result<i128> {
     if range.contains(&value) {
         return Ok(value);
     }
-    let (least, most) = (range.start(), range.end());
+    let least = range.start();
+    let most = range.end();
     Err(Error::seed(format!("seed {value} is out of range: this engine takes {least} to {most}")))
 }

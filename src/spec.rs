@@ -51,7 +51,10 @@ impl<'a> Spec<'a> {
     pub fn integer(&self, key: &str, range: RangeInclusive<i128>) -> Result<Option<i128>> {
         let parse = |value| {
             text::integer(value).filter(|n| range.contains(n)).ok_or_else(|| {
-                let (name, value, least, most) = (self.name, quoted(value), range.start(), range.end());
+                let name = self.name;
+                let value = quoted(value);
+                let least = range.start();
+                let most = range.end();
                 Error::spec(format!(
                     "{name}: {key} is {value}, and must be an integer from {least} to {most}"
                 ))
@@ -70,7 +73,7 @@ impl<'a> Spec<'a> {
     }
 }
 
-/// `seeding=…`, unless the route is the first, which is the default.
-pub(crate) fn seeding_parameter<R: PartialEq>(routes: &[(&str, R)], route: R) -> Option<String> {
-    routes[1..].iter().find(|(_, r)| *r == route).map(|(name, _)| format!("seeding={name}"))
+/// `seeding=…`, unless the seeding is the first, which is the default.
+pub(crate) fn seeding_parameter<R: PartialEq>(seedings: &[(&str, R)], seeding: R) -> Option<String> {
+    seedings[1..].iter().find(|(_, r)| *r == seeding).map(|(name, _)| format!("seeding={name}"))
 }

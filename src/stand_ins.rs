@@ -3,9 +3,9 @@
 /// CLHEP's and ROOT's RANLUX and MIXMAX engines. That of MIXMAX is [`Mixmax17`](crate::plain::Mixmax17) itself.
 pub mod clhep {
     pub use crate::upstream::clhep::ranlux::plain::RanluxEngine;
-    pub use crate::upstream::clhep::ranlux64::plain::{Ranlux64Engine, ranlux64_next_block};
+    pub use crate::upstream::clhep::ranlux64::engine::{Ranlux64Engine, ranlux64_next_block};
     pub use crate::upstream::clhep::ranluxpp::RanluxppEngine;
-    pub use crate::upstream::clhep::words::{RootStandIn, Route, StandIn};
+    pub use crate::upstream::clhep::words::{RootStandIn, SeedingCall, StandIn};
 }
 
 /// GSL's RANLUX types.
@@ -15,12 +15,12 @@ pub mod gsl {
 
 /// James's RANLUX, as CERNLIB and EGSnrc have it.
 pub mod james {
-    pub use crate::upstream::james::replacement::JamesRun;
+    pub use crate::upstream::james::replacement::JamesGenerator;
 }
 
 /// Lüscher's ranlxs and ranlxd.
 pub mod luscher {
-    pub use crate::upstream::luscher::replacement::LuscherRun;
+    pub use crate::upstream::luscher::replacement::LuscherGenerator;
 }
 
 /// CLHEP's `RanecuEngine` and `HepJamesRandom`.

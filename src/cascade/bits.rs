@@ -5,7 +5,8 @@ use super::trinomial::Trinomial;
 /// `count` bits from bit `from` on, where `count` is 1 to 64.
 #[inline(always)]
 fn read(words: &[u64], from: usize, count: usize) -> u64 {
-    let (first, last) = (words[from / 64], words[(from + count - 1) / 64]);
+    let first = words[from / 64];
+    let last = words[(from + count - 1) / 64];
     ((u128::from(last) << 64 | u128::from(first)) >> (from % 64)) as u64 & u64::MAX >> (64 - count)
 }
 
@@ -22,7 +23,8 @@ pub(super) fn window(words: &[u64], from: usize, count: usize) -> Vec<u64> {
 /// Adds the bits of `words` from bit `from` on to all of `sums`.
 #[inline(always)]
 fn add_words(sums: &mut [u64], words: &[u64], from: usize) {
-    let (shift, words) = (from % 64, &words[from / 64..]);
+    let shift = from % 64;
+    let words = &words[from / 64..];
     if shift == 0 {
         sums.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
     } else {
@@ -35,7 +37,9 @@ fn add_words(sums: &mut [u64], words: &[u64], from: usize) {
 #[inline(always)]
 fn add(words: &mut [u64], from: usize, to: usize, count: usize) {
     let head = count.min(to.next_multiple_of(64) - to);
-    let (first, whole, tail) = (to.div_ceil(64), (count - head) / 64, (count - head) % 64);
+    let first = to.div_ceil(64);
+    let whole = (count - head) / 64;
+    let tail = (count - head) % 64;
     if head > 0 {
         words[to / 64] ^= read(words, from, head) << (to % 64);
     }
@@ -69,7 +73,8 @@ pub(super) fn before(Trinomial { degree, tap }: Trinomial, words: &mut [u64], le
 
 /// The state that stands `gap` words after `words`, which are at least n bits of a register's sequence.
 pub(super) fn after(trinomial: Trinomial, mut words: Vec<u64>, gap: usize) -> Vec<u64> {
-    let (mut known, start) = (64 * words.len(), 64 * (words.len() + gap));
+    let mut known = 64 * words.len();
+    let start = 64 * (words.len() + gap);
     words.resize(words.len() + gap + trinomial.words(), 0);
     while known < start + trinomial.degree {
         let squarings = (known / trinomial.degree).ilog2();

@@ -20,7 +20,8 @@ pub(super) fn facts(trinomials: &[Trinomial]) -> Vec<Fact> {
         .iter()
         .map(|t| t.degree as f64 * LOG10_2 + (1.0 - 0.5f64.powi(t.degree as i32)).log10())
         .sum();
-    let (terms, most) = (times([0].into(), trinomials).len(), 3usize.pow(trinomials.len() as u32));
+    let terms = times([0].into(), trinomials).len();
+    let most = 3usize.pow(trinomials.len() as u32);
     let fault = ill_tempered(trinomials, degree);
     let verdict = match fault {
         Some(_) => "no",

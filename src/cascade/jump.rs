@@ -17,7 +17,8 @@ pub(super) fn jump(clmul: Clmul, trinomial: Trinomial, state: &[u64], outputs: u
     let digits = (0..u128::BITS - outputs.leading_zeros()).rev().map(|i| outputs >> i & 1 == 1);
     let power = clmul.run(Power { trinomial, digits: digits.chain([false; u64::BITS.ilog2() as usize]) });
 
-    let (n, words) = (trinomial.degree, trinomial.words());
+    let n = trinomial.degree;
+    let words = trinomial.words();
     let mut series = vec![0; 3 * words];
     let mut scratch = vec![0; 4 * (words + usize::BITS as usize)];
     multiply(clmul, &numerator(trinomial, state), &power, &mut series[..2 * words], &mut scratch);
@@ -38,8 +39,10 @@ impl<D: Iterator<Item = bool>> Job for Power<D> {
     #[inline(always)]
     fn run<M: Multiplier>(self, multiplier: M) -> Vec<u64> {
         let Self { trinomial, digits } = self;
-        let (n, lag) = (trinomial.degree, trinomial.lag());
-        let (mut power, mut square) = (vec![0; trinomial.words()], vec![0; 2 * trinomial.words()]);
+        let n = trinomial.degree;
+        let lag = trinomial.lag();
+        let mut power = vec![0; trinomial.words()];
+        let mut square = vec![0; 2 * trinomial.words()];
         power[0] = 1;
         power[lag / 64] |= 1 << (lag % 64);
         for digit in digits {
@@ -61,7 +64,8 @@ fn multiply(clmul: Clmul, a: &[u64], b: &[u64], product: &mut [u64], scratch: &m
         return clmul.run(Schoolbook { a, b, product });
     }
     let half = a.len().div_ceil(2);
-    let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
+    let (a_low, a_high) = a.split_at(half);
+    let (b_low, b_high) = b.split_at(half);
     let (low, high) = product.split_at_mut(2 * half);
     multiply(clmul, a_low, b_low, low, scratch);
     multiply(clmul, a_high, b_high, high, scratch);

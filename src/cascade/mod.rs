@@ -7,9 +7,11 @@ mod bits;
 mod facts;
 mod jump;
 mod lanes;
-pub(crate) mod native;
 mod reference;
 mod registers;
 #[cfg(test)]
 mod tests;
 mod trinomial;
+
+// No other library has a cascade, so the family offers only its own stream, to the catalog.
+pub(crate) mod native;

@@ -36,7 +36,7 @@ pub(crate) const ENTRY: Entry = Entry {
         "cascade:89=51,127=126,3217=3150,9689=9605",
         "cascade:127=1,607=105,19937=19056,23209=9739",
     ],
-    build: build,
+    build,
 };
 
 fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
@@ -133,7 +133,8 @@ impl<R: Registers> Source for Cascade<R> {
         self.start(|trinomial, words| {
             let field = field(trinomial);
             fields.numbers(&field, u64::MAX, words)?;
-            let (last, most) = (words[words.len() - 1], trinomial.last_word_mask());
+            let last = words[words.len() - 1];
+            let most = trinomial.last_word_mask();
             if last > most {
                 let problem = format!("the last word is {last}, and at most {most} fits in the register");
                 return Err(Error::state(&field, problem));

@@ -37,7 +37,8 @@ impl Register {
     /// The square of the trinomial is the same trinomial in x², so every second bit obeys the same rule, and
     /// in that sequence the distance is half as long. The rule then gives back the bits in between.
     fn jump(&mut self, count: u128, doublings: u32) {
-        let (n, k) = (self.bits.len(), self.tap);
+        let n = self.bits.len();
+        let k = self.tap;
         if count <= (8 * n as u128) >> doublings {
             return drop(self.take((count << doublings) as usize));
         }

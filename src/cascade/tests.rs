@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::jump;
-use super::lanes::word_parallel::{Past, Ring, Sum, TILE};
+use super::lanes::word_parallel::{Past, RingBuffer, Sum, TILE};
 use super::lanes::{self, WordParallel};
 use super::reference::Reference;
 use super::registers::Registers;
@@ -36,11 +36,11 @@ fn every_ring_follows_the_reference_for_several_laps() {
         let mut reference: Reference = single(Cpu::Reference, trinomial, &random_state(trinomial, &mut dice));
         let mut words = vec![0; trinomial.words()];
         reference.generate(&mut words);
-        let mut expected = vec![[0; TILE]; 3 * Ring::bytes(trinomial, least.max(3)) / (8 * TILE)];
+        let mut expected = vec![[0; TILE]; 3 * RingBuffer::bytes(trinomial, least.max(3)) / (8 * TILE)];
         reference.generate(expected.as_flattened_mut());
 
         for (cpu, squarings) in Cpu::fast().flat_map(|cpu| (least..=least.max(3)).map(move |s| (cpu, s))) {
-            let rings = &mut [Ring::new(Past { trinomial, words: words.clone() }, squarings)];
+            let rings = &mut [RingBuffer::new(Past { trinomial, words: words.clone() }, squarings)];
             let mut found = vec![[0; TILE]; expected.len()];
             for tiles in found.chunks_mut(dice.random_range(1..9)) {
                 cpu.run(Sum { rings, tiles, doubles: false });

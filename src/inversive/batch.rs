@@ -28,12 +28,14 @@ pub(super) struct Batches {
 impl Batches {
     pub fn new(field: Field, parameters: Parameters) -> Self {
         let mut batches = Self { field, parameters, poles: Vec::new(), residues: Vec::new() };
-        let (mut orbit, mut gamma) = ([0; LONGEST], 0);
+        let mut orbit = [0; LONGEST];
+        let mut gamma = 0;
         // What is known of the tables makes the next part of them.
         while batches.poles.len() < LONGEST && (gamma != 0 || batches.poles.is_empty()) {
             let count = batches.generate(gamma, &mut orbit[batches.poles.len()..]);
             for &successor in &orbit[batches.poles.len()..][..count] {
-                let (field, pole) = (&batches.field, successor ^ parameters.beta);
+                let field = &batches.field;
+                let pole = successor ^ parameters.beta;
                 batches.residues.push((field.mul(successor, pole) ^ parameters.alpha) << field.slack());
                 batches.poles.push(pole);
                 gamma = successor;
@@ -68,7 +70,8 @@ impl Job for Batch<'_> {
     #[inline(always)]
     fn run<M: Multiplier>(self, m: M) -> usize {
         let Self { batches: Batches { field, parameters, poles, residues }, gamma, out } = self;
-        let (modulus, pair) = (&field.modulus, 2 * M::COUNT);
+        let modulus = &field.modulus;
+        let pair = 2 * M::COUNT;
         let mut count = out.len().min(poles.len());
         // Unlike a search, a fold is vectorized.
         if poles[..count].iter().fold(0, |any, &pole| any | u64::from(pole == gamma)) != 0 {
@@ -78,8 +81,10 @@ impl Job for Batch<'_> {
         if count == 0 {
             return 0;
         }
-        let (out, poles, residues, gamma) =
-            (&mut out[..count], &poles[..count], &residues[..count], m.splat(gamma));
+        let out = &mut out[..count];
+        let poles = &poles[..count];
+        let residues = &residues[..count];
+        let gamma = m.splat(gamma);
 
         let mut products = [m.splat(1); 2];
         for (out, poles) in out.chunks_exact_mut(pair).zip(poles.chunks_exact(pair)) {
@@ -100,7 +105,8 @@ impl Job for Batch<'_> {
             }
         }
 
-        let (slack, beta) = (field.slack(), parameters.beta);
+        let slack = field.slack();
+        let beta = parameters.beta;
         for (quotient, pole) in out.iter_mut().zip(poles) {
             *quotient = (*quotient >> slack) ^ pole ^ beta;
         }

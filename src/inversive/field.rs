@@ -58,7 +58,8 @@ impl Field {
     /// Raises each lane to the power 2^k − 2, by way of the powers 2^m − 1 for the leading digits m of k − 1.
     #[inline(always)]
     pub fn invert<M: Multiplier>(&self, multiplier: M, base: M::Words) -> M::Words {
-        let (modulus, ones) = (&self.modulus, self.degree - 1);
+        let modulus = &self.modulus;
+        let ones = self.degree - 1;
         let mut power = base;
         for digit in (0..ones.max(1).ilog2()).rev() {
             let half = power;

@@ -56,7 +56,8 @@ impl<'a> Group<'a> {
             #[inline(always)]
             fn run<M: Multiplier>(self, m: M) -> Element {
                 let Self(&Group { field, c, .. }, u, v) = self;
-                let (high, low) = (field.mul_on(m, u.a, v.a), field.mul_on(m, u.b, v.b));
+                let high = field.mul_on(m, u.a, v.a);
+                let low = field.mul_on(m, u.b, v.b);
                 Element { a: field.mul_on(m, u.a ^ u.b, v.a ^ v.b) ^ low, b: field.mul_on(m, high, c) ^ low }
             }
         }
@@ -85,14 +86,16 @@ impl<'a> Group<'a> {
 
     /// u² / norm(u). This respects products and forgets just the scalar, so equal points become equal elements.
     fn normalized(&self, u: Element) -> Element {
-        let (square, inverse) = (self.mul(u, u), self.field.div(1, self.mul(u, u.inverse()).b));
+        let square = self.mul(u, u);
+        let inverse = self.field.div(1, self.mul(u, u.inverse()).b);
         self.mul(square, Element { a: 0, b: inverse })
     }
 
     pub fn order(&self) -> Order {
         let kills = |exponent| self.power(Element::S, exponent).a == 0;
         let size = 1u128 << self.field.degree;
-        let (mut value, mut primes) = (if kills(size + 1) { size + 1 } else { size - 1 }, Vec::new());
+        let mut value = if kills(size + 1) { size + 1 } else { size - 1 };
+        let mut primes = Vec::new();
         for prime in factors(value).expect("2^k ± 1 splits easily for every k up to 64") {
             while value.is_multiple_of(prime) && kills(value / prime) {
                 value /= prime;

@@ -22,21 +22,23 @@ pub(super) fn logarithm(
     bound: u128,
 ) -> Option<u128> {
     // The logarithm is `known` plus a multiple of `modulus`.
-    let (mut known, mut modulus) = (0, 1);
+    let mut known = 0;
+    let mut modulus = 1;
     for &prime in &order.primes {
         let candidates = bound.saturating_sub(known).div_ceil(modulus);
         let rest = group.mul(target, group.power(base, known).inverse());
         if candidates <= prime && is_searchable(candidates, prime) {
             return Some(known + modulus * search(group, group.power(base, modulus), rest, candidates)?);
         }
-        let (base, rest) =
-            (group.power(base, order.value / prime), group.power(rest, order.value / prime / modulus));
+        let base = group.power(base, order.value / prime);
+        let rest = group.power(rest, order.value / prime / modulus);
         let digit = if is_searchable(prime, prime) {
             search(group, base, rest, prime)?
         } else {
             rho(group, base, rest, prime)
         };
-        (known, modulus) = (known + modulus * digit, modulus * prime);
+        known += modulus * digit;
+        modulus *= prime;
     }
     Some(known)
 }
@@ -73,14 +75,18 @@ fn rho(group: &Group, base: Element, target: Element, prime: u128) -> u128 {
                 return Some((element, exponent % prime));
             }
             let (factor, addend) = moves[element.b as usize % MOVES];
-            (element, exponent) = (group.mul(element, factor), exponent + addend);
+            element = group.mul(element, factor);
+            exponent += addend;
         }
         None
     };
 
-    let (mut ends, mut start, mut multiple) = (HashMap::new(), Element::ONE, 0);
+    let mut ends = HashMap::new();
+    let mut start = Element::ONE;
+    let mut multiple = 0;
     loop {
-        (start, multiple) = (group.mul(start, target), multiple + 1);
+        start = group.mul(start, target);
+        multiple += 1;
         if let Some((end, exponent)) = walk(start)
             && let Some((earlier_multiple, earlier_exponent)) = ends.insert(end, (multiple, exponent))
         {

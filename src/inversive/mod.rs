@@ -137,7 +137,8 @@ impl Inversive {
     }
 
     fn jump(&mut self, n: u128) {
-        let (order, cycle) = (self.order(), self.order().value - 1);
+        let order = self.order();
+        let cycle = self.order().value - 1;
         if let Some(index) = self.index {
             return self.go_to((index % cycle + n % cycle) % cycle);
         }
@@ -161,7 +162,8 @@ impl Source for Inversive {
     }
 
     fn sizes(&self) -> Sizes {
-        let (block, batch) = (64, batch::LONGEST);
+        let block = 64;
+        let batch = batch::LONGEST;
         Sizes { block, batch, buffer: batch, piece: batch, clone: 0, jump: 1 << 16 }
     }
 
@@ -170,7 +172,8 @@ impl Source for Inversive {
     }
 
     fn facts(&self) -> Vec<Fact> {
-        let (k, order) = (self.format.0, self.order().value);
+        let k = self.format.0;
+        let order = self.order().value;
         let mut facts =
             vec![Fact::new("field", format!("GF(2^{k})")), Fact::new("parameters", self.parameters)];
         if order == (1 << k) + 1 {
@@ -189,7 +192,8 @@ impl Source for Inversive {
             self.go_to(crate::ranlux::seeder(seed, self.cpu)?.draw::<u64>().into());
             return Ok(None);
         }
-        (self.gamma, self.index) = (seed.one(1, 0..=self.largest().into())? as u64, None);
+        self.gamma = seed.one(1, 0..=self.largest().into())? as u64;
+        self.index = None;
         Ok(self.is_fixed().then_some("the seed is a fixed point, so every output is the same"))
     }
 
@@ -213,7 +217,8 @@ impl Source for Inversive {
         if n > STEPPED || (n > 0 && self.index.is_some()) {
             return self.jump(n);
         }
-        let (mut unused, mut left) = ([0; STEPPED as usize], n as usize);
+        let mut unused = [0; STEPPED as usize];
+        let mut left = n as usize;
         while left > 0 {
             left -= self.generate(&mut unused[..left]);
         }
@@ -228,7 +233,8 @@ impl Source for Inversive {
 
     fn restore(&mut self, fields: &mut Reader) -> Result<()> {
         let gamma = fields.number("gamma", 0..=self.largest())?;
-        (self.gamma, self.index) = (gamma, None);
+        self.gamma = gamma;
+        self.index = None;
         if self.preset {
             let index = fields.number("index", 0..=u64::MAX)?;
             self.go_to(index.into());

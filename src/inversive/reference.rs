@@ -11,7 +11,8 @@ pub(super) fn step(parameters: Parameters, gamma: u64) -> u64 {
 pub(super) fn mobius(Parameters { poly, alpha, beta }: Parameters, gamma: u64, steps: u128) -> u64 {
     let field = Field(poly);
     let apply = |rows: [[u64; 2]; 2], [x, y]: [u64; 2]| rows.map(|[a, b]| field.mul(a, x) ^ field.mul(b, y));
-    let (mut matrix, mut fraction) = ([[beta, alpha], [1, 0]], [gamma, 1]);
+    let mut matrix = [[beta, alpha], [1, 0]];
+    let mut fraction = [gamma, 1];
     for digit in 0..u128::BITS - steps.leading_zeros() {
         if steps >> digit & 1 == 1 {
             fraction = apply(matrix, fraction);
@@ -28,7 +29,8 @@ struct Field(u128);
 
 impl Field {
     fn mul(self, a: u64, b: u64) -> u64 {
-        let (poly, k) = (self.0, self.0.ilog2());
+        let poly = self.0;
+        let k = self.0.ilog2();
         let horner = |sum: u128, i| {
             let sum = (sum << 1) ^ u128::from(a * (b >> i & 1));
             sum.min(sum ^ poly)

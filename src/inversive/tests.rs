@@ -33,7 +33,9 @@ fn orbit(parameters: Parameters, gamma: u64) -> impl Iterator<Item = u64> {
 fn assert_batches_follow_the_reference(parameters: Parameters, gamma: u64, count: usize) {
     let expected: Vec<u64> = orbit(parameters, gamma).skip(1).take(count).collect();
     for clmul in Clmul::available() {
-        let (mut engine, mut found, mut made) = (engine(clmul, parameters, gamma), vec![0; count], 0);
+        let mut engine = engine(clmul, parameters, gamma);
+        let mut found = vec![0; count];
+        let mut made = 0;
         while made < count {
             made += engine.generate(&mut found[made..]);
         }

@@ -56,7 +56,8 @@ impl Definition {
                 [1276267291, 1952822148, 1021829680],
             ],
         ];
-        let (modulus, matrices) = (Modulus::new((1 << 31) - 1), matrices.as_flattened().concat());
+        let modulus = Modulus::new((1 << 31) - 1);
+        let matrices = matrices.as_flattened().concat();
         Self { modulus, order: 2, size: 3, matrices, offset: vec![0; 3], start: None }
     }
 
@@ -73,7 +74,8 @@ impl Definition {
             node.items().filter(|items| !items.is_empty()).ok_or_else(wrong)
         };
         let blocks = list(matrices, "matrices", "matrices")?;
-        let (order, size) = (blocks.len(), list(&blocks[0], "matrices[0]", "rows")?.len());
+        let order = blocks.len();
+        let size = list(&blocks[0], "matrices[0]", "rows")?.len();
         if order.saturating_mul(size) > MOST_COMPONENTS || order * size * size > MOST_ENTRIES {
             let limits = format!("k·m may be at most {MOST_COMPONENTS}, and k·m² at most {MOST_ENTRIES}");
             return Err(matrices.error("matrices", &format!("k = {order} and m = {size}, but {limits}")));
@@ -132,7 +134,8 @@ fn read_array<N: Node>(
     (least, modulus): (i128, i128),
     out: &mut Vec<u64>,
 ) -> Result<()> {
-    let (length, inner) = (shape[0], &shape[1..]);
+    let length = shape[0];
+    let inner = &shape[1..];
     let wrong = |found: String| {
         let of = ["numbers", "rows", "matrices"][inner.len()];
         node.error(field, &format!("found {found}, expected a list of {length} {of}"))

@@ -33,9 +33,12 @@ pub(super) fn read(path: &str) -> Result<Definition> {
 }
 
 fn parse(file: &str) -> Result<Definition> {
-    let (mut object, mut parser) = (Object::default(), serde_json::Deserializer::from_str(file));
+    let mut object = Object::default();
+    let mut parser = serde_json::Deserializer::from_str(file);
     parser.deserialize_map(&mut object).and_then(|()| parser.end()).map_err(|error| {
-        let (line, column, message) = (error.line(), error.column(), error.to_string());
+        let line = error.line();
+        let column = error.column();
+        let message = error.to_string();
         let problem = message.trim_end_matches(&format!(" at line {line} column {column}"));
         let field = object.reading.map(|field| format!("{field}: ")).unwrap_or_default();
         let kind = if error.is_data() { "" } else { "not valid JSON: " };
@@ -44,8 +47,8 @@ fn parse(file: &str) -> Result<Definition> {
     let [modulus, matrices, offset, start] = object.values.map(|raw| Some(Value { raw: raw?.get(), file }));
     let [offset, start] = [offset, start].map(|value| value.filter(|value| value.raw != "null"));
     let missing = |field| Value { raw: file.trim_start(), file }.error(field, "missing from the object");
-    let (modulus, matrices) =
-        (modulus.ok_or_else(|| missing("modulus"))?, matrices.ok_or_else(|| missing("matrices"))?);
+    let modulus = modulus.ok_or_else(|| missing("modulus"))?;
+    let matrices = matrices.ok_or_else(|| missing("matrices"))?;
     Definition::read(&modulus, &matrices, offset.as_ref(), start.as_ref())
 }
 
@@ -66,14 +69,16 @@ impl<'a> Visitor<'a> for &mut Object<'a> {
     fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> std::result::Result<(), M::Error> {
         while let Some(key) = map.next_key::<String>()? {
             let Some(i) = FIELDS.iter().position(|&field| field == key) else {
-                let (key, fields) = (quoted(&key), FIELDS.join(", "));
+                let key = quoted(&key);
+                let fields = FIELDS.join(", ");
                 return Err(M::Error::custom(format!("unknown field {key}; the fields are {fields}")));
             };
             self.reading = Some(FIELDS[i]);
             if self.values[i].is_some() {
                 return Err(M::Error::custom("given twice"));
             }
-            (self.values[i], self.reading) = (Some(map.next_value()?), None);
+            self.values[i] = Some(map.next_value()?);
+            self.reading = None;
         }
         Ok(())
     }

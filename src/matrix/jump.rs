@@ -9,7 +9,8 @@ use super::step::Step;
 
 /// The number of word operations, roughly, that a jump of `n` steps takes.
 pub(super) fn cost(step: &Step, n: u128) -> u128 {
-    let (order, rows) = (step.order() as u128, step.rows);
+    let order = step.order() as u128;
+    let rows = step.rows;
     let doublings = u128::from((n / order).max(2).ilog2());
     let product = (rows.size * rows.block()) as u128 / if rows.is_packed() { 8 } else { 1 };
     doublings * (order * order * (product + 16) + 100)
@@ -17,14 +18,19 @@ pub(super) fn cost(step: &Step, n: u128) -> u128 {
 
 /// Moves a window of k rows on by `n` steps.
 pub(super) fn jump(step: &Step, window: &mut Vec<u64>, n: u128) {
-    let (rows, order, block) = (step.rows, step.order(), step.rows.block());
+    let rows = step.rows;
+    let order = step.order();
+    let block = step.rows.block();
     let identity: Vec<u64> = (0..rows.size.pow(2)).map(|i| (i % (rows.size + 1) == 0).into()).collect();
-    let (mut factors, mut constant) = (rows.pack(&identity), vec![0; rows.words]);
+    let mut factors = rows.pack(&identity);
+    let mut constant = vec![0; rows.words];
     let recursion = nonzero(&step.matrices, block);
 
     for bit in (0..128 - n.leading_zeros()).rev() {
-        let (terms, odd) = (nonzero(&factors, block), (n >> bit & 1) as usize);
-        let (mut doubled, earlier) = (vec![0; 2 * order * block], constant.clone());
+        let terms = nonzero(&factors, block);
+        let odd = (n >> bit & 1) as usize;
+        let mut doubled = vec![0; 2 * order * block];
+        let earlier = constant.clone();
         for &(h, outer) in &terms {
             for &(g, inner) in &terms {
                 rows.add_product(&mut doubled[(g + h + odd) * block..], inner, outer);

@@ -21,7 +21,8 @@ enum Verdict {
 }
 
 pub(super) fn facts(definition: &Definition) -> Vec<Fact> {
-    let (p, d) = (definition.modulus.get(), definition.order * definition.size);
+    let p = definition.modulus.get();
+    let d = definition.order * definition.size;
     let most = format!("{p}^{d} − 1 (about 2^{:.0})", d as f64 * (p as f64).log2());
     let period = |text: String| Fact::new("period", text);
     if !primes::is_prime(p) {
@@ -42,7 +43,8 @@ pub(super) fn facts(definition: &Definition) -> Vec<Fact> {
 
 fn decide(definition: &Definition) -> Verdict {
     const REDUCIBLE: Verdict = Verdict::Shorter("the characteristic polynomial is reducible");
-    let (p, d) = (definition.modulus, definition.order * definition.size);
+    let p = definition.modulus;
+    let d = definition.order * definition.size;
     if d > MOST_DEGREE {
         return Verdict::Undecided("the state is too large to examine");
     }
@@ -57,7 +59,7 @@ fn decide(definition: &Definition) -> Verdict {
     if d.saturating_pow(3) > MOST_WORK / p.bits() as usize {
         return Verdict::Undecided("the characteristic polynomial is too large to examine");
     }
-    let ring = Ring { p, rule };
+    let ring = Polynomials { p, rule };
     let x = ring.reduce(vec![0, 1]);
     if (0..d).fold(x.clone(), |y, _| ring.power(&y, p.get())) != x {
         return REDUCIBLE;
@@ -83,7 +85,8 @@ fn decide(definition: &Definition) -> Verdict {
 /// The first component of `length` vectors of the recursion without its offset, from the start (1, 0, …).
 fn impulse_response(definition: &Definition, length: usize) -> Vec<u64> {
     let Definition { modulus, order, size, .. } = *definition;
-    let (rows, mut start) = (Rows::new(modulus, size), vec![0; order * size]);
+    let rows = Rows::new(modulus, size);
+    let mut start = vec![0; order * size];
     start[0] = 1;
     let mut z = rows.pack(&start);
     Step::new(rows, &definition.matrices, &vec![0; size]).extend(&mut z, length - order);
@@ -91,12 +94,12 @@ fn impulse_response(definition: &Definition, length: usize) -> Vec<u64> {
 }
 
 /// Polynomials over F_p, lowest coefficient first, in which x^d = Σ rule[i]·x^i.
-struct Ring {
+struct Polynomials {
     p: Modulus,
     rule: Vec<u64>,
 }
 
-impl Ring {
+impl Polynomials {
     /// Coefficient `n` of a product, plus `start`.
     fn convolve(&self, start: u64, a: &[u64], b: &[u64], n: usize) -> u64 {
         let from = (n + 1).saturating_sub(b.len()).min(a.len());
@@ -142,7 +145,8 @@ fn cyclotomic_parts(p: u128, d: usize) -> Option<Vec<u128>> {
 
 /// ±Φ_e(x) = Π (1 − x^(e / s))^μ(s) over the squarefree s that divide e, as a power series.
 fn cyclotomic(e: usize) -> Vec<i128> {
-    let (factors, mut series) = (primes::word_factors(e as u128), vec![0; e + 1]);
+    let factors = primes::word_factors(e as u128);
+    let mut series = vec![0; e + 1];
     series[0] = 1;
     for subset in 0..1usize << factors.len() {
         let chosen = factors.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1);

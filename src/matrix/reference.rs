@@ -11,7 +11,8 @@ pub(super) fn extend(definition: &Definition, z: &mut Vec<u64>, steps: usize) {
             let mut sum = u128::from(offset[j]);
             for h in 0..k {
                 for i in 0..m {
-                    let (component, entry) = (z[(n + h) * m + i], matrices[(h * m + i) * m + j]);
+                    let component = z[(n + h) * m + i];
+                    let entry = matrices[(h * m + i) * m + j];
                     sum = (sum + u128::from(component) * u128::from(entry)) % modulus;
                 }
             }

@@ -125,7 +125,8 @@ impl Matrix {
 
     /// Takes `steps` steps, and writes the outputs from the cursor on. `out` may reach into the next vector.
     fn advance(&mut self, steps: usize, out: &mut [u64]) {
-        let (Shared { definition, fractions, .. }, rows) = (&*self.shared, self.rows());
+        let Shared { definition, fractions, .. } = &*self.shared;
+        let rows = self.rows();
         if self.cpu.is_reference() {
             let mut z = rows.unpack(&self.window);
             reference::extend(definition, &mut z, steps);
@@ -205,7 +206,8 @@ impl Source for Matrix {
                 return Err(Error::seed(format!("stream {stream}: {problem}")));
             }
         };
-        (self.window, self.used) = (self.rows().pack(&start), 0);
+        self.window = self.rows().pack(&start);
+        self.used = 0;
         let mut next = self.clone();
         next.advance(1, &mut []);
         Ok(if next.window == self.window {
@@ -224,7 +226,8 @@ impl Source for Matrix {
     }
 
     fn skip(&mut self, n: u128) {
-        let (each, step) = (self.outputs_a_step() as u128, &self.shared.step);
+        let each = self.outputs_a_step() as u128;
+        let step = &self.shared.step;
         let used = self.used as u128 + n % each;
         let mut steps = n / each + used / each;
         self.used = (used % each) as usize;

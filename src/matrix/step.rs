@@ -26,7 +26,8 @@ pub(super) struct Step {
 
 impl Step {
     pub fn new(rows: Rows, matrices: &[u64], offset: &[u64]) -> Self {
-        let (matrices, offset) = (rows.pack(matrices), rows.pack(offset));
+        let matrices = rows.pack(matrices);
+        let offset = rows.pack(offset);
         let columns = (0..rows.words).map(|j| matrices[j..].iter().step_by(rows.words).copied());
         let terms = if rows.is_packed() {
             Terms::Nibbles(columns.map(|column| nibbles(rows, &column.collect::<Vec<_>>())).collect())
@@ -74,7 +75,8 @@ impl Step {
         sums: &[Vec<T>],
         sum: impl Fn(u64, &[T], &[u64]) -> u64,
     ) {
-        let (length, words) = (rows.len(), self.rows.words);
+        let length = rows.len();
+        let words = self.rows.words;
         rows.resize(length + steps * words, 0);
         for step in 0..steps {
             let (window, next) = rows[step * words..].split_at_mut(length);

@@ -5,8 +5,8 @@ use super::jump::Index;
 use super::lanes::delivery::Doubles;
 use super::parameters;
 use super::residue::BITS;
-use super::sequence::{Sequence, Words};
-use super::variant::{Mixmax, Variant};
+use super::sequence::{Representative, Sequence};
+use super::variant::{Stream, Variant};
 use crate::error::Result;
 use crate::generator::{Bits, Convert, Degenerate, Entry, Purpose, Source};
 use crate::kernel::Cpu;
@@ -28,7 +28,7 @@ pub(crate) const ENTRY: Entry = Entry {
     flaws: &[PERIOD, LATTICE, EXTENDED],
     formats: &[],
     examples: &["mixmax", "mixmax:n=17", "mixmax:n=10", "mixmax:n=120,luxury=1"],
-    build: build,
+    build,
 };
 
 /// Every step that is thrown away is computed, so this bounds the time of one draw.
@@ -41,7 +41,10 @@ fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let luxury = spec.integer("luxury", 0..=HIGHEST_LUXURY)?;
     let jumps = parameters::matrix(spec)?;
     let luxury = luxury.map_or_else(|| parameters::default_luxury(jumps.matrix), |luxury| luxury as u32);
-    Ok(Box::new(Mixmax { library: Native, sequence: Sequence::new(cpu, jumps, luxury, Words::Canonical) }))
+    Ok(Box::new(Stream {
+        library: Native,
+        sequence: Sequence::new(cpu, jumps, luxury, Representative::Canonical),
+    }))
 }
 
 impl Variant for Native {

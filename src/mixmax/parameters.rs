@@ -41,7 +41,8 @@ pub const PUBLISHED: [(Matrix, Option<u32>); 21] = [
 pub fn matrix(spec: &Spec) -> Result<Shared<Jumps>> {
     let most = i128::from(P) - 1;
     let n = spec.integer("n", 3..=LARGEST_N)?.map_or(Matrix::N256.n, |n| n as usize);
-    let (m, s) = (spec.integer("m", 1..=(1 << (BITS - 1)) + 1)?, spec.integer("s", -most..=most)?);
+    let m = spec.integer("m", 1..=(1 << (BITS - 1)) + 1)?;
+    let s = spec.integer("s", -most..=most)?;
     let published = PUBLISHED.iter().map(|&(matrix, _)| matrix);
     let base = match published.clone().find(|matrix| matrix.n == n) {
         Some(matrix) => matrix,

@@ -56,7 +56,8 @@ pub fn multiply_as_upstream(matrix: Matrix, vector: &Vector) -> Vector {
 fn recurrence(matrix: Matrix, vector: &Vector) -> Vector {
     let fold = |t: u128| t % TWO_61 + t / TWO_61;
     let v = |i: usize| u128::from(vector.words[i]);
-    let (mut u, mut prefix) = (vec![u128::from(vector.sum)], 0);
+    let mut u = vec![u128::from(vector.sum)];
+    let mut prefix = 0;
     for i in 1..matrix.n {
         let rotated = fold(prefix * u128::from(matrix.m() - 1));
         prefix = fold(prefix + v(i));
@@ -100,7 +101,8 @@ impl Powers<'_> {
     }
 
     pub fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let (n, chi) = (self.matrix.n, self.characteristic);
+        let n = self.matrix.n;
+        let chi = self.characteristic;
         let coefficient = |a: &[u64], b: &[u64], degree: usize| {
             let skipped = degree.saturating_sub(b.len() - 1);
             u128::from(inner(&a[skipped..], b[..=degree - skipped].iter().rev()))
@@ -125,7 +127,8 @@ impl Powers<'_> {
 
     /// Σ g_j · A^j · `vector`. N dense products would take minutes at the largest N, so this uses the recurrence.
     fn evaluate(&self, g: &[u64], vector: &Vector) -> Vector {
-        let (mut total, mut term) = (vec![0; self.matrix.n], vector.clone());
+        let mut total = vec![0; self.matrix.n];
+        let mut term = vector.clone();
         for coefficient in g {
             for (sum, word) in zip(&mut total, &term.words) {
                 *sum = inner([&1, coefficient], [&*sum, word]);

@@ -12,9 +12,10 @@ use crate::error::{Error, Result};
 use crate::generator::Sizes;
 use crate::kernel::Cpu;
 
-/// Which word stands for a residue below [`AMBIGUOUS`].
+/// Which word represents a residue. One below [`AMBIGUOUS`] has two candidates, r and p + r, because upstream does
+/// not reduce fully, and its outputs show which it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Words {
+pub enum Representative {
     /// The residue itself.
     Canonical,
     /// The one that upstream's arithmetic leaves.
@@ -26,7 +27,7 @@ pub struct Sequence {
     pub cpu: Cpu,
     jumps: Shared<Jumps>,
     jump_matrices: Option<Shared<JumpMatrices>>,
-    words: Words,
+    representative: Representative,
     pub luxury: u32,
     pub vector: Vector,
     /// The index of the next output. At N the block is used up, and the next draw steps first.
@@ -34,13 +35,13 @@ pub struct Sequence {
 }
 
 impl Sequence {
-    pub fn new(cpu: Cpu, jumps: Shared<Jumps>, luxury: u32, words: Words) -> Self {
+    pub fn new(cpu: Cpu, jumps: Shared<Jumps>, luxury: u32, representative: Representative) -> Self {
         Self {
             cpu,
             vector: Vector::unit(jumps.matrix.n, 0),
             jumps,
             jump_matrices: None,
-            words,
+            representative,
             luxury,
             cursor: 1,
         }
@@ -57,10 +58,10 @@ impl Sequence {
 
     /// The largest word that a vector can hold.
     pub fn largest_word(&self) -> u64 {
-        match (self.words, self.matrix().k) {
-            (Words::Canonical, _) => P - 1,
-            (Words::Upstream, None) => P,
-            (Words::Upstream, Some(_)) => P + AMBIGUOUS - 1,
+        match (self.representative, self.matrix().k) {
+            (Representative::Canonical, _) => P - 1,
+            (Representative::Upstream, None) => P,
+            (Representative::Upstream, Some(_)) => P + AMBIGUOUS - 1,
         }
     }
 
@@ -74,7 +75,8 @@ impl Sequence {
         if vector.words.iter().all(|&word| reduce(word) == 0) {
             return Err(Error::state(vector_field, "every element is 0 modulo 2^61 - 1, and would stay so"));
         }
-        (self.vector, self.cursor) = (vector, cursor as usize);
+        self.vector = vector;
+        self.cursor = cursor as usize;
         Ok(())
     }
 
@@ -89,7 +91,7 @@ impl Sequence {
         } else {
             self.jumps.seed(self.cpu, index, &mut self.vector);
         }
-        if self.words == Words::Upstream && *index != Index::default() {
+        if self.representative == Representative::Upstream && *index != Index::default() {
             self.vector.words.iter_mut().for_each(|word| *word = positive(*word));
         }
         self.cursor = 1;
@@ -99,15 +101,15 @@ impl Sequence {
     pub fn step(&mut self, blocks: usize) {
         let matrix = self.matrix();
         for _ in 0..blocks * (self.luxury as usize + 1) {
-            match (self.cpu.is_reference(), self.words) {
-                (true, Words::Canonical) => self.vector = reference::multiply(matrix, &self.vector),
-                (true, Words::Upstream) => {
+            match (self.cpu.is_reference(), self.representative) {
+                (true, Representative::Canonical) => self.vector = reference::multiply(matrix, &self.vector),
+                (true, Representative::Upstream) => {
                     self.vector = reference::multiply_as_upstream(matrix, &self.vector)
                 }
                 (false, _) => matrix.step(&mut self.vector),
             }
         }
-        if self.words == Words::Canonical {
+        if self.representative == Representative::Canonical {
             self.vector.reduce();
         }
     }
@@ -151,7 +153,8 @@ impl Sequence {
 
     /// Has the lanes fill `out`. Where they meet a word that is in doubt, this changes nothing and returns false.
     fn run(&mut self, plan: Plan, out: &mut [u64], doubles: Option<Doubles>) -> bool {
-        let (matrix, steps) = (self.matrix(), self.luxury + 1);
+        let matrix = self.matrix();
+        let steps = self.luxury + 1;
         match plan.method {
             Method::BlockSplitting => {
                 let matrices = self.jump_matrices.get_or_insert_with(|| JumpMatrices::of(&self.jumps, steps));
@@ -178,7 +181,8 @@ impl Sequence {
     }
 
     pub fn skip(&mut self, outputs: u128) {
-        let (block, unread) = (self.matrix().block() as u128, (self.matrix().n - self.cursor) as u128);
+        let block = self.matrix().block() as u128;
+        let unread = (self.matrix().n - self.cursor) as u128;
         if outputs <= unread {
             self.cursor += outputs as usize;
         } else {
@@ -191,7 +195,8 @@ impl Sequence {
 
     /// Moves the vector on by whole blocks.
     ///
-    /// A jump yields residues. Where they leave upstream's words open, it lands earlier and steps from there.
+    /// A jump gives only residues, and a very small one does not tell which word upstream would hold. In that rare
+    /// case the jump is made shorter, and steps cover the rest.
     fn advance(&mut self, blocks: u128) {
         let stride = self.luxury + 1;
         let near =
@@ -203,7 +208,7 @@ impl Sequence {
             } else {
                 self.jumps.apply(&self.jumps.power(blocks - stepped, stride), &self.vector)
             };
-            if self.words == Words::Canonical || !is_ambiguous(&landed.words) {
+            if self.representative == Representative::Canonical || !is_ambiguous(&landed.words) {
                 self.vector = landed;
                 return self.step(stepped as usize);
             }

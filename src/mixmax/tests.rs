@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Dice;
 
 use super::jump::dense::{self, Dense};
-use super::jump::ring::Ring;
+use super::jump::ring::QuotientRing;
 use super::jump::{Index, Jumps, characteristic};
 use super::lanes::block_splitting::JumpMatrices;
 use super::lanes::delivery::Doubles;
@@ -13,7 +13,7 @@ use super::matrix::{Matrix, Vector, is_ambiguous};
 use super::parameters::PUBLISHED;
 use super::reference;
 use super::residue::{P, dot, inverse, mul, mul_add, positive_sum, reduce};
-use super::sequence::{Sequence, Words};
+use super::sequence::{Representative, Sequence};
 use super::variant::rounded;
 use crate::kernel::{Cpu, Job, Kernel, Lanes};
 use crate::text::join;
@@ -22,9 +22,16 @@ fn residues(dice: &mut Dice, n: usize) -> Vec<u64> {
     (0..n).map(|_| dice.random_range(0..P)).collect()
 }
 
-fn sequence(cpu: Cpu, matrix: Matrix, luxury: u32, words: Words, vector: &Vector) -> Sequence {
-    let mut sequence = Sequence::new(cpu, Jumps::of(matrix), luxury, words);
-    (sequence.vector, sequence.cursor) = (vector.clone(), matrix.n);
+fn sequence(
+    cpu: Cpu,
+    matrix: Matrix,
+    luxury: u32,
+    representative: Representative,
+    vector: &Vector,
+) -> Sequence {
+    let mut sequence = Sequence::new(cpu, Jumps::of(matrix), luxury, representative);
+    sequence.vector = vector.clone();
+    sequence.cursor = matrix.n;
     sequence
 }
 
@@ -58,9 +65,12 @@ fn ring_products_equal_long_division() {
     for n in [3, 4, 17, 30, 31, 32, 33, 63, 64, 65, 128, 200] {
         for extreme in [false, true] {
             let mut draw = || if extreme { vec![P - 1; n] } else { residues(&mut dice, n) };
-            let (mut a, b, modulus) = (draw(), draw(), [draw(), vec![1]].concat());
+            let mut a = draw();
+            let b = draw();
+            let modulus = [draw(), vec![1]].concat();
             let slow = reference::Powers { matrix: Matrix::new(n, None, 0), characteristic: &modulus };
-            let (ring, product) = (Ring::new(modulus.clone()), slow.product(&a, &b));
+            let ring = QuotientRing::new(modulus.clone());
+            let product = slow.product(&a, &b);
             ring.mul(&mut a, &b);
             assert_eq!(a, product, "N = {n}");
             ring.square(&mut a, 1);
@@ -124,7 +134,7 @@ fn a_product_of_two_irreducible_polynomials_is_reducible() {
         for (i, &a) in first.iter().enumerate() {
             product[i..].iter_mut().zip(&second).for_each(|(sum, &b)| *sum = mul_add(a, b, *sum));
         }
-        assert!(!characteristic::is_irreducible(&Ring::new(product)));
+        assert!(!characteristic::is_irreducible(&QuotientRing::new(product)));
     }
 }
 
@@ -134,7 +144,7 @@ fn seeds_equal_the_references() {
     for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| matrix.n <= 44) {
         for index in [Index::default(), [u8::MAX; 20], dice.random()] {
             let seeded = |cpu| {
-                let mut sequence = Sequence::new(cpu, Jumps::of(matrix), 0, Words::Upstream);
+                let mut sequence = Sequence::new(cpu, Jumps::of(matrix), 0, Representative::Upstream);
                 sequence.seed(&index);
                 sequence.vector
             };
@@ -152,13 +162,14 @@ fn lanes_equal_the_dense_product_at_every_shape() {
     let own = sizes
         .map(|n| Matrix::new(n, [None, Some(60), Some(0), Some(36), None][n % 5], [0, -1, 1 << 60][n % 3]));
     for matrix in own.chain([Matrix::N17, Matrix::N240, Matrix::N256]) {
-        let (steps, block) = (matrix.n as u32 % 2 + 1, matrix.block());
+        let steps = matrix.n as u32 % 2 + 1;
+        let block = matrix.block();
         let start = Vector::new(residues(&mut dice, matrix.n));
-        let (jumps, mut outputs, mut vectors) = (Jumps::of(matrix), Vec::new(), vec![start.clone()]);
-        let (matrices, mut slow) = (
-            JumpMatrices::of(&jumps, steps),
-            sequence(Cpu::Reference, matrix, steps - 1, Words::Canonical, &start),
-        );
+        let jumps = Jumps::of(matrix);
+        let mut outputs = Vec::new();
+        let mut vectors = vec![start.clone()];
+        let matrices = JumpMatrices::of(&jumps, steps);
+        let mut slow = sequence(Cpu::Reference, matrix, steps - 1, Representative::Canonical, &start);
         for _ in 0..17 {
             slow.step(1);
             outputs.extend(&slow.vector.words[1..]);
@@ -174,15 +185,18 @@ fn lanes_equal_the_dense_product_at_every_shape() {
             for (rule, expected) in
                 [(None, &outputs), (rule, if rule.is_some() { &doubles } else { &outputs })]
             {
-                let (blocks, context) = (2 * step::lanes(cpu), format!("{matrix:?} on {}", cpu.kernel()));
+                let blocks = 2 * step::lanes(cpu);
+                let context = format!("{matrix:?} on {}", cpu.kernel());
                 let expected = &expected[..blocks * block];
                 if matrix.n <= dense::LARGEST {
-                    let (mut vector, mut out) = (start.clone(), vec![0; expected.len()]);
+                    let mut vector = start.clone();
+                    let mut out = vec![0; expected.len()];
                     assert!(matrices.run([cpu; 2], &mut vector, &mut out, rule), "{context}");
                     assert!(out == expected && vector == vectors[blocks], "block splitting, {context}");
                 }
                 if rule.is_none() && prefix_sum::chunk(matrix, step::lanes(cpu)) >= step::SHORTEST {
-                    let (mut vector, mut out) = (start.clone(), vec![0; expected.len()]);
+                    let mut vector = start.clone();
+                    let mut out = vec![0; expected.len()];
                     assert!(prefix_sum::run(cpu, matrix, steps, &mut vector, &mut out), "{context}");
                     assert!(out == expected && vector == vectors[blocks + 1], "prefix sum, {context}");
                 }
@@ -217,7 +231,7 @@ fn the_largest_words_do_not_overflow_the_lanes() {
         let start = earlier(matrix, &Vector::new(vec![P - (1 << 20); matrix.n]), 1);
         let outputs = |cpu| {
             let mut out = vec![0; 4096];
-            sequence(cpu, matrix, 0, Words::Canonical, &start).generate(&mut out);
+            sequence(cpu, matrix, 0, Representative::Canonical, &start).generate(&mut out);
             out
         };
         let expected = outputs(Cpu::Reference);
@@ -229,17 +243,19 @@ fn the_largest_words_do_not_overflow_the_lanes() {
 #[test]
 fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
     const BLOCKS: usize = 80;
-    let (mut dice, mut unreduced) = (Dice::seed_from_u64(5), [0; 3]);
-    for (matrix, luxury, words) in [
-        (Matrix::N17, 0, Words::Upstream),
-        (Matrix::N17, 1, Words::Upstream),
-        (Matrix::N17, 0, Words::Canonical),
-        (Matrix::new(10, None, -1), 2, Words::Canonical),
-        (Matrix::new(40, None, 1), 1, Words::Canonical),
-        (Matrix::N240, 0, Words::Upstream),
-        (Matrix::N256, 0, Words::Upstream),
+    let mut dice = Dice::seed_from_u64(5);
+    let mut unreduced = [0; 3];
+    for (matrix, luxury, representative) in [
+        (Matrix::N17, 0, Representative::Upstream),
+        (Matrix::N17, 1, Representative::Upstream),
+        (Matrix::N17, 0, Representative::Canonical),
+        (Matrix::new(10, None, -1), 2, Representative::Canonical),
+        (Matrix::new(40, None, 1), 1, Representative::Canonical),
+        (Matrix::N240, 0, Representative::Upstream),
+        (Matrix::N256, 0, Representative::Upstream),
     ] {
-        let (n, block) = (matrix.n, matrix.block());
+        let n = matrix.n;
+        let block = matrix.block();
         let blocks = if n > 100 { 3 } else { BLOCKS };
         assert!(Cpu::fast().all(|cpu| Plan::new(cpu, matrix, luxury + 1, blocks * block).is_some()));
         for round in 0..48 {
@@ -255,8 +271,8 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
             }
             let start = earlier(matrix, &Vector::new(target), at as u32 * (luxury + 1));
 
-            let (mut slow, mut expected) =
-                (sequence(Cpu::Reference, matrix, luxury, words, &start), vec![0; blocks * block]);
+            let mut slow = sequence(Cpu::Reference, matrix, luxury, representative, &start);
+            let mut expected = vec![0; blocks * block];
             slow.generate(&mut expected[..at * block]);
             let midway = slow.vector.clone();
             slow.generate(&mut expected[at * block..]);
@@ -269,8 +285,8 @@ fn ambiguous_residues_are_exact_in_every_lane_and_after_a_skip() {
 
             for cpu in Cpu::fast() {
                 let context = format!("{matrix:?}, block {at}, word {place} on {}", cpu.kernel());
-                let (mut filled, mut found) =
-                    (sequence(cpu, matrix, luxury, words, &start), vec![0; expected.len()]);
+                let mut filled = sequence(cpu, matrix, luxury, representative, &start);
+                let mut found = vec![0; expected.len()];
                 let mut skipped = filled.clone();
                 filled.generate(&mut found);
                 skipped.skip((at * block) as u128);
@@ -298,7 +314,8 @@ fn a_double_of_one_is_thrown_away_wherever_it_falls_in_a_fill() {
         let mut singly = open(Kernel::Reference);
         let expected: Vec<f64> = (0..2125).map(|_| singly.draw::<f64>()).collect();
         for kernel in Kernel::available() {
-            let (mut filled, mut found) = (open(kernel), vec![0.0; expected.len()]);
+            let mut filled = open(kernel);
+            let mut found = vec![0.0; expected.len()];
             filled.fill(&mut found);
             assert!(found == expected, "block {at} on {kernel}");
             assert_eq!(filled.checkpoint(), singly.checkpoint());
@@ -315,7 +332,8 @@ fn a_far_skip_lands_on_upstreams_words() {
         let target = Vector::new(target);
         let expected = reference::multiply_as_upstream(matrix, &earlier(matrix, &target, 1));
         assert_eq!((expected.words[6], expected.sum), (P, positive_sum(&target.words)));
-        let mut far = sequence(Cpu::Portable, matrix, 0, Words::Upstream, &earlier(matrix, &target, FAR));
+        let mut far =
+            sequence(Cpu::Portable, matrix, 0, Representative::Upstream, &earlier(matrix, &target, FAR));
         far.skip(u128::from(FAR) * matrix.block() as u128);
         assert_eq!(far.vector, expected);
     }

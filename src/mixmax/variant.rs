@@ -7,7 +7,7 @@ use super::lanes::delivery::Doubles;
 use super::matrix::{Matrix, Vector};
 use super::parameters;
 use super::residue::{BITS, P};
-use super::sequence::{Sequence, Words};
+use super::sequence::{Representative, Sequence};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Fact, Kind, Method, Sizes, Source};
 use crate::kernel::Cpu;
@@ -48,15 +48,19 @@ pub trait Variant: Clone + Send + Sync + 'static {
     }
 }
 
+/// The one [`Source`] that all MIXMAX streams share.
 #[derive(Clone)]
-pub struct Mixmax<L> {
+pub struct Stream<L> {
     pub library: L,
     pub sequence: Sequence,
 }
 
 /// Another library's engine.
 pub fn upstream(library: impl Variant, matrix: Matrix, luxury: u32, cpu: Cpu) -> Box<dyn Source> {
-    Box::new(Mixmax { library, sequence: Sequence::new(cpu, Jumps::of(matrix), luxury, Words::Upstream) })
+    Box::new(Stream {
+        library,
+        sequence: Sequence::new(cpu, Jumps::of(matrix), luxury, Representative::Upstream),
+    })
 }
 
 /// Seeds by a jump, as every upstream can.
@@ -80,7 +84,7 @@ pub fn rounded(word: u64) -> f64 {
     (high - (HIGH + LOW)) + low
 }
 
-impl<L: Variant> Source for Mixmax<L> {
+impl<L: Variant> Source for Stream<L> {
     fn format(&self) -> &dyn Convert {
         self.library.format()
     }
@@ -94,7 +98,8 @@ impl<L: Variant> Source for Mixmax<L> {
     }
 
     fn method(&self) -> Method {
-        let (matrix, luxury) = (self.sequence.matrix(), self.sequence.luxury);
+        let matrix = self.sequence.matrix();
+        let luxury = self.sequence.luxury;
         let mixing_luxury = parameters::mixing_luxury(matrix);
         Method::Mixmax { n: matrix.n, m: matrix.m(), s: matrix.signed_s(), luxury, mixing_luxury }
     }
@@ -120,8 +125,11 @@ impl<L: Variant> Source for Mixmax<L> {
 
     /// The lanes convert one batch as they make it. The few outputs before and after it take the usual way.
     fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {
-        let (Self { library, sequence }, doubles, count) = (self, L::DOUBLES?, out.len());
-        let (format, cpu) = (library.format(), sequence.cpu);
+        let Self { library, sequence } = self;
+        let doubles = L::DOUBLES?;
+        let count = out.len();
+        let format = library.format();
+        let cpu = sequence.cpu;
         if !Doubles::suit(cpu) {
             return None;
         }
@@ -155,7 +163,8 @@ impl<L: Variant> Source for Mixmax<L> {
     }
 
     fn restore(&mut self, fields: &mut Reader) -> Result<()> {
-        let (mut words, most) = (self.sequence.vector.words.clone(), self.sequence.largest_word());
+        let mut words = self.sequence.vector.words.clone();
+        let most = self.sequence.largest_word();
         fields.numbers("vector", most, &mut words)?;
         let sum = fields.number("sum", 0..=most.max(P))?;
         let cursor = fields.number("cursor", 1..=words.len() as u64)?;

@@ -16,8 +16,10 @@ pub(crate) trait Field: Copy {
 pub(crate) fn minimal_polynomial(field: impl Field, mut sequence: Vec<u64>) -> Vec<u64> {
     // Both the sequence and the polynomials are held backward, so that the terms before each one follow it.
     sequence.reverse();
-    let (mut recurrence, mut earlier) = (vec![1], vec![1]);
-    let (mut gap, mut earlier_scale) = (0, field.negative_inverse(1));
+    let mut recurrence = vec![1];
+    let mut earlier = vec![1];
+    let mut gap = 0;
+    let mut earlier_scale = field.negative_inverse(1);
     for latest in (0..sequence.len()).rev() {
         gap += 1;
         let discrepancy = field.dot(&recurrence, &sequence[latest..]);
@@ -25,11 +27,14 @@ pub(crate) fn minimal_polynomial(field: impl Field, mut sequence: Vec<u64>) -> V
             continue;
         }
         // A multiple of an earlier recurrence, which also failed once, cancels the discrepancy.
-        let (mut mended, factor) = (recurrence.clone(), field.mul_add(discrepancy, earlier_scale, 0));
+        let mut mended = recurrence.clone();
+        let factor = field.mul_add(discrepancy, earlier_scale, 0);
         mended.resize(recurrence.len().max(earlier.len() + gap), 0);
         mended[gap..].iter_mut().zip(&earlier).for_each(|(c, &b)| *c = field.mul_add(factor, b, *c));
         if mended.len() > recurrence.len() {
-            (earlier, gap, earlier_scale) = (recurrence, 0, field.negative_inverse(discrepancy));
+            earlier = recurrence;
+            gap = 0;
+            earlier_scale = field.negative_inverse(discrepancy);
         }
         recurrence = mended;
     }

@@ -54,7 +54,8 @@ impl Modulus {
             return ((n >> self.bits()) as u64, n as u64 & self.most);
         }
         let shift = self.shift % 64;
-        let (n, divisor) = (n << shift, (self.most + 1) << shift);
+        let n = n << shift;
+        let divisor = (self.most + 1) << shift;
         let estimate = ((n >> 64) * u128::from(self.reciprocal)).wrapping_add(n);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (n as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -124,7 +125,8 @@ mod tests {
         for bits in 1..=64 {
             let top = 1u128 << bits;
             for m in [top, top - 1, top / 2 + 1, dice.random_range(top / 2..top)].map(|m| m.max(2)) {
-                let (modulus, bound) = (Modulus::new(m), (m << 64).wrapping_sub(1));
+                let modulus = Modulus::new(m);
+                let bound = (m << 64).wrapping_sub(1);
                 let random: Vec<u128> = (0..200).map(|_| dice.random_range(0..=bound)).collect();
                 for n in [0, m - 1, m, bound, bound - m + 1].into_iter().chain(random) {
                     assert_eq!(modulus.divide(n), ((n / m) as u64, (n % m) as u64), "{n} by {m}");

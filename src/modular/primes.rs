@@ -37,7 +37,8 @@ pub(crate) fn is_prime(n: u128) -> bool {
 
 /// The distinct prime factors of `n`, from 1 to 2^127 − 1, in order. Up to 2^64 they are always found.
 pub(crate) fn factors(n: u128) -> Option<Vec<u128>> {
-    let (mut primes, mut pending) = (Vec::new(), vec![n]);
+    let mut primes = Vec::new();
+    let mut pending = vec![n];
     while let Some(n) = pending.pop() {
         if is_prime(n) {
             primes.push(n);
@@ -56,7 +57,9 @@ fn rho(n: u128) -> Option<u128> {
     for increment in 1.. {
         // A walk that meets all factors between two looks at the divisor is followed by one that looks at every step.
         let interval = if increment == 1 { 64 } else { 1 };
-        let (mut walker, mut anchor, mut gathered) = (2, 2, 1);
+        let mut walker = 2;
+        let mut anchor = 2;
+        let mut gathered = 1;
         for step in 1u64.. {
             walker = (product(walker, walker, n) + increment) % n;
             gathered = product(gathered, walker.abs_diff(anchor), n);

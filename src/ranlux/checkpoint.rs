@@ -1,6 +1,6 @@
 //! A window's fields in a checkpoint.
 
-use super::soundness::refuse_fixed_point;
+use super::degeneracy::refuse_fixed_point;
 use super::window::{WORD_MASK, WORDS, Window};
 use crate::error::Result;
 use crate::text::checkpoint::{Reader, Writer};
@@ -10,6 +10,7 @@ pub(crate) fn save_window(fields: &mut Writer, window: &Window) {
     fields.number("carry", window.carry.into());
 }
 
+/// Refuses a fixed point, unless it is the state of all zeros in a stream that a seed can lead there.
 pub(crate) fn read_window(fields: &mut Reader, zero_is_seedable: bool) -> Result<Window> {
     let mut words = [0; WORDS];
     fields.numbers("window", WORD_MASK, &mut words)?;

@@ -126,7 +126,8 @@ impl Costs {
 
     #[inline]
     fn cheapest(cpu: Cpu, p: Option<u64>, blocks: usize, started: bool) -> (f32, (Technique, Cpu)) {
-        let (scalar, narrow) = (Scalar::of(cpu), cpu.at_most_256_bits());
+        let scalar = Scalar::of(cpu);
+        let narrow = cpu.at_most_256_bits();
         let mut best = (scalar.products(blocks), (Technique::ScalarMultiplying, cpu));
         let mut offer = |cost: f32, technique, cpu| {
             if cost < best.0 {
@@ -134,7 +135,8 @@ impl Costs {
             }
         };
         let multiplying = if cpu.has_ifma() || blocks >= LARGE_FILL { cpu } else { narrow };
-        let (costs, batches) = (Self::of(multiplying), blocks.div_ceil(multiplying.lanes()) as f32);
+        let costs = Self::of(multiplying);
+        let batches = blocks.div_ceil(multiplying.lanes()) as f32;
         let starts = if started { 0.0 } else { batches.min(2.0) };
         offer(starts * costs.start + batches * costs.product, Technique::LaneMultiplying, multiplying);
         let Some(p) = p else { return best };
@@ -143,7 +145,8 @@ impl Costs {
             return best;
         }
         for lanes in [narrow, cpu].into_iter().filter(|lanes| blocks >= lanes.lanes()) {
-            let (start, batches) = (CONVERSION + scalar.products(lanes.lanes() - 1), blocks / lanes.lanes());
+            let start = CONVERSION + scalar.products(lanes.lanes() - 1);
+            let batches = blocks / lanes.lanes();
             let left_over = (blocks % lanes.lanes()) as f32 * scalar.steps(p).min(scalar.product);
             let cost = start + batches as f32 * Self::stepping(cpu, lanes, p) + left_over;
             offer(cost, Technique::LaneStepping, lanes);

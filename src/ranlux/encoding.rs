@@ -85,9 +85,11 @@ fn store<L: Lanes, const BITS: u32, const OUTPUTS: usize, const FRACTIONS: bool>
 ) {
     // With its length known once, no row of `to` needs a check of its own.
     let stride = stride.map_or(OUTPUTS, |stride| stride as u32 as usize);
-    let (to, left_out) = (&mut to[..(L::COUNT - 1) * stride + OUTPUTS], 48 * WORDS / BITS as usize - OUTPUTS);
+    let to = &mut to[..(L::COUNT - 1) * stride + OUTPUTS];
+    let left_out = 48 * WORDS / BITS as usize - OUTPUTS;
     for group in 0..OUTPUTS.div_ceil(4) {
-        let (at, mut columns) = ((4 * group).min(OUTPUTS - 4), [words[0]; 4]);
+        let at = (4 * group).min(OUTPUTS - 4);
+        let mut columns = [words[0]; 4];
         for (i, column) in columns.iter_mut().enumerate() {
             *column = unit(lanes, words, left_out + at + i, BITS, FRACTIONS);
         }

@@ -82,7 +82,8 @@ impl Interleave<'_> {
     /// A word gives `UNITS` outputs.
     #[inline(always)]
     fn by<L: Lanes, const UNITS: usize>(self, lanes: L) {
-        let (length, stride) = (self.runs.len() / FOUR, FOUR * UNITS);
+        let length = self.runs.len() / FOUR;
+        let stride = FOUR * UNITS;
         let fractions = matches!(self.encoding, Encoding::WordFractions | Encoding::DigitFractions);
         for at in (0..length).step_by(L::COUNT) {
             // An odd number of blocks is no whole number of eight words; the last vector then overlaps.

@@ -14,7 +14,8 @@ const USUAL: [u64; 10] = [48, 97, 218, 223, 389, 404, 778, 794, 1024, 2048];
 
 /// a^p and a^(p − 24) for each of those: from block to block, and over the digits between two blocks.
 static MULTIPLIERS: [[Residue; 2]; USUAL.len()] = {
-    let (mut multipliers, mut i) = ([[Residue::ONE; 2]; USUAL.len()], 0);
+    let mut multipliers = [[Residue::ONE; 2]; USUAL.len()];
+    let mut i = 0;
     while i < USUAL.len() {
         multipliers[i] = [Residue::steps(USUAL[i]), Residue::steps(USUAL[i] - DIGITS as u64)];
         i += 1;
@@ -57,8 +58,10 @@ pub(super) fn advance(cpu: Cpu, words: &mut Block, carry: bool, digits: u128) ->
     }
 }
 
-/// X does not tell a seeded window from its twin, but both have the same future. So this is right only for a move
-/// of 24 digits or more, which leaves none of the window in sight.
+/// [`advance`] by one product, for a move of 24 digits or more.
+///
+/// Two windows can have the same X, if a seed has set the carry of one. They make the same new digits, so the
+/// result is right once all the old digits have left the window.
 fn multiply(field: Field, words: &mut Block, carry: bool, digits: u128) -> bool {
     change(words, carry, |window| match window.is_fixed_point() {
         // The two fixed points are one number modulo m.

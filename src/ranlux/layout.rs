@@ -42,7 +42,8 @@ impl Layout {
         if self.unit == Unit::Words { 2 } else { 1 }
     }
 
-    /// A running window ends at its block's last output, so what is left out is its start.
+    /// How the kernels write a block. A stream may deliver one output less than a window holds. Its window then
+    /// ends at the last output, so it is the first that is left out.
     pub fn encoding(&self) -> Encoding {
         match (self.unit, self.outputs) {
             (Unit::Words, WORDS) => Encoding::Words,

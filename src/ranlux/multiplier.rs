@@ -74,12 +74,14 @@ impl Multiplier {
 
     /// The window that comes `blocks` strides and `steps` digits after `from`.
     pub fn after(&self, cpu: Cpu, from: &Window, blocks: u128, steps: u64) -> Window {
-        let (field, near) = (Field::new(cpu), |digits: u128| Scalar::of(cpu).steps_beat(digits, 1));
+        let field = Field::new(cpu);
+        let near = |digits: u128| Scalar::of(cpu).steps_beat(digits, 1);
         let distance = self.stride.distance(blocks, steps);
         if near(distance) {
             return jump::advanced(cpu, from, distance);
         }
-        let (mut x, mut left) = (from.residue(), steps);
+        let mut x = from.residue();
+        let mut left = steps;
         if blocks > 0 {
             x = field.product(&x, &field.power(&self.value, blocks));
         }

@@ -20,12 +20,13 @@ pub(crate) struct Recurrence {
     field: Field,
     multiplier: Shared<Multiplier>,
     window: Window,
-    /// The last batch of a long run of products, and its number of lanes. The next run goes on from it, if it still
-    /// ends with `window`. A short stream never has one.
+    /// Starting the lanes costs a batch of products, so their last batch is kept after a long run, with the number
+    /// of lanes. The next run goes on from it if `window` has not moved meanwhile. A short stream never has one.
     recent: Option<Box<(Batch, usize)>>,
 }
 
-/// A copy leaves `recent` behind. A buffer copies its source at every refill, and an aligned allocation is slow.
+/// A clone does not get `recent`, because a buffer clones its source at every refill, and an aligned allocation
+/// is slow.
 impl Clone for Recurrence {
     fn clone(&self) -> Self {
         Self { multiplier: self.multiplier.clone(), recent: None, ..*self }
@@ -174,7 +175,8 @@ impl Recurrence {
     fn step_on_lanes(&mut self, cpu: Cpu, p: usize, encoding: Encoding, out: &mut [u64]) -> usize {
         let batch = cpu.lanes() * encoding.outputs();
         let part = LONGEST_PART.min(out.len() / batch);
-        let (mut windows, out) = (Batch::EMPTY, &mut out[..part * batch]);
+        let mut windows = Batch::EMPTY;
+        let out = &mut out[..part * batch];
         self.split(part, 0..cpu.lanes(), &mut windows);
         match stepping::consecutive(cpu, p, &mut windows, encoding, out) {
             Ok(()) => self.window = windows.window(cpu.lanes() - 1),
@@ -184,10 +186,11 @@ impl Recurrence {
     }
 
     fn multiply_on_lanes(&mut self, cpu: Cpu, encoding: Encoding, out: &mut [u64]) -> usize {
-        let (lanes, outputs) = (cpu.lanes(), encoding.outputs());
+        let lanes = cpu.lanes();
+        let outputs = encoding.outputs();
         let wanted = out.len() / outputs;
-        let (tables, blocks) =
-            (self.multiplier.tables(cpu), if wanted < lanes { wanted } else { wanted / lanes * lanes });
+        let tables = self.multiplier.tables(cpu);
+        let blocks = if wanted < lanes { wanted } else { wanted / lanes * lanes };
         let mut fresh;
         if blocks >= LONG_RUN {
             self.recent.get_or_insert_with(|| Box::new((Batch::EMPTY, 0)));
@@ -208,7 +211,8 @@ impl Recurrence {
             tables.run(cpu, start, batch, encoding, &mut out[..blocks * outputs])
         };
         let Err(sure) = outcome else {
-            (self.window, *filled) = (batch.window(blocks.min(lanes) - 1), lanes);
+            self.window = batch.window(blocks.min(lanes) - 1);
+            *filled = lanes;
             return blocks * outputs;
         };
         *filled = 0;

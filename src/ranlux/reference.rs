@@ -13,7 +13,8 @@ const MOST_STEPS: u128 = 1 << 20;
 /// The window after `steps` steps of x[n] = x[n − 10] − x[n − 24] − carry.
 pub(crate) fn step(window: &Window, steps: u64) -> Window {
     let mut ring = window.digits().map(|digit| digit as i32);
-    let (mut carry, mut oldest) = (window.carry, 0);
+    let mut carry = window.carry;
+    let mut oldest = 0;
     for _ in 0..steps {
         let difference = ring[(oldest + 14) % 24] - ring[oldest] - i32::from(carry);
         carry = difference < 0;
@@ -80,7 +81,8 @@ impl Number {
         let mut carry = 0;
         for place in 0..24 {
             let sum = self.0[place] + sign * other.0[place] + carry;
-            (self.0[place], carry) = (sum.rem_euclid(BASE), sum.div_euclid(BASE));
+            self.0[place] = sum.rem_euclid(BASE);
+            carry = sum.div_euclid(BASE);
         }
         self.0[24] += sign * other.0[24] + carry;
         self
@@ -97,7 +99,8 @@ impl Number {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let (m, mut product) = (Self::modulus(), Self::small(0));
+        let m = Self::modulus();
+        let mut product = Self::small(0);
         for bit in (0..576).rev() {
             product = product.plus(1, &product);
             product.reduce(&m);
@@ -128,7 +131,9 @@ impl Number {
 
     /// W = ⌊b^24 · X / m⌋ by long division, with the carry that gives X back.
     pub fn window(&self) -> Window {
-        let (m, mut rest, mut digits) = (Self::modulus(), *self, [0; 24]);
+        let m = Self::modulus();
+        let mut rest = *self;
+        let mut digits = [0; 24];
         for bit in (0..576).rev() {
             rest = rest.plus(1, &rest);
             digits[bit / 24] |= u64::from(rest.reduce(&m)) << (bit % 24);

@@ -14,7 +14,8 @@ pub(crate) struct Residue(pub Limbs);
 
 /// Adds `k` · (2^240 − 1), which is `k` · 2^576 modulo m, and returns what that carries out or borrows.
 const fn fold(limbs: &mut Limbs, k: i64) -> i64 {
-    let (mut sum, mut i) = (-(k as i128), 0);
+    let mut sum = -(k as i128);
+    let mut i = 0;
     while i < LIMBS {
         sum += limbs[i] as i128 + if i == 3 { (k as i128) << 48 } else { 0 };
         limbs[i] = sum as u64;
@@ -27,12 +28,15 @@ const fn fold(limbs: &mut Limbs, k: i64) -> i64 {
 /// The 1152-bit product.
 #[inline(always)]
 const fn wide_product(a: &Limbs, b: &Limbs) -> [u64; 2 * LIMBS] {
-    let (mut product, mut i) = ([0; 2 * LIMBS], 0);
+    let mut product = [0; 2 * LIMBS];
+    let mut i = 0;
     while i < LIMBS {
-        let (mut carry, mut j) = (0, 0);
+        let mut carry = 0;
+        let mut j = 0;
         while j < LIMBS {
             let sum = a[j] as u128 * b[i] as u128 + product[i + j] as u128 + carry as u128;
-            (product[i + j], carry) = (sum as u64, (sum >> 64) as u64);
+            product[i + j] = sum as u64;
+            carry = (sum >> 64) as u64;
             j += 1;
         }
         product[i + LIMBS] = carry;
@@ -47,7 +51,9 @@ impl Residue {
     /// a = m − (m − 1) / 2^24, the inverse of the base: one step of the subtract-with-borrow generator.
     pub const STEP: Self = {
         let mut limbs = [u64::MAX; LIMBS];
-        (limbs[0], limbs[1], limbs[2]) = (1, 0, 0);
+        limbs[0] = 1;
+        limbs[1] = 0;
+        limbs[2] = 0;
         limbs[3] = (u64::MAX << 48) + (1 << 24);
         limbs[8] -= 1 << 40;
         Self(limbs)
@@ -86,7 +92,8 @@ impl Residue {
         }
         let [l0, l1, l2, l3, l4, l5, l6, l7, l8, h0, h1, h2, h3, h4, h5, h6, h7, h8] =
             wide_product(&self.0, &other.0);
-        let (low, high) = ([l0, l1, l2, l3, l4, l5, l6, l7, l8], [h0, h1, h2, h3, h4, h5, h6, h7, h8]);
+        let low = [l0, l1, l2, l3, l4, l5, l6, l7, l8];
+        let high = [h0, h1, h2, h3, h4, h5, h6, h7, h8];
         let above = [shifted(h5, h6), shifted(h6, h7), shifted(h7, h8), shifted(h8, 0), 0, 0, 0, 0, 0];
         // below · 2^240 and above · 2^240, limb by limb from limb 3.
         let raised = [
@@ -97,7 +104,9 @@ impl Residue {
             shifted(h3, h4) + (h8 >> 32) as i128,
             shifted(h4, h5),
         ];
-        let (mut limbs, mut sum, mut i) = ([0; LIMBS], 0, 0);
+        let mut limbs = [0; LIMBS];
+        let mut sum = 0;
+        let mut i = 0;
         while i < LIMBS {
             sum += low[i] as i128 - high[i] as i128 - above[i] + if i >= 3 { raised[i - 3] } else { 0 };
             limbs[i] = sum as u64;

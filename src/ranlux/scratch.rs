@@ -8,7 +8,7 @@ use super::window::{Block, WORDS};
 /// The blocks that a stream makes at a time: a whole round of every lane kernel, and 12 KiB.
 pub(crate) const SCRATCH: usize = 16 * MAX_LANES;
 
-/// Lends `work` the thread's room for blocks, which no engine then has to own or to clear.
+/// Gives `work` the thread's room for blocks, which no engine then has to own or to clear.
 pub(super) fn with_scratch(work: impl FnOnce(&mut [Block; SCRATCH])) {
     /// No vector then straddles two cache lines.
     #[repr(align(32))]

@@ -1,13 +1,13 @@
-//! From blocks to outputs: the cursor that all RANLUX streams but two share.
+//! The cursor that turns blocks into outputs. All RANLUX streams share it but Sibidanov's and CLHEP's 64-bit one.
 
 use super::checkpoint::{read_window, save_window};
+use super::degeneracy::{degenerate, refuse_fixed_point};
 use super::encoding::Encoding;
 use super::interleave;
 use super::layout::{Layout, Unit};
 use super::padding::{first_with_short_digit, pad};
 use super::recurrence::Recurrence;
 use super::scratch::SCRATCH;
-use super::soundness::{degenerate, refuse_fixed_point};
 use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
 use crate::error::Result;
 use crate::generator::{Degenerate, Sizes};
@@ -62,7 +62,9 @@ impl<const G: usize> Sequence<G> {
     /// Starts from seeded windows, of whose block `used` outputs count as taken.
     pub fn start(&mut self, windows: [Window; G], used: usize) -> Degenerate {
         self.generators.iter_mut().zip(windows).for_each(|(generator, window)| generator.set(window));
-        (self.used, self.slot, self.elapsed) = (used, 0, 0);
+        self.used = used;
+        self.slot = 0;
+        self.elapsed = 0;
         degenerate(&windows[0])
     }
 
@@ -70,11 +72,13 @@ impl<const G: usize> Sequence<G> {
     pub fn resume(&mut self, field: &str, windows: [Window; G], slot: usize, used: usize) -> Result<()> {
         windows.iter().try_for_each(|window| refuse_fixed_point(field, window))?;
         self.start(windows, used);
-        (self.slot, self.elapsed) = (slot, LONG_AGO);
+        self.slot = slot;
+        self.elapsed = LONG_AGO;
         Ok(())
     }
 
-    /// The same position with the discards after a finished block made, as most running upstreams keep it.
+    /// This position as most libraries save it. They discard as soon as a block is used up, where we wait for the
+    /// next draw.
     pub fn eager(&self) -> Self {
         let mut sequence = self.clone();
         sequence.begin_block();
@@ -93,8 +97,10 @@ impl<const G: usize> Sequence<G> {
         self.count(blocks, steps);
     }
 
+    /// Keeps `slot` and `elapsed` up to date with a move of the generators.
     fn count(&mut self, blocks: u128, steps: u64) {
-        let (p, ring) = (self.layout.p, DIGITS as u64);
+        let p = self.layout.p;
+        let ring = DIGITS as u64;
         self.slot = ((self.slot as u64 + (blocks % u128::from(ring)) as u64 * (p % ring) + steps % ring)
             % ring) as usize;
         let strides = u64::try_from(blocks).unwrap_or(LONG_AGO).saturating_mul(p);
@@ -104,7 +110,8 @@ impl<const G: usize> Sequence<G> {
     pub fn skip(&mut self, n: u128) {
         let (blocks, used) = cursor_after(self.used, self.block(), n);
         let step = if self.layout.running { self.layout.step() } else { 0 };
-        let (from, to) = ((self.used * step) as u64, (used * step) as u64);
+        let from = (self.used * step) as u64;
+        let to = (used * step) as u64;
         match to.checked_sub(from) {
             Some(steps) => self.advance(blocks, steps),
             None => self.advance(blocks - 1, self.layout.p - (from - to)),
@@ -191,13 +198,19 @@ impl<const G: usize> Sequence<G> {
         out.len()
     }
 
+    /// Makes whole blocks of digits, and then pads the few that are short. The padding may be a discarded digit,
+    /// which is computed again from the block before.
     fn padded_blocks(&mut self, out: &mut [u64]) {
-        let (before, cpu) = (*self.window(), self.generator().cpu());
+        let before = *self.window();
+        let cpu = self.generator().cpu();
         self.generators[0].outputs(Encoding::Digits, out);
         let window = |padded: [u64; DIGITS]| {
-            Window::settled(Window::from_digits(&padded.map(|digit| digit & DIGIT_MASK), false).words)
+            Window::with_derived_carry(
+                Window::from_digits(&padded.map(|digit| digit & DIGIT_MASK), false).words,
+            )
         };
-        let (blocks, mut j) = (out.as_chunks_mut::<DIGITS>().0, 0);
+        let blocks = out.as_chunks_mut::<DIGITS>().0;
+        let mut j = 0;
         while let Some(ahead) = first_with_short_digit(cpu, &blocks[j..]) {
             j += ahead;
             let previous = j.checked_sub(1).map_or(before, |j| window(blocks[j]));
@@ -220,7 +233,8 @@ impl<const G: usize> Sequence<G> {
     }
 }
 
-/// The blocks to begin and the outputs then used, `n` outputs on from `used` of a `block`.
+/// Where a skip of `n` outputs leads, if a block has `block` outputs and `used` of the current one are taken.
+/// Returns how many new blocks it begins, and how many outputs of the last are then taken.
 pub(crate) fn cursor_after(used: usize, block: usize, n: u128) -> (u128, usize) {
     let Some(beyond) = n.checked_sub((block - used) as u128 + 1) else { return (0, used + n as usize) };
     (beyond / block as u128 + 1, (beyond % block as u128) as usize + 1)

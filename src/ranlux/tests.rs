@@ -50,7 +50,8 @@ pub(super) fn nasty_residues(count: usize) -> Vec<Residue> {
 
 #[test]
 fn products_equal_num_bigint() {
-    let (m, values) = (modulus(), nasty_residues(150));
+    let m = modulus();
+    let values = nasty_residues(150);
     let fields: Vec<Field> = Cpu::fast().map(Field::new).collect();
     if !Cpu::fast().any(|cpu| cpu.kernel().uses_assembly()) {
         eprintln!("skipped: the assembly, which this build or CPU lacks");
@@ -65,7 +66,8 @@ fn products_equal_num_bigint() {
 
 #[test]
 fn multipliers_are_powers_of_the_inverse_of_the_base() {
-    let (m, field) = (modulus(), Field::new(Cpu::Portable));
+    let m = modulus();
+    let field = Field::new(Cpu::Portable);
     let a = power_of_two(24).modinv(&m).unwrap();
     for p in [1, 24, 48, 97, 101, 223, 389, 1024, 2048, u64::MAX] {
         let multiplier = Multiplier::shared(Stride::Steps(p), field);
@@ -78,7 +80,8 @@ fn multipliers_are_powers_of_the_inverse_of_the_base() {
 
 #[test]
 fn the_period_is_a_48th_of_the_group() {
-    let (m, a) = (modulus(), big(&Residue::STEP));
+    let m = modulus();
+    let a = big(&Residue::STEP);
     let period = (&m - 1u8) / 48u8;
     assert_eq!(a.modpow(&period, &m), 1u8.into());
     assert_eq!(period.to_string().len(), 172);
@@ -104,7 +107,8 @@ fn steps_and_jumps_equal_the_reference_from_any_window() {
         if window.is_fixed_point() {
             continue;
         }
-        let (blocks, steps) = (dice.random_range(0..2), dice.random_range(0..[30, 600][round % 2]));
+        let blocks = dice.random_range(0..2);
+        let steps = dice.random_range(0..[30, 600][round % 2]);
         let expected = reference::step(&window, 223 * blocks + steps);
         for cpu in Cpu::fast() {
             assert_eq!(

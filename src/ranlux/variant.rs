@@ -25,7 +25,8 @@ pub(crate) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
     /// The customary values of the key `luxury`.
     const LUXURIES: &[i64] = LUXURIES;
 
-    /// Unless digits are padded, its `f64` must be the default one, which the lanes make themselves.
+    /// How outputs become draws. The lanes make doubles by the default rule, so only a stream of padded digits may
+    /// have another rule for `f64`.
     fn format(&self) -> &dyn Convert;
 
     fn parameters(&self, _sequence: &Sequence<G>) -> String {
@@ -58,8 +59,9 @@ pub(crate) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
     }
 }
 
+/// A [`Sequence`] as one library presents it.
 #[derive(Clone)]
-struct Ranlux<U, const G: usize> {
+struct Stream<U, const G: usize> {
     upstream: U,
     sequence: Sequence<G>,
 }
@@ -68,10 +70,10 @@ pub(crate) fn source<U: Variant<G>, const G: usize>(
     upstream: U,
     sequence: Sequence<G>,
 ) -> Result<Box<dyn Source>> {
-    Ok(Box::new(Ranlux { upstream, sequence }))
+    Ok(Box::new(Stream { upstream, sequence }))
 }
 
-impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
+impl<U: Variant<G>, const G: usize> Source for Stream<U, G> {
     fn format(&self) -> &dyn Convert {
         self.upstream.format()
     }
@@ -127,7 +129,7 @@ impl<U: Variant<G>, const G: usize> Source for Ranlux<U, G> {
         if U::RINGED {
             self.sequence.slot = fields.number("slot", 0..=DIGITS as u64 - 1)? as usize;
             self.sequence.elapsed = fields.number("elapsed", 0..=LONG_AGO)?;
-            // An upstream that makes whole windows does so only to deliver from them.
+            // A library that makes whole blocks makes each at its first draw, so it never has an untouched one.
             if !self.sequence.layout.running && self.sequence.used == 0 {
                 return Err(Error::state("used", "found 0, expected at least 1"));
             }

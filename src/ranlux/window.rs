@@ -40,7 +40,8 @@ pub(crate) fn digits_of(words: &Block) -> [u64; DIGITS] {
 /// `words` + `sign` · ⌊`words` / B^7⌋ + `small`, and whether that left the range of twelve words.
 #[inline(always)]
 fn with_top_words(words: &Block, sign: i64, small: i64) -> (Block, bool) {
-    let (mut result, mut sum) = ([0; WORDS], small);
+    let mut result = [0; WORDS];
+    let mut sum = small;
     for i in 0..WORDS {
         sum += words[i] as i64 + sign * words.get(i + 7).map_or(0, |&top| top as i64);
         result[i] = sum as u64 & WORD_MASK;
@@ -57,10 +58,12 @@ impl Window {
         Self { words: std::array::from_fn(|i| digits[2 * i] | digits[2 * i + 1] << 24), carry }
     }
 
-    /// The window of a generator that has made 24 digits or more, whose words then decide its carry:
+    /// The window with these words, in a generator that has made 24 digits or more.
+    ///
+    /// A seed or a saved state may set the carry freely, but after 24 steps the words decide it. Then
     /// X = ⌈W · m / B^12⌉, so the carry is whether W's low seven words, moved to the top, are less than W.
     #[inline(always)]
-    pub fn settled(words: Block) -> Self {
+    pub fn with_derived_carry(words: Block) -> Self {
         let raised = || words[..7].iter().rev().chain(&[0; 5]);
         let carry =
             if words[6] != words[11] { words[6] < words[11] } else { raised().lt(words.iter().rev()) };
@@ -74,17 +77,20 @@ impl Window {
         let x = x.words();
         let r = x[6] as i64 - x[11] as i64;
         if (r + 2) as u64 & WORD_MASK > 4 {
-            return Self::settled(with_top_words(&x, 1, r >> 63).0);
+            return Self::with_derived_carry(with_top_words(&x, 1, r >> 63).0);
         }
         Self::of_close_call(&x)
     }
 
-    /// W is the greatest number whose X is no more than the one given.
+    /// [`Self::of`] where the estimate is too near an integer. It tries the three candidates for W, and takes the
+    /// greatest whose X is no more than the one given.
     #[cold]
     fn of_close_call(x: &Block) -> Self {
         let candidates = [1, 0, -1].map(|small| with_top_words(x, 1, small));
-        let mut windows =
-            candidates.iter().filter(|(_, overflow)| !overflow).map(|&(words, _)| Self::settled(words));
+        let mut windows = candidates
+            .iter()
+            .filter(|(_, overflow)| !overflow)
+            .map(|&(words, _)| Self::with_derived_carry(words));
         windows
             .find(|window| window.lcg().iter().rev().le(x.iter().rev()))
             .expect("one of three is the quotient")
@@ -111,13 +117,14 @@ impl Window {
         self.words.iter().all(|&word| word == fixed)
     }
 
-    /// Twelve word steps.
+    /// Makes twelve word steps, which replace the whole window.
     #[inline(always)]
-    pub fn dozen(&mut self) {
+    pub fn twelve_steps(&mut self) {
         let mut borrow = -i64::from(self.carry);
         for i in 0..WORDS {
             let difference = self.words[(i + 7) % WORDS] as i64 - self.words[i] as i64 + borrow;
-            (self.words[i], borrow) = (difference as u64 & WORD_MASK, difference >> 63);
+            self.words[i] = difference as u64 & WORD_MASK;
+            borrow = difference >> 63;
         }
         self.carry = borrow != 0;
     }
@@ -126,7 +133,7 @@ impl Window {
     #[inline(always)]
     pub fn stepped(mut self, steps: u64) -> Self {
         for _ in 0..steps / DIGITS as u64 {
-            self.dozen();
+            self.twelve_steps();
         }
         match (steps % DIGITS as u64) as usize {
             0 => self,
@@ -137,7 +144,7 @@ impl Window {
     #[inline]
     fn partly_stepped(mut self, steps: usize) -> Self {
         let mut next = self;
-        next.dozen();
+        next.twelve_steps();
         let both = [self.words, next.words];
         let y = both.as_flattened();
         // x[n] + x[n − 24] + old carry = x[n − 10] + new carry · 2^24, whatever the old carry was.

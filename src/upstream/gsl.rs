@@ -24,14 +24,14 @@ pub(crate) const RANLUX: Entry = Entry {
     flaws: &["values have 24 bits, and can be 0", "seed 2147483563 gives zeros for ever"],
     formats: &["gsl"],
     examples: &["gsl-ranlux"],
-    build: |_, cpu| source(Ranlux, Sequence::new(cpu, Layout::running(223, Unit::Digits, DIGITS))),
+    build: |_, cpu| source(GslRanlux, Sequence::new(cpu, Layout::running(223, Unit::Digits, DIGITS))),
 };
 
 pub(crate) const RANLUX389: Entry = Entry {
     name: "gsl-ranlux389",
     summary: "GSL's gsl_rng_ranlux389: p = 389",
     examples: &["gsl-ranlux389"],
-    build: |_, cpu| source(Ranlux, Sequence::new(cpu, Layout::running(389, Unit::Digits, DIGITS))),
+    build: |_, cpu| source(GslRanlux, Sequence::new(cpu, Layout::running(389, Unit::Digits, DIGITS))),
     ..RANLUX
 };
 
@@ -74,7 +74,7 @@ pub fn ranlux_seeded(seed: u64) -> [u64; WORDS] {
 #[inline]
 pub fn ranlux_first_block(seed: u64) -> [u64; WORDS] {
     let mut window = Window { words: ranlux_seeded(seed), carry: false };
-    window.dozen();
+    window.twelve_steps();
     window.words
 }
 
@@ -137,9 +137,9 @@ fn ints<const N: usize>(values: [u64; N]) -> impl Iterator<Item = u8> {
 }
 
 #[derive(Clone)]
-struct Ranlux;
+struct GslRanlux;
 
-impl Variant for Ranlux {
+impl Variant for GslRanlux {
     const SEEDS_ZERO: bool = true;
 
     fn format(&self) -> &dyn Convert {
@@ -160,7 +160,9 @@ impl Variant for Ranlux {
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
         let mut fields = Fields::new(state, 216)?;
-        let (i, j, used) = (fields.int("i", 23)?, fields.int("j", 23)?, fields.int("n", 23)?);
+        let i = fields.int("i", 23)?;
+        let j = fields.int("j", 23)?;
+        let used = fields.int("n", 23)?;
         fields.equal("skip, which tells the type", sequence.layout.p - DIGITS as u64)?;
         let carry = fields.int("carry", 1)? == 1;
         fields.bytes::<4>();
@@ -207,7 +209,8 @@ impl Variant for Ranlx {
     }
 
     fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
-        let (oldest, q) = (sequence.slot as u64 / 2, sequence.layout.p / 2);
+        let oldest = sequence.slot as u64 / 2;
+        let q = sequence.layout.p / 2;
         let ring = to_rising(sequence.window().words, oldest as usize);
         let last = last_taken(sequence.slot / sequence.layout.step(), sequence.used, sequence.block()) as u64;
         let double = |word: u64| Bits::<48>.f64(word);
@@ -259,7 +262,8 @@ impl Variant for Ranlx {
         let used = used_between(slot / sequence.layout.step(), last as usize, sequence.block());
         if singles {
             // Upstream delivers the unread digits from the copy. The rest of it may be stale.
-            let (digits, copy) = (digits_of(&ring), copy.as_chunks().0);
+            let digits = digits_of(&ring);
+            let copy = copy.as_chunks().0;
             for at in (used..DIGITS).map(|i| (slot + i) % DIGITS) {
                 redundant(
                     "xflt",

@@ -8,22 +8,22 @@ use crate::error::{Error, Result};
 use crate::ranlux::window::WORDS;
 
 /// The words of a full run.
-pub(super) const RUN_WORDS: usize = 128 * WORDS;
+pub(super) const BUFFER_WORDS: usize = 128 * WORDS;
 
 /// The blocks lie at the end of both arrays, so the unread values are always the last ones.
 #[repr(C)]
-pub struct Run<S> {
+pub struct BlockBuffer<S> {
     /// The values of a generator that gives floats.
-    pub(super) floats: [f32; 2 * RUN_WORDS],
+    pub(super) floats: [f32; 2 * BUFFER_WORDS],
     /// The words that the floats were made of, or the bits of `ranlxd`'s doubles.
-    pub(super) words: [u64; RUN_WORDS],
+    pub(super) words: [u64; BUFFER_WORDS],
     /// The generator at the run's last block.
     pub(super) last: S,
     /// The blocks in the next run, unless more are wanted at once.
     pub(super) length: usize,
 }
 
-impl<S> Run<S> {
+impl<S> BlockBuffer<S> {
     /// The blocks to make, of the `most` that fit, when at least `wanted` will be used. Runs double in length, so
     /// a generator that is soon seeded again has wasted less than it used.
     pub(super) fn lengthen(&mut self, wanted: usize, most: usize) -> usize {

@@ -35,7 +35,8 @@ impl Falling {
 
     /// The window and its rising slot.
     pub(super) fn window(mut self) -> Result<(Window, usize)> {
-        let (i, j) = (self.i, self.j);
+        let i = self.i;
+        let j = self.j;
         if i >= DIGITS as u64 || j != (i + 10) % DIGITS as u64 {
             return Err(Error::state("lags", format!("slots {i} and {j} are not 10 apart in a ring of 24")));
         }

@@ -4,13 +4,13 @@ use crate::error::Result;
 use crate::generator::{Bits, Convert, Degenerate, Entry, Fact, Kind, Method, Purpose, Sizes, Source};
 use crate::kernel::Portable;
 use crate::ranlux::checkpoint::{read_window, save_window};
+use crate::ranlux::degeneracy::degenerate;
 use crate::ranlux::encoding::{self, Encoding};
 use crate::ranlux::multiplier::Stride;
 use crate::ranlux::native::LUXURY;
 use crate::ranlux::recurrence::Recurrence;
 use crate::ranlux::scratch::SCRATCH;
 use crate::ranlux::sequence::cursor_after;
-use crate::ranlux::soundness::degenerate;
 use crate::ranlux::variant::{LUXURIES, facts};
 use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window};
 use crate::seed::Seed;
@@ -73,9 +73,11 @@ struct Sibidanov {
 impl Sibidanov {
     /// Delivers what is left of the held block, and then whole blocks.
     fn outputs(&mut self, encoding: Encoding, out: &mut [u64]) -> usize {
-        let (held, all) = (&mut self.held[usize::from(self.singles)], encoding.outputs());
+        let held = &mut self.held[usize::from(self.singles)];
+        let all = encoding.outputs();
         let Some((rest, out)) = out.split_at_mut_checked(all - held.used) else { return 0 };
-        let (bits, fractions) = (if self.singles { 24 } else { 52 }, encoding == Encoding::LcgFractions);
+        let bits = if self.singles { 24 } else { 52 };
+        let fractions = encoding == Encoding::LcgFractions;
         for (output, i) in rest.iter_mut().zip(held.used..) {
             *output = encoding::unit(Portable::<1>, &held.x.map(Into::into), i, bits, fractions).into();
         }

@@ -7,7 +7,9 @@ use std::ffi::{c_char, c_int, c_ulong, c_void};
 use std::{ptr, slice};
 
 use luxrand::plain::Mixmax17;
-use luxrand::stand_ins::clhep::{Ranlux64Engine, RanluxEngine, RanluxppEngine, RootStandIn, Route, StandIn};
+use luxrand::stand_ins::clhep::{
+    Ranlux64Engine, RanluxEngine, RanluxppEngine, RootStandIn, SeedingCall, StandIn,
+};
 
 use crate::boundary::{Result, array, check_array, constant, deliver, guard, status};
 use crate::plain::plain;
@@ -68,8 +70,12 @@ pub unsafe extern "C" fn luxrand_clhep_seed(
     count: usize,
     lux: c_int,
 ) -> *const c_char {
-    const CALLS: [Route; 4] =
-        [Route::Constructor, Route::SetSeed, Route::SetSeeds, Route::DefaultConstructor];
+    const CALLS: [SeedingCall; 4] = [
+        SeedingCall::Constructor,
+        SeedingCall::SetSeed,
+        SeedingCall::SetSeeds,
+        SeedingCall::DefaultConstructor,
+    ];
     guard(ptr::null(), || {
         let call = *CALLS.get(call).ok_or("there is no such way to seed")?;
         // SAFETY: the headers pass an array of that length.

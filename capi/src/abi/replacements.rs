@@ -7,8 +7,8 @@
 use std::ffi::{c_int, c_uint};
 use std::ptr::{self, NonNull};
 
-use luxrand::stand_ins::james::JamesRun;
-use luxrand::stand_ins::luscher::LuscherRun;
+use luxrand::stand_ins::james::JamesGenerator;
+use luxrand::stand_ins::luscher::LuscherGenerator;
 
 use crate::boundary::{Result, array, check_array, guard, null, status};
 use crate::plain::plain;
@@ -25,22 +25,22 @@ pub struct Storage {
 
 /// The library's own type for each generator begins with the same two arrays, and holds only numbers.
 impl Storage {
-    fn luscher(&self) -> &LuscherRun {
+    fn luscher(&self) -> &LuscherGenerator {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
         unsafe { &*ptr::from_ref(self).cast() }
     }
 
-    fn luscher_mut(&mut self) -> &mut LuscherRun {
+    fn luscher_mut(&mut self) -> &mut LuscherGenerator {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
         unsafe { &mut *ptr::from_mut(self).cast() }
     }
 
-    fn james(&self) -> &JamesRun {
+    fn james(&self) -> &JamesGenerator {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
         unsafe { &*ptr::from_ref(self).cast() }
     }
 
-    fn james_mut(&mut self) -> &mut JamesRun {
+    fn james_mut(&mut self) -> &mut JamesGenerator {
         // SAFETY: it fits, as is asserted below, and any bytes are valid.
         unsafe { &mut *ptr::from_mut(self).cast() }
     }
@@ -48,9 +48,13 @@ impl Storage {
 
 const _: () = {
     assert!(
-        size_of::<LuscherRun>() <= size_of::<Storage>() && align_of::<LuscherRun>() <= align_of::<Storage>()
+        size_of::<LuscherGenerator>() <= size_of::<Storage>()
+            && align_of::<LuscherGenerator>() <= align_of::<Storage>()
     );
-    assert!(size_of::<JamesRun>() <= size_of::<Storage>() && align_of::<JamesRun>() <= align_of::<Storage>());
+    assert!(
+        size_of::<JamesGenerator>() <= size_of::<Storage>()
+            && align_of::<JamesGenerator>() <= align_of::<Storage>()
+    );
 };
 
 /// Runs `work`, and returns the number of unread values that it gives, or -1 if it fails.

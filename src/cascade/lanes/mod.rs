@@ -7,7 +7,7 @@
 
 pub(super) mod word_parallel;
 
-use self::word_parallel::{Past, Ring, Sum, TILE};
+use self::word_parallel::{Past, RingBuffer, Sum, TILE};
 use super::bits::{after, before};
 use super::jump::jump;
 use super::registers::Registers;
@@ -24,7 +24,7 @@ const WIDE: usize = 238 << 10;
 /// The squarings that make every lag whole bytes.
 const UNSHIFTED: u32 = 3;
 /// The lag in bits from which a load no longer waits for the store that it reads.
-const SETTLED: usize = 2560;
+const STALL_FREE_LAG: usize = 2560;
 /// The bytes past which a ring is not doubled to reach that lag.
 const LARGEST: usize = 20 << 10;
 
@@ -38,7 +38,7 @@ pub(super) struct WordParallel {
 enum Storage {
     Bits(Vec<Past>),
     /// The rings, and the outputs that they have made, up to [`LONG_STREAM`].
-    Rings(Vec<Ring>, usize),
+    Rings(Vec<RingBuffer>, usize),
 }
 
 impl Clone for WordParallel {
@@ -50,7 +50,8 @@ impl Clone for WordParallel {
 /// The squarings that move the nearer tap far enough back: always more than a vector, and if the ring allows,
 /// beyond the stores that are still under way.
 pub(super) fn least_squarings(trinomial: Trinomial) -> u32 {
-    let is_short = |&s: &u32| trinomial.lag() << s < SETTLED && Ring::bytes(trinomial, s + 1) <= LARGEST;
+    let is_short =
+        |&s: &u32| trinomial.lag() << s < STALL_FREE_LAG && RingBuffer::bytes(trinomial, s + 1) <= LARGEST;
     (0..).take_while(is_short).count() as u32
 }
 
@@ -58,9 +59,9 @@ pub(super) fn least_squarings(trinomial: Trinomial) -> u32 {
 fn squarings(trinomials: &[Trinomial], budget: usize) -> Vec<u32> {
     let mut squarings: Vec<u32> = trinomials.iter().map(|&trinomial| least_squarings(trinomial)).collect();
     let mut bytes: usize =
-        trinomials.iter().zip(&squarings).map(|(&t, &s)| Ring::bytes(t, s) + 8 * t.words()).sum();
+        trinomials.iter().zip(&squarings).map(|(&t, &s)| RingBuffer::bytes(t, s) + 8 * t.words()).sum();
     for (&trinomial, s) in trinomials.iter().zip(&mut squarings).filter(|(_, s)| **s < UNSHIFTED) {
-        bytes += Ring::bytes(trinomial, UNSHIFTED) - Ring::bytes(trinomial, *s);
+        bytes += RingBuffer::bytes(trinomial, UNSHIFTED) - RingBuffer::bytes(trinomial, *s);
         if bytes <= budget {
             *s = UNSHIFTED;
         }
@@ -72,7 +73,7 @@ impl WordParallel {
     fn pasts(&self) -> Vec<Past> {
         match &self.storage {
             Storage::Bits(pasts) => pasts.clone(),
-            Storage::Rings(rings, _) => rings.iter().map(Ring::past).collect(),
+            Storage::Rings(rings, _) => rings.iter().map(RingBuffer::past).collect(),
         }
     }
 
@@ -84,7 +85,7 @@ impl WordParallel {
         let squarings = squarings(&trinomials, if made < LONG_STREAM { COMPACT } else { WIDE });
         // The largest goes first, so that its bits are freed before the other rings exist.
         let mut rings: Vec<_> =
-            pasts.into_iter().zip(squarings).rev().map(|(past, s)| Ring::new(past, s)).collect();
+            pasts.into_iter().zip(squarings).rev().map(|(past, s)| RingBuffer::new(past, s)).collect();
         rings.reverse();
         self.storage = Storage::Rings(rings, made);
     }
@@ -149,7 +150,8 @@ impl Registers for WordParallel {
         };
         // A jump costs about as much as this many outputs.
         if outputs > 200 * words as u128 + 4096 {
-            let (cpu, skipped) = (self.cpu, self.skipped);
+            let cpu = self.cpu;
+            let skipped = self.skipped;
             let later = |Past { trinomial, words }| {
                 (trinomial, jump(Clmul::new(cpu), trinomial, &after(trinomial, words, skipped), outputs))
             };
@@ -177,7 +179,7 @@ mod tests {
         let default = Trinomial::chosen(&Spec::parse("cascade").unwrap()).unwrap();
         assert!(squarings(&default, WIDE).iter().all(|&s| s >= UNSHIFTED));
 
-        let least_bytes = |t: Trinomial| Ring::bytes(t, least_squarings(t)) + 8 * t.words();
+        let least_bytes = |t: Trinomial| RingBuffer::bytes(t, least_squarings(t)) + 8 * t.words();
         let mut largest =
             TABLE.map(|(degree, _)| Trinomial::of_degree(degree).map(least_bytes).max().unwrap());
         largest.sort_unstable();

@@ -36,7 +36,7 @@ pub struct Past {
     pub words: Vec<u64>,
 }
 
-pub struct Ring {
+pub struct RingBuffer {
     pub trinomial: Trinomial,
     lines: Vec<Line>,
     /// The byte at which the next tile goes.
@@ -58,7 +58,7 @@ impl Tap {
     }
 }
 
-impl Ring {
+impl RingBuffer {
     /// The memory that a ring takes.
     pub fn bytes(trinomial: Trinomial, squarings: u32) -> usize {
         TILE_BYTES * ((trinomial.degree << squarings).div_ceil(64 * TILE) + 1)
@@ -98,9 +98,11 @@ impl Ring {
     ) {
         let Self { mut next, far, near, .. } = *self;
         let ring = Cell::from_mut(lines_as_words(&mut self.lines)).as_slice_of_cells();
-        let (tile, capacity) = (|at| words_at::<TILE>(ring, at), size_of_val(ring) - TILE_BYTES);
+        let tile = |at| words_at::<TILE>(ring, at);
+        let capacity = size_of_val(ring) - TILE_BYTES;
         if next > capacity {
-            let (first, last) = (tile(0), tile(capacity));
+            let first = tile(0);
+            let last = tile(capacity);
             for i in 0..VECTORS {
                 store::<L>(load(lanes, last, i), first, i);
             }
@@ -111,11 +113,14 @@ impl Ring {
         let start = |tap: Tap| {
             next.wrapping_sub(tap.back).wrapping_add(select_unpredictable(next < tap.back, capacity, 0))
         };
-        let (new, far_low, near_low) = (tile(next), tile(start(far)), tile(start(near)));
-        let (far_high, near_high) =
-            (tile(start(far) + usize::from(SHIFTED)), tile(start(near) + usize::from(SHIFTED)));
+        let new = tile(next);
+        let far_low = tile(start(far));
+        let near_low = tile(start(near));
+        let far_high = tile(start(far) + usize::from(SHIFTED));
+        let near_high = tile(start(near) + usize::from(SHIFTED));
         for i in 0..VECTORS {
-            let (mut a, mut b) = (load(lanes, far_low, i), load(lanes, near_low, i));
+            let mut a = load(lanes, far_low, i);
+            let mut b = load(lanes, near_low, i);
             if SHIFTED {
                 a = a >> far.shift | load(lanes, far_high, i) << (8 - far.shift);
                 b = b >> near.shift | load(lanes, near_high, i) << (8 - near.shift);
@@ -146,7 +151,7 @@ fn store<L: Lanes>(new: L::Words, tile: &Tile, vector: usize) {
 
 /// Fills tiles with the sum of the registers.
 pub struct Sum<'a> {
-    pub rings: &'a mut [Ring],
+    pub rings: &'a mut [RingBuffer],
     pub tiles: &'a mut [[u64; TILE]],
     /// Whether to write the top 53 bits of each output as a double, while it is still in a register.
     pub doubles: bool,

@@ -1,6 +1,6 @@
 //! The characteristic polynomial χ of a matrix, and whether it is irreducible.
 
-use crate::mixmax::jump::ring::{Polynomial, Ring};
+use crate::mixmax::jump::ring::{Polynomial, QuotientRing};
 use crate::mixmax::matrix::{Matrix, Vector};
 use crate::mixmax::residue::{P, dot, inverse, mul, mul_add, reduce};
 use crate::modular::{Field, minimal_polynomial};
@@ -36,8 +36,8 @@ pub fn polynomial(matrix: Matrix) -> Option<Polynomial> {
 }
 
 /// The polynomials modulo χ, if χ is irreducible.
-pub fn irreducible_ring(matrix: Matrix) -> Option<Ring> {
-    polynomial(matrix).map(Ring::new).filter(is_irreducible)
+pub fn irreducible_ring(matrix: Matrix) -> Option<QuotientRing> {
+    polynomial(matrix).map(QuotientRing::new).filter(is_irreducible)
 }
 
 fn subtract_multiple(from: &mut [u64], factor: u64, other: &[u64]) {
@@ -45,7 +45,7 @@ fn subtract_multiple(from: &mut [u64], factor: u64, other: &[u64]) {
 }
 
 /// Rabin's test: x^(p^N) = x, and x^(p^(N/r)) − x is prime to χ for every prime r that divides N.
-pub fn is_irreducible(ring: &Ring) -> bool {
+pub fn is_irreducible(ring: &QuotientRing) -> bool {
     let n = ring.degree();
     // Putting x^(p^b) for x in x^(p^a) gives x^(p^(a + b)), so all exponents are built up bit by bit.
     let primes = (2..=n).filter(|&r| n.is_multiple_of(r) && (2..r).all(|d| r % d != 0));
@@ -68,7 +68,7 @@ pub fn is_irreducible(ring: &Ring) -> bool {
 
 /// Puts a fixed g for x, in about √N products (Brent and Kung).
 struct Substitution<'a> {
-    ring: &'a Ring,
+    ring: &'a QuotientRing,
     /// Row i holds the coefficient of x^i in each of g^0 … g^(width − 1).
     rows: Vec<Vec<u64>>,
     /// g^width.
@@ -76,8 +76,9 @@ struct Substitution<'a> {
 }
 
 impl<'a> Substitution<'a> {
-    fn new(ring: &'a Ring, g: &[u64]) -> Self {
-        let (mut rows, mut giant) = (vec![Vec::new(); ring.degree()], ring.one());
+    fn new(ring: &'a QuotientRing, g: &[u64]) -> Self {
+        let mut rows = vec![Vec::new(); ring.degree()];
+        let mut giant = ring.one();
         for _ in 0..2 * ring.degree().isqrt() {
             rows.iter_mut().zip(&giant).for_each(|(row, &c)| row.push(c));
             ring.mul(&mut giant, g);
@@ -101,10 +102,11 @@ fn coprime(mut a: Polynomial, mut b: Polynomial) -> bool {
         b.truncate(degree + 1);
         let over_lead = inverse(b[degree]);
         while a.len() > degree {
-            let (top, shift) = (a.pop().expect("a is longer"), a.len() - degree);
+            let top = a.pop().expect("a is longer");
+            let shift = a.len() - degree;
             subtract_multiple(&mut a[shift..], mul(top, over_lead), &b);
         }
-        (a, b) = (b, a);
+        std::mem::swap(&mut a, &mut b);
     }
     a.len() == 1
 }

@@ -103,7 +103,8 @@ impl Dense {
     /// Adds its product with `words`, each at most p + 7, to `out`, and leaves residues there.
     #[inline(always)]
     pub fn add_product(&self, words: &[u64], out: &mut [u64]) {
-        let (n, shared) = (words.len(), correction(words));
+        let n = words.len();
+        let shared = correction(words);
         out[0] = reduce_wide(row_times(&self.first_row, |&entry| entry, words, out[0] + shared));
         for (out, panel) in out[1..n].chunks_mut(PANEL).zip(self.panels.chunks_exact(n + 1)) {
             for (i, out) in (0..PANEL).zip(out) {
@@ -124,7 +125,8 @@ impl Dense {
 
     #[inline(always)]
     fn product_of<L: Lanes>(&self, lanes: L, words: &[u64], out: &mut [u64]) {
-        let (n, shared) = (words.len(), correction(words));
+        let n = words.len();
+        let shared = correction(words);
         out[0] = narrow(row_times(&self.first_row, |&entry| entry, words, shared));
         for (out, panel) in out[1..n].chunks_mut(PANEL).zip(self.panels.chunks_exact(n + 1)) {
             if L::IFMA && L::COUNT == PANEL {
@@ -146,7 +148,8 @@ impl Dense {
 /// The rows of a panel times `words`, less the correction of `words`. They are below 2^63.
 #[inline(always)]
 fn panel_by_ifma<L: Lanes>(lanes: L, panel: &[Line], words: &[u64]) -> L::Words {
-    let (n, mut sums) = (words.len(), WideSums([[lanes.splat(0); 2]; 4]));
+    let n = words.len();
+    let mut sums = WideSums([[lanes.splat(0); 2]; 4]);
     for ([a, b], &[x, y]) in panel.as_chunks().0.iter().zip(words.as_chunks().0) {
         sums.add(lanes.load(&a.0) + lanes.splat(y), lanes.load(&b.0) + lanes.splat(x));
     }
@@ -164,7 +167,9 @@ impl<W: Words> WideSums<W> {
     /// Adds a · b. Each sum gains under 2^52.
     #[inline(always)]
     fn add(&mut self, a: W, b: W) {
-        let (a_top, b_top, [low, left, right, top]) = (a >> 52, b >> 52, self.0);
+        let a_top = a >> 52;
+        let b_top = b >> 52;
+        let [low, left, right, top] = self.0;
         self.0 = [
             a.mul_add_52(b, low),
             a_top.mul_add_52(b, left),

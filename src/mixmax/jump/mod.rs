@@ -10,7 +10,7 @@ pub mod ring;
 use once_cell::race::OnceBox;
 
 use self::dense::Dense;
-use self::ring::{Polynomial, Ring, SMALL_N};
+use self::ring::{Polynomial, QuotientRing, SMALL_N};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
 use crate::mixmax::matrix::{Matrix, Vector};
@@ -36,7 +36,7 @@ fn digits(index: &Index) -> impl Iterator<Item = (usize, usize)> {
 /// All that is derived from one matrix. Each part is worked out when it is first needed.
 pub struct Jumps {
     pub matrix: Matrix,
-    ring: OnceBox<Ring>,
+    ring: OnceBox<QuotientRing>,
     places: OnceBox<[Place; PLACES]>,
 }
 
@@ -65,9 +65,9 @@ impl Jumps {
         CACHE.try_get(&matrix, build).ok()
     }
 
-    pub fn ring(&self) -> &Ring {
+    pub fn ring(&self) -> &QuotientRing {
         self.ring.get_or_init(|| {
-            Box::new(Ring::new(
+            Box::new(QuotientRing::new(
                 characteristic::polynomial(self.matrix).expect("the polynomial is irreducible"),
             ))
         })
@@ -170,8 +170,10 @@ impl Job for SmallSeed<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let (n, mut digits) = (self.words.len(), digits(self.index));
-        let (mut words, mut next) = (&mut [0; SMALL_N][..n], &mut [0; SMALL_N][..n]);
+        let n = self.words.len();
+        let mut digits = digits(self.index);
+        let mut words = &mut [0; SMALL_N][..n];
+        let mut next = &mut [0; SMALL_N][..n];
         match digits.next() {
             Some((place, digit)) => self.jumps.dense(place, digit).column(0, words),
             None => words[0] = 1,

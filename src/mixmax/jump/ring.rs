@@ -9,7 +9,7 @@ pub type Polynomial = Vec<u64>;
 /// Up to this N, methods that take N² products are the quickest.
 pub const SMALL_N: usize = 31;
 
-pub struct Ring {
+pub struct QuotientRing {
     /// The N + 1 coefficients of χ.
     pub modulus: Polynomial,
     method: Method,
@@ -32,7 +32,7 @@ struct Barrett {
     modulus: Vec<Complex>,
 }
 
-impl Ring {
+impl QuotientRing {
     pub fn new(modulus: Polynomial) -> Self {
         let n = modulus.len() - 1;
         let method = if n <= SMALL_N {
@@ -110,13 +110,16 @@ fn times_x(a: &mut [u64], modulus: &[u64]) {
 /// For `n` up to `ROOM`. Each coefficient is one sum of products, reduced once.
 #[inline(always)]
 fn schoolbook<const ROOM: usize>(n: usize, powers: &Dense, a: &mut [u64], b: Option<&[u64]>) {
-    let (mut sums, mut high) = ([[0u128; ROOM]; 2], [0; ROOM]);
-    let (sums, factor) = (sums.as_flattened_mut(), &b.unwrap_or(a)[..n]);
+    let mut sums = [[0u128; ROOM]; 2];
+    let mut high = [0; ROOM];
+    let sums = sums.as_flattened_mut();
+    let factor = &b.unwrap_or(a)[..n];
     for (i, &a) in a[..n].iter().enumerate() {
         sums[i..i + n].iter_mut().zip(factor).for_each(|(sum, &b)| *sum += product(a, b));
     }
     for i in 0..n {
-        (a[i], high[i]) = (narrow(sums[i]), narrow(sums[n + i]));
+        a[i] = narrow(sums[i]);
+        high[i] = narrow(sums[n + i]);
     }
     powers.add_product(&high[..n], a);
 }
@@ -130,13 +133,15 @@ impl Barrett {
         for i in (0..n - 2).rev() {
             reciprocal[i] = reduce(P - dot(&reciprocal[i + 1..], &falling));
         }
-        let (full, half) = (Fourier::new(2 * n.next_power_of_two()), Fourier::new(n.next_power_of_two()));
+        let full = Fourier::new(2 * n.next_power_of_two());
+        let half = Fourier::new(n.next_power_of_two());
         Self { reciprocal: full.forward(&reciprocal), modulus: half.forward(modulus), full, half }
     }
 
     fn multiply(&self, a: &mut [u64], b: Option<&[u64]>) {
         let Self { full, half, reciprocal, modulus } = self;
-        let (n, values) = (a.len(), full.forward(a));
+        let n = a.len();
+        let values = full.forward(a);
         let product = full.product(b.map_or_else(|| values.clone(), |b| full.forward(b)), &values);
         let quotient = &full.product(full.forward(&product[n..2 * n - 1]), reciprocal)[n - 2..2 * n - 3];
         // The remainder is shorter than `half`, so it is enough to subtract modulo x^length + 1.

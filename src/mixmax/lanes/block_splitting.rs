@@ -47,12 +47,15 @@ impl JumpMatrices {
         out: &mut [u64],
         doubles: Option<Doubles>,
     ) -> bool {
-        let (matrix, steps, lanes) = (self.jumps.matrix, self.steps, step::lanes(stepper));
+        let matrix = self.jumps.matrix;
+        let steps = self.steps;
+        let lanes = step::lanes(stepper);
         let blocks = out.len() / (lanes * matrix.block());
         let jump = self.by_length[blocks - 1]
             .get_or_init(|| Box::new(self.jumps.evaluate(&self.jumps.power(blocks as u128, steps))));
 
-        let (mut on_stack, mut on_heap) = ([0; MOST_LANES * Matrix::N17.n], Vec::new());
+        let mut on_stack = [0; MOST_LANES * Matrix::N17.n];
+        let mut on_heap = Vec::new();
         let vectors = on_stack.get_mut(..lanes * matrix.n).unwrap_or_else(|| {
             on_heap.resize(lanes * matrix.n, 0);
             &mut on_heap
@@ -127,7 +130,8 @@ impl Batch<'_> {
     #[inline(always)]
     fn with<L: Lanes>(self, lanes: L, matrix: Matrix, prefixes: &mut [L::Words]) -> bool {
         let mut state = State::new(lanes, matrix, self.vectors, prefixes);
-        let (stride, mut delivery) = (self.out.len() / L::COUNT, Delivery::new(lanes, self.doubles));
+        let stride = self.out.len() / L::COUNT;
+        let mut delivery = Delivery::new(lanes, self.doubles);
         for at in (0..stride).step_by(matrix.block()) {
             for _ in 1..self.steps {
                 state.step(None);
@@ -172,7 +176,8 @@ impl<'a, L: Lanes> State<'a, L> {
             term = Some(lanes.load(&terms));
         }
         let step = Step::new(lanes, matrix.k, self.sum, Part::Whole { term }).over(self.prefixes, rows);
-        (self.first, self.sum) = (self.sum, fold(lanes, self.sum + step.prefix));
+        self.first = self.sum;
+        self.sum = fold(lanes, self.sum + step.prefix);
     }
 
     /// Writes the residues of the last lane's vector.

@@ -37,7 +37,9 @@ impl Plan {
     /// Intel's CPUs, where 512-bit vectors have two ports and narrower ones three, so that they are chosen only
     /// where they win there too.
     pub fn new(cpu: Cpu, matrix: Matrix, steps: u32, room: usize) -> Option<Self> {
-        let (n, block, steps) = (matrix.n, matrix.block(), steps as usize);
+        let n = matrix.n;
+        let block = matrix.block();
+        let steps = steps as usize;
         if cpu.is_reference() || block < step::SHORTEST || room == 0 {
             return None;
         }
@@ -63,7 +65,8 @@ impl Plan {
                 let cycles = (lanes - 1) * jump + each * block * word / 3 + 8 * n;
                 consider(Method::BlockSplitting, stepper, each * lanes, cycles, each * lanes);
             }
-            let (chunk, blocks) = (prefix_sum::chunk(matrix, lanes), (room - 1) / block);
+            let chunk = prefix_sum::chunk(matrix, lanes);
+            let blocks = (room - 1) / block;
             if chunk >= step::SHORTEST {
                 let between_passes = lanes * if matrix.k.is_some() { 24 } else { 16 };
                 let cycles = (blocks + 1) * (chunk * word / 3 + steps * between_passes) + 2 * n + 100;

@@ -63,10 +63,12 @@ impl Batch<'_> {
     fn with<L: Lanes>(self, lanes: L, matrix: Matrix) -> Option<Vec<u64>> {
         let length = chunk(matrix, L::COUNT);
         let head = matrix.n - L::COUNT * length;
-        let (mut front, mut prefixes) = ([0; LONGEST_HEAD], vec![lanes.splat(0); length]);
+        let mut front = [0; LONGEST_HEAD];
+        let mut prefixes = vec![lanes.splat(0); length];
         let mut state = State::new(lanes, matrix, self.start, &mut front[..head], &mut prefixes[..length]);
 
-        let (mut end, mut delivery) = (vec![0; matrix.n], Delivery::new(lanes, None));
+        let mut end = vec![0; matrix.n];
+        let mut delivery = Delivery::new(lanes, None);
         for block in self.out.chunks_exact_mut(matrix.block()).chain([&mut end[1..]]) {
             for _ in 1..self.steps {
                 state.step(None);
@@ -101,9 +103,11 @@ impl<'a, L: Lanes> State<'a, L> {
         head: &'a mut [u64],
         prefixes: &'a mut [L::Words],
     ) -> Self {
-        let ((front, chunks), length) = (words[..matrix.n].split_at(head.len()), prefixes.len());
+        let (front, chunks) = words[..matrix.n].split_at(head.len());
+        let length = prefixes.len();
         head.copy_from_slice(front);
-        let (mut last, mut total) = (lanes.splat(0), lanes.splat(0));
+        let mut last = lanes.splat(0);
+        let mut total = lanes.splat(0);
         for (i, slot) in prefixes.iter_mut().enumerate() {
             last = lanes::fold(lanes, last + lanes::column(lanes, chunks, length, i));
             total = lanes::fold(lanes, total + last);
@@ -115,10 +119,13 @@ impl<'a, L: Lanes> State<'a, L> {
     #[inline(always)]
     fn step(&mut self, rows: Option<Rows<L>>) {
         let Self { lanes, matrix, .. } = *self;
-        let (head, length) = (&mut *self.head, self.prefixes.len());
+        let head = &mut *self.head;
+        let length = self.prefixes.len();
 
         // First every u without the u_0 that they all contain, as that sums the whole vector.
-        let (v1, mut before, mut u) = (head[1], 0, 0);
+        let v1 = head[1];
+        let mut before = 0;
+        let mut u = 0;
         for word in &mut head[1..] {
             let scaled = matrix.scale(before);
             before = fold(before + *word);
@@ -128,11 +135,13 @@ impl<'a, L: Lanes> State<'a, L> {
         head[2] += mul(matrix.s, v1);
 
         // In units of 2^61, the largest sum here is u + drifted + total + scaled = 1 + 1 + 1 + 3.
-        let (last, total) = (unpack(self.last), unpack(self.total));
-        let (mut starts, mut drifts) = ([0; MOST_LANES], [0; MOST_LANES]);
+        let last = unpack(self.last);
+        let total = unpack(self.total);
+        let mut starts = [0; MOST_LANES];
+        let mut drifts = [0; MOST_LANES];
         for lane in 0..L::COUNT {
-            (starts[lane], drifts[lane]) =
-                (u, if matrix.k.is_some() { fold(before + matrix.scale(before)) } else { before });
+            starts[lane] = u;
+            drifts[lane] = if matrix.k.is_some() { fold(before + matrix.scale(before)) } else { before };
             let drifted = product(drifts[lane], length as u64);
             let local = total[lane] + matrix.scale(total[lane] + 3 * P - last[lane]);
             u = fold(u + (drifted as u64 & P) + (drifted >> BITS) as u64 + local);
@@ -145,6 +154,7 @@ impl<'a, L: Lanes> State<'a, L> {
         let starts = lanes::fold(lanes, lanes.load(&starts) + lanes.splat(sum));
         let step = Step::new(lanes, matrix.k, starts, Part::Chunk { drift: lanes.load(&drifts) });
         let step = step.over(self.prefixes, rows);
-        (self.last, self.total) = (step.prefix, step.total);
+        self.last = step.prefix;
+        self.total = step.total;
     }
 }

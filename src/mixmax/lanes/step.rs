@@ -93,7 +93,8 @@ impl<L: Lanes> Step<L> {
     /// Replaces the old prefix sums by the new ones.
     #[inline(always)]
     pub fn over(mut self, prefixes: &mut [L::Words], mut rows: Option<Rows<L>>) -> Self {
-        let (lanes, length) = (self.lanes, prefixes.len());
+        let lanes = self.lanes;
+        let length = prefixes.len();
         let (groups, rest) = prefixes.as_chunks_mut::<4>();
         let mut latest = [self.u; 4];
         for (group, [a, b, c, d]) in groups.iter_mut().enumerate() {
@@ -152,7 +153,8 @@ impl<L: Lanes> Step<L> {
 
     #[inline(always)]
     fn replace(&mut self, slot: &mut L::Words, prefix: L::Words) {
-        (self.prefix, self.total) = (prefix, self.total + prefix);
+        self.prefix = prefix;
+        self.total = self.total + prefix;
         *slot = prefix;
     }
 

@@ -3,7 +3,7 @@
 use crate::kernel::Cpu;
 use crate::mixmax::jump::Jumps;
 use crate::mixmax::matrix::Matrix;
-use crate::mixmax::sequence::{Sequence, Words};
+use crate::mixmax::sequence::{Representative, Sequence};
 
 pub(super) const N: usize = Matrix::N17.n;
 
@@ -20,5 +20,5 @@ pub struct Mixmax17 {
 }
 
 pub(crate) fn sequence() -> Sequence {
-    Sequence::new(Cpu::auto_or_portable(), Jumps::of(Matrix::N17), 0, Words::Upstream)
+    Sequence::new(Cpu::auto_or_portable(), Jumps::of(Matrix::N17), 0, Representative::Upstream)
 }

@@ -14,10 +14,11 @@ pub(crate) struct Windows<W> {
 }
 
 impl<W: Words> Windows<W> {
-    /// [`Window::settled`] in each lane, and a vector that is negative where the top words do not decide the carry.
+    /// [`Window::with_derived_carry`] in each lane, and a vector that is negative where the top words do not decide the carry.
     #[inline(always)]
-    pub fn settled<L: Lanes<Words = W>>(lanes: L, words: [W; WORDS]) -> (Self, W) {
-        let (below_tap, newest) = (words[TAP - 1], words[WORDS - 1]);
+    pub fn with_derived_carry<L: Lanes<Words = W>>(lanes: L, words: [W; WORDS]) -> (Self, W) {
+        let below_tap = words[TAP - 1];
+        let newest = words[WORDS - 1];
         (Self { words, carry: (below_tap - newest) >> 63 }, (below_tap ^ newest) - lanes.splat(1))
     }
 
@@ -36,8 +37,10 @@ impl<W: Words> Windows<W> {
     pub fn lcg<L: Lanes<Words = W>>(&self, lanes: L, centre: u64) -> [W; WORDS] {
         // Adding B − 1 to every word and 1 to the lowest keeps the sums positive. It adds B^12, which the last
         // word gives back.
-        let (w, mask) = (&self.words, lanes.splat(WORD_MASK));
-        let (mut x, mut carry) = (*w, self.carry + lanes.splat(1));
+        let w = &self.words;
+        let mask = lanes.splat(WORD_MASK);
+        let mut x = *w;
+        let mut carry = self.carry + lanes.splat(1);
         for i in 0..WORDS {
             let sum = w[i] + lanes.splat(WORD_MASK + centre);
             let sum = if i + TAP < WORDS { sum - w[i + TAP] } else { sum } + carry;

@@ -7,7 +7,7 @@
 //!
 //! Why that is exact: with B = 2^48, any twelve integers w stand for the congruential state
 //! X = Σ w[i] · B^i − Σ w[i + 7] · B^i, as in `window`, with the borrow added to w[0]. A free step divides X by B
-//! modulo m, and a carry leaves it as it is. Only one settled window has that X, so words that all lie in
+//! modulo m, and a carry leaves it as it is. Only one window with a derived carry has that X, so words that all lie in
 //! [0, B) and agree with their borrow are the true ones. If a word is still outside after one pass of carries, or
 //! the borrow is too close to call, the block is *in doubt*, and the caller makes it exactly. Under one block in
 //! 2^31 is.
@@ -22,23 +22,25 @@ use crate::ranlux::window::{DIGIT_MASK, TAP, WORD_MASK, WORDS};
 /// The word steps of a round: two turns of the ring, after which every word is back in its register.
 const ROUND: usize = 2 * WORDS;
 /// The rounds between two passes of carries. The assembly has this number too.
-const RUN: usize = 5;
+const ROUNDS_PER_CARRY: usize = 5;
 
 /// A move of 24 digits or more, split into what the loops need.
 #[derive(Clone, Copy)]
 pub(in crate::ranlux) struct Schedule {
     /// The digits that make no whole round.
     pub digits: usize,
-    /// The rounds that make no whole run.
+    /// The rounds before the first pass of carries.
     pub rounds: usize,
+    /// How many times [`ROUNDS_PER_CARRY`] rounds and a pass of carries follow.
     pub runs: usize,
 }
 
 impl Schedule {
     #[inline(always)]
     pub fn new(digits: usize) -> Self {
-        let (digits, rounds) = (digits % (2 * ROUND), digits / (2 * ROUND));
-        Self { digits, rounds: rounds % RUN, runs: rounds / RUN }
+        let rounds = digits / (2 * ROUND);
+        let digits = digits % (2 * ROUND);
+        Self { digits, rounds: rounds % ROUNDS_PER_CARRY, runs: rounds / ROUNDS_PER_CARRY }
     }
 
     /// The windows after the move, and a vector that is negative in each lane that is in doubt.
@@ -82,7 +84,8 @@ impl Schedule {
             for _ in 0..rounds {
                 x = negating_turn(negating_turn(x));
             }
-            (x, rounds) = (carried(lanes, x), RUN);
+            x = carried(lanes, x);
+            rounds = ROUNDS_PER_CARRY;
         }
         x
     }
@@ -91,7 +94,8 @@ impl Schedule {
 /// One free step of a 24-bit digit, after which the digits pair up anew.
 #[inline(always)]
 fn half_step<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> [L::Words; WORDS] {
-    let (mut next, mask) = (x, lanes.splat(DIGIT_MASK));
+    let mut next = x;
+    let mask = lanes.splat(DIGIT_MASK);
     for i in 0..WORDS {
         let newer = if i < WORDS - 1 { x[i + 1] & mask } else { (x[TAP] & mask) - (x[0] & mask) };
         next[i] = (x[i] >> 24) + (newer << 24);
@@ -123,12 +127,14 @@ fn negating_turn<W: Words>(mut x: [W; WORDS]) -> [W; WORDS] {
 /// that would change X: the one into the tap, and the one out of the newest word.
 #[inline(always)]
 fn carried<L: Lanes>(lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
-    // AVX2 cannot shift a negative word. So each first borrows 2^15 from the next, which makes it positive.
-    const LOAN: u64 = 1 << 15;
-    let (mask, loan) = (lanes.splat(WORD_MASK), lanes.splat((LOAN << 48) - LOAN));
-    x[0] = x[0] + lanes.splat(LOAN);
+    // AVX2 cannot shift a negative word. So each word gains 2^15 · 2^48, which makes it positive, and the next
+    // word loses 2^15, which keeps the value of the whole.
+    const BIAS: u64 = 1 << 15;
+    let mask = lanes.splat(WORD_MASK);
+    let bias = lanes.splat((BIAS << 48) - BIAS);
+    x[0] = x[0] + lanes.splat(BIAS);
     for i in (0..WORDS).rev() {
-        let positive = x[i] + loan;
+        let positive = x[i] + bias;
         let excess = positive >> 48;
         x[i] = positive & mask;
         if i == WORDS - 1 {
@@ -146,7 +152,7 @@ fn carried<L: Lanes>(lanes: L, mut x: [L::Words; WORDS]) -> [L::Words; WORDS] {
 /// The windows that carried words stand for, and a vector that is negative in each lane that is in doubt.
 #[inline(always)]
 fn windows<L: Lanes>(lanes: L, x: [L::Words; WORDS]) -> (Windows<L::Words>, L::Words) {
-    let (mut windows, doubt) = Windows::settled(lanes, x);
+    let (mut windows, doubt) = Windows::with_derived_carry(lanes, x);
     windows.words[0] = x[0] - windows.carry;
     let mut bits = windows.words[0];
     for &word in &x[1..] {
@@ -166,7 +172,7 @@ mod tests {
         const B: i128 = 1 << 48;
         // After carries a word is within 2^16 of [0, B). After a half step it is within 2^25 of that, but the newest
         // may be as low as −B; fewer steps follow then.
-        for (lowest_newest, steps) in [(0, RUN * ROUND), (-B, RUN * ROUND - 1)] {
+        for (lowest_newest, steps) in [(0, ROUNDS_PER_CARRY * ROUND), (-B, ROUNDS_PER_CARRY * ROUND - 1)] {
             let range =
                 |j: usize| [if j == WORDS - 1 { lowest_newest } else { 0 } - (1 << 25), B + (1 << 25)];
             let mut words: Vec<[i128; WORDS]> =

@@ -108,7 +108,8 @@ impl<L: Lanes, Leaf: Hankel, const COPIES: usize> Arithmetic<L> for Fma<Leaf, CO
 
     #[inline(always)]
     fn limbs(lanes: L, x: &[L::Words; WORDS]) -> Self::Limbs {
-        let (offset, centre) = (lanes.splat(OFFSET), lanes.splat_float(COLUMN_MAGIC + HALF_DIGIT as f64));
+        let offset = lanes.splat(OFFSET);
+        let centre = lanes.splat_float(COLUMN_MAGIC + HALF_DIGIT as f64);
         let mut limbs = Limbs { plain: [centre; DIGITS], spread: [centre; ROOM] };
         for (i, &word) in x.iter().enumerate() {
             limbs.plain[2 * i] = lanes.as_floats(word & lanes.splat(DIGIT_MASK) | offset) - centre;
@@ -136,16 +137,21 @@ impl<L: Lanes, Leaf: Hankel, const COPIES: usize> Arithmetic<L> for Fma<Leaf, CO
 
         // A column's bits are its value plus OFFSET, so sums stay positive. What that adds to the carry, the
         // magic of the next word's low column takes back.
-        let (digit_mask, word_mask) = (lanes.splat(DIGIT_MASK), lanes.splat(WORD_MASK));
+        let digit_mask = lanes.splat(DIGIT_MASK);
+        let word_mask = lanes.splat(WORD_MASK);
         let low_magic = lanes.splat_float(COLUMN_MAGIC - ((OFFSET >> 24) + (OFFSET >> 48)) as f64);
         let guard = lanes.as_words(guard) + lanes.splat(OFFSET + (OFFSET >> 24) - GUARD_MAGIC.to_bits());
         let doubt = ((guard + lanes.splat(MARGIN)) & digit_mask) - lanes.splat(2 * MARGIN);
-        let (mut words, mut above, mut carry) = ([guard; WORDS], guard >> 24, lanes.splat(0));
+        let mut words = [guard; WORDS];
+        let mut above = guard >> 24;
+        let mut carry = lanes.splat(0);
         for i in 0..WORDS {
             let low = lanes.as_words(columns[DIGITS - 1 - 2 * i] + low_magic);
             let high = lanes.as_words(columns[DIGITS - 2 - 2 * i] + lanes.splat_float(COLUMN_MAGIC));
             let sum = low + ((high & digit_mask) << 24) + above + carry;
-            (words[i], above, carry) = (sum & word_mask, high >> 24, sum >> 48);
+            words[i] = sum & word_mask;
+            above = high >> 24;
+            carry = sum >> 48;
         }
         (words, doubt)
     }

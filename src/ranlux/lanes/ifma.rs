@@ -147,7 +147,8 @@ impl<L: Lanes, const COPIES: usize> Arithmetic<L> for Ifma<COPIES> {
     #[inline(always)]
     fn product(lanes: L, table: &Self::Table, limbs: &Self::Limbs) -> ([L::Words; WORDS], L::Words) {
         let terms = On::<L, COPIES>(lanes);
-        let (mut first, mut second) = (terms.zero(), terms.zero());
+        let mut first = terms.zero();
+        let mut second = terms.zero();
         for j in 0..WORDS {
             first = terms.mul_add(table.tails[j][0], limbs.plain[j], first);
             second = terms.mul_add(table.tails[j][1], limbs.plain[j], second);

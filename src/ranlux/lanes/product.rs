@@ -160,17 +160,19 @@ impl Rounds<'_> {
         if let Some(window) = start {
             batch.store(Windows::splat(lanes, window));
         }
-        let (outputs, mut made) = (L::COUNT * encoding.outputs(), 0);
+        let outputs = L::COUNT * encoding.outputs();
+        let mut made = 0;
         for mut round in out.chunks_mut(tables.len() * outputs) {
             let limbs = A::limbs(lanes, &batch.load(lanes).lcg(lanes, A::CENTRE));
             for table in tables {
                 let (words, words_in_doubt) = A::product(lanes, table, &limbs);
-                let (windows, carry_in_doubt) = Windows::settled(lanes, words);
+                let (windows, carry_in_doubt) = Windows::with_derived_carry(lanes, words);
                 encoding.store(lanes, &windows, round, None);
                 if (words_in_doubt | carry_in_doubt).any_negative() {
                     return Err(made);
                 }
-                (round, made) = (&mut round[outputs..], made + L::COUNT);
+                round = &mut round[outputs..];
+                made += L::COUNT;
                 if round.is_empty() {
                     batch.store(windows);
                     break;

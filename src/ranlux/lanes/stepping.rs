@@ -28,7 +28,8 @@ pub(in crate::ranlux) fn consecutive(
     out: &mut [u64],
 ) -> Result<(), Doubt> {
     let part = out.len() / cpu.lanes();
-    let (blocks, writer) = (part / encoding.outputs(), Consecutive { encoding, part, out });
+    let blocks = part / encoding.outputs();
+    let writer = Consecutive { encoding, part, out };
     cpu.run(Steps { schedule: Schedule::new(p), blocks, batch, writer })
 }
 
@@ -43,7 +44,8 @@ pub(in crate::ranlux) fn interleaved(
     out: &mut [u64],
 ) -> Result<(), Doubt> {
     let part = out.len() / cpu.lanes().div_ceil(FOUR);
-    let (blocks, writer) = (part / (FOUR * encoding.outputs()), Interleaved { encoding, first, part, out });
+    let blocks = part / (FOUR * encoding.outputs());
+    let writer = Interleaved { encoding, first, part, out };
     cpu.run(Steps { schedule: Schedule::new(p), blocks, batch, writer })
 }
 
@@ -131,10 +133,11 @@ impl Interleaved<'_> {
         words: &[L::Words; WORDS],
     ) {
         let width = L::COUNT.min(FOUR);
-        let (at, length) = (block * FOUR * UNITS + self.first, FOUR * (UNITS - 1) + width);
+        let at = block * FOUR * UNITS + self.first;
+        let length = FOUR * (UNITS - 1) + width;
         let (early, late) = self.out.split_at_mut(self.part);
-        let (early, late) =
-            (&mut early[at..][..length], if L::COUNT > FOUR { &mut late[at..][..length] } else { late });
+        let early = &mut early[at..][..length];
+        let late = if L::COUNT > FOUR { &mut late[at..][..length] } else { late };
         for i in 0..UNITS {
             let unit = unit(lanes, words, i, (48 * WORDS / UNITS) as u32, FRACTIONS);
             if L::COUNT <= FOUR {

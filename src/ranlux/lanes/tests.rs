@@ -61,7 +61,8 @@ fn encoded(encoding: Encoding, window: &Window) -> Vec<u64> {
 
 /// Checks the outputs and the last window that one technique makes.
 fn check(technique: Technique, cpu: Cpu, p: u64, encoding: Encoding, start: Window, expected: &[Window]) {
-    let (mut generator, mut done) = (generator(cpu, p, start), 0);
+    let mut generator = generator(cpu, p, start);
+    let mut done = 0;
     let mut found = vec![0; expected.len() * encoding.outputs()];
     while done < found.len() {
         done += generator.make(technique, cpu, encoding, &mut found[done..]);
@@ -80,21 +81,22 @@ fn random_window(dice: &mut impl Rng) -> Window {
 fn state_in_doubt() -> BigUint {
     let mut words = random_window(&mut Xoshiro256PlusPlus::seed_from_u64(6)).words;
     words[6] = words[11];
-    big(&Window::settled(words).residue())
+    big(&Window::with_derived_carry(words).residue())
 }
 
 /// States whose block has long runs of ones or zeros, whose guard is next to an integer from either side,
 /// and whose carry the top words do not decide.
 fn hard_states() -> Vec<BigUint> {
-    let (m, mut dice) = (modulus(), Xoshiro256PlusPlus::seed_from_u64(48));
+    let m = modulus();
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(48);
     let mut states: Vec<BigUint> = nasty_residues(40).iter().map(|x| big(x) % &m).collect();
     let block_on = power_of_two(576).modinv(&m).unwrap();
     for _ in 0..6 {
         let mut words: Block = std::array::from_fn(|_| nasty(&mut dice, WORD_MASK));
-        states.push(big(&Window::settled(words).residue()));
+        states.push(big(&Window::with_derived_carry(words).residue()));
         words = std::array::from_fn(|_| dice.next_u64() & WORD_MASK);
         words[6] = words[11];
-        states.push(big(&Window::settled(words).residue()));
+        states.push(big(&Window::with_derived_carry(words).residue()));
     }
     // One word so near either end of its range that a carry may or may not pass through it.
     for i in 0..WORDS {
@@ -102,7 +104,7 @@ fn hard_states() -> Vec<BigUint> {
             let mut words = random_window(&mut dice).words;
             for word in [near, WORD_MASK - near] {
                 words[i] = word;
-                states.push(big(&Window::settled(words).residue()));
+                states.push(big(&Window::with_derived_carry(words).residue()));
             }
         }
     }
@@ -121,7 +123,8 @@ fn the_lanes_step_by_every_stride_without_doubt() {
     for p in (DIGITS as u64..=530).chain([778, 794, 2047]) {
         for cpu in Cpu::fast() {
             let starts: Vec<Window> = (0..cpu.lanes()).map(|_| random_window(&mut dice)).collect();
-            let (mut batch, mut found) = (batch(starts.clone()), vec![[0; WORDS]; 3 * cpu.lanes()]);
+            let mut batch = batch(starts.clone());
+            let mut found = vec![[0; WORDS]; 3 * cpu.lanes()];
             let outcome =
                 stepping::consecutive(cpu, p as usize, &mut batch, Encoding::Words, found.as_flattened_mut());
             let expected = starts.iter().flat_map(|&start| windows(start, p, 3)).map(|window| window.words);
@@ -184,9 +187,11 @@ fn hard_blocks_are_exact_in_every_lane_of_a_long_fill() {
 
 #[test]
 fn a_block_in_doubt_is_noticed_in_every_lane() {
-    let (mut dice, state) = (Xoshiro256PlusPlus::seed_from_u64(31), state_in_doubt());
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(31);
+    let state = state_in_doubt();
     for cpu in Cpu::fast() {
-        let (tables, mut out) = (Tables::new(cpu, &Residue::steps(404)), vec![0; 40 * cpu.lanes() * WORDS]);
+        let tables = Tables::new(cpu, &Residue::steps(404));
+        let mut out = vec![0; 40 * cpu.lanes() * WORDS];
         for lane in 0..cpu.lanes() {
             let start =
                 |l: usize| if l == lane { before(&state, 30 * 404) } else { random_window(&mut dice) };
@@ -244,8 +249,8 @@ fn four_generators_side_by_side_are_exact_with_any_of_them_in_doubt() {
             let expected: Vec<u64> =
                 (0..FOUR * outputs[0].len()).map(|i| outputs[i % FOUR][i / FOUR]).collect();
             for cpu in Cpu::fast() {
-                let (mut generators, mut found) =
-                    (starts.map(|start| generator(cpu, 218, start)), vec![0; expected.len()]);
+                let mut generators = starts.map(|start| generator(cpu, 218, start));
+                let mut found = vec![0; expected.len()];
                 let outcome = interleave::step_together(cpu, &mut generators, 218, encoding, &mut found);
                 assert_eq!(outcome.is_err(), doubt.is_some());
                 if outcome.is_err() {
@@ -267,7 +272,8 @@ fn four_generators_side_by_side_are_exact_with_any_of_them_in_doubt() {
 fn a_copy_goes_on_alike_without_the_last_batch() {
     let start = random_window(&mut Xoshiro256PlusPlus::seed_from_u64(64));
     for cpu in Cpu::fast() {
-        let (mut original, mut out) = (generator(cpu, 2048, start), [[0; 64 * WORDS]; 2]);
+        let mut original = generator(cpu, 2048, start);
+        let mut out = [[0; 64 * WORDS]; 2];
         original.make(Technique::LaneMultiplying, cpu, Encoding::Words, &mut out[0]);
         let mut copy = original.clone();
         assert!(original.has_started() && !copy.has_started());
@@ -295,7 +301,8 @@ fn products_are_seldom_in_doubt() {
 /// The largest limbs against the largest entries, in every pattern of signs that Karatsuba's halves see.
 #[test]
 fn extreme_limbs_and_entries_stay_exact() {
-    let (m, mut dice) = (modulus(), Xoshiro256PlusPlus::seed_from_u64(53));
+    let m = modulus();
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(53);
     let mut extreme = |run: usize| {
         let digits: [u64; 24] =
             std::array::from_fn(|i| [0x7f_ffff, 0x80_0000][i / run % 2] ^ dice.random_range(0..2));
@@ -304,12 +311,13 @@ fn extreme_limbs_and_entries_stay_exact() {
     let mut sure = 0;
     let runs = [1, 2, 3, 6, 12, 24];
     for (entry_run, limb_run) in runs.into_iter().flat_map(|a| runs.map(|b| (a, b))) {
-        let (multiplier, x) =
-            (Window::settled(extreme(entry_run)).residue(), Residue::from_words(&extreme(limb_run)));
+        let multiplier = Window::with_derived_carry(extreme(entry_run)).residue();
+        let x = Residue::from_words(&extreme(limb_run));
         let expected = Window::of(&residue(&(big(&x) * big(&multiplier) % &m)));
         for cpu in Cpu::fast() {
             let mut out = vec![0; cpu.lanes() * WORDS];
-            let (tables, mut batch) = (Tables::new(cpu, &multiplier), Batch::EMPTY);
+            let tables = Tables::new(cpu, &multiplier);
+            let mut batch = Batch::EMPTY;
             if tables.run(cpu, Some(&Window::of(&x)), &mut batch, Encoding::Words, &mut out).is_ok() {
                 assert!(batch.window(0) == expected && out[..WORDS] == expected.words, "{}", cpu.kernel());
                 sure += 1;

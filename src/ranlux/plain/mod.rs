@@ -80,10 +80,11 @@ impl Ranlux {
     fn leave_block(&mut self, spacing: Spacing, digits: u64) {
         self.cursor = 0;
         if digits > run::STEPPED_DIGITS {
-            (self.slot, self.history) = (slot_after(self.slot, digits), History::SETTLED.0);
+            self.slot = slot_after(self.slot, digits);
+            self.history = History::NONE.0;
             run::next_block(self, spacing);
-        } else if digits == DIGITS as u64 && History(self.history).is_settled_after(digits) {
-            self.dozen();
+        } else if digits == DIGITS as u64 && History(self.history).ends_within(digits) {
+            self.twelve_steps();
         } else {
             self.advance(digits.into());
         }
@@ -91,19 +92,21 @@ impl Ranlux {
 
     /// The next block where nothing is thrown away, as in the C++ standard's base engines.
     #[inline(never)]
-    fn dozen(&mut self) {
+    fn twelve_steps(&mut self) {
         let mut window = self.window();
-        window.dozen();
+        window.twelve_steps();
         self.set(window);
-        self.history = History::SETTLED.0;
+        self.history = History::NONE.0;
     }
 
     /// Moves the block on by any number of digits, in O(log `digits`). The cursor stays.
     pub fn advance(&mut self, digits: u128) {
-        let (mut window, mut history) = (self.window(), History(self.history));
+        let mut window = self.window();
+        let mut history = History(self.history);
         let near = u64::try_from(digits).unwrap_or(u64::MAX);
-        if history.is_settled_after(near) {
-            (window, history) = (advanced(Cpu::auto_or_portable(), &window, digits), History::SETTLED);
+        if history.ends_within(near) {
+            window = advanced(Cpu::auto_or_portable(), &window, digits);
+            history = History::NONE;
         } else {
             let first = near.min(DIGITS as u64);
             history.step(&mut window, first as usize);

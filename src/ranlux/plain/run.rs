@@ -2,7 +2,7 @@
 
 use std::thread::LocalKey;
 
-use super::rewind::before_dozen;
+use super::rewind::twelve_steps_back;
 use super::state::Ranlux;
 use crate::kernel::Cpu;
 use crate::look_ahead::{Holder, LookAhead, Reaper, Run};
@@ -28,9 +28,9 @@ pub(super) fn next_block(holder: &mut impl Holder<Ranlux>, spacing: impl Into<Sp
 }
 
 #[inline(never)]
-fn dozen_after(later: &mut Ranlux, state: &Ranlux) {
+fn twelve_steps_after(later: &mut Ranlux, state: &Ranlux) {
     let mut window = Window { words: state.words, carry: state.borrow != 0 };
-    window.dozen();
+    window.twelve_steps();
     later.set(window);
 }
 
@@ -69,7 +69,7 @@ impl Run for Blocks {
     fn next_key(state: &Ranlux, spacing: Spacing) -> u64 {
         let mut window = Window { words: state.words, carry: state.borrow != 0 };
         if spacing.stepped_by_caller {
-            window.dozen();
+            window.twelve_steps();
         }
         window.words[0]
     }
@@ -88,7 +88,7 @@ impl Run for Blocks {
     #[inline(always)]
     fn expect(expected: &mut Ranlux, state: &Ranlux, spacing: Spacing) {
         if spacing.stepped_by_caller {
-            dozen_after(expected, state);
+            twelve_steps_after(expected, state);
         } else {
             (expected.words, expected.borrow) = (state.words, state.borrow);
         }
@@ -108,7 +108,7 @@ impl Run for Blocks {
         if self.p != p {
             (self.recurrence, self.p) = (Recurrence::stepping(Cpu::auto_or_portable(), p), p);
         }
-        self.recurrence.set(if stepped_by_caller { before_dozen(&window) } else { window });
+        self.recurrence.set(if stepped_by_caller { twelve_steps_back(&window) } else { window });
         self.recurrence.blocks(blocks);
     }
 
@@ -116,9 +116,9 @@ impl Run for Blocks {
     fn take(&self, index: usize, state: &mut Ranlux) {
         #[cold]
         fn tied(words: &Block) -> bool {
-            Window::settled(*words).carry
+            Window::with_derived_carry(*words).carry
         }
-        // This is the usual case of `Window::settled`, written so that the block is copied as vectors.
+        // This is the usual case of `Window::with_derived_carry`, written so that the block is copied as vectors.
         let words = &self.blocks[index];
         state.borrow = if words[6] != words[11] { words[6] < words[11] } else { tied(words) }.into();
         state.words = *words;

@@ -17,12 +17,12 @@ pub struct Ranlux {
     pub cursor: u32,
     /// The digits made so far, modulo 24. It is where other libraries' rings would hold the oldest digit.
     pub slot: u32,
-    /// What going back through the first steps after seeding needs to know. Leave it alone.
+    /// The borrows of the first steps after seeding, which [`rewound`](Self::rewound) needs. Leave it alone.
     pub history: u32,
 }
 
 impl Ranlux {
-    /// The fields are public, so nothing is assumed of them.
+    /// The state as a window. A caller may have written anything to the public fields, so the words are masked.
     #[inline(always)]
     pub(super) fn window(&self) -> Window {
         Window { words: self.words.map(|word| word & WORD_MASK), carry: self.borrow != 0 }
@@ -30,6 +30,7 @@ impl Ranlux {
 
     #[inline(always)]
     pub(super) fn set(&mut self, window: Window) {
-        (self.words, self.borrow) = (window.words, window.carry.into());
+        self.words = window.words;
+        self.borrow = window.carry.into();
     }
 }

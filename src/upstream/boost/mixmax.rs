@@ -24,7 +24,7 @@ pub(crate) const ENTRY: Entry = Entry {
     flaws: &[PERIOD, LATTICE, EXTENDED, "About one output in 2^60 exceeds the advertised maximum."],
     formats: &["txt"],
     examples: &["boost-mixmax"],
-    build: build,
+    build,
 };
 
 const N: usize = Matrix::N17.n;
@@ -80,7 +80,9 @@ impl Variant for Boost {
     }
 
     fn import(&mut self, sequence: &mut Sequence, state: &str) -> Result<()> {
-        let (mut tokens, mut words, most) = (Tokens::new(state), [0; N], sequence.largest_word());
+        let mut tokens = Tokens::new(state);
+        let mut words = [0; N];
+        let most = sequence.largest_word();
         tokens.expect("N", &N.to_string())?;
         let cursor = tokens.number("counter", 1..=N as u64)?;
         let sum = tokens.number("sumtot", 0..=most)?;

@@ -9,7 +9,7 @@ use crate::ranlux::variant::{LEVELS, Variant, source};
 use crate::ranlux::window::DIGITS;
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::upstream::cxx::{Route, read_text, write_text};
+use crate::upstream::cxx::{StandardSeeding, read_text, write_text};
 
 pub(crate) const RANLUX3: Entry = Entry {
     name: "boost-ranlux3",
@@ -40,15 +40,18 @@ pub(crate) const RANLUX4: Entry = Entry {
     ..RANLUX3
 };
 
-const ROUTES: [(&str, Route); 3] =
-    [("standard", Route::Boost), ("seed-seq", Route::SeedSeq), ("generated", Route::Generated)];
+const SEEDINGS: [(&str, StandardSeeding); 3] = [
+    ("standard", StandardSeeding::Boost),
+    ("seed-seq", StandardSeeding::SeedSeq),
+    ("generated", StandardSeeding::Generated),
+];
 
 #[derive(Clone)]
-struct Boost(Route);
+struct Boost(StandardSeeding);
 
 fn build(spec: &Spec, cpu: Cpu, p: u64) -> Result<Box<dyn Source>> {
     let layout = Layout::running(p, Unit::Digits, DIGITS);
-    source(Boost(spec.choice("seeding", &ROUTES)?), Sequence::new(cpu, layout))
+    source(Boost(spec.choice("seeding", &SEEDINGS)?), Sequence::new(cpu, layout))
 }
 
 impl Variant for Boost {
@@ -59,7 +62,7 @@ impl Variant for Boost {
     }
 
     fn parameters(&self, _: &Sequence<1>) -> String {
-        crate::spec::seeding_parameter(&ROUTES, self.0).unwrap_or_default()
+        crate::spec::seeding_parameter(&SEEDINGS, self.0).unwrap_or_default()
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {

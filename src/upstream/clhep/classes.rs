@@ -59,7 +59,8 @@ static CLASSES: [Class; 15] = [
 /// A class's tag: the CRC-32 of its name, most significant bit first, with no inversion.
 const fn checksum(name: &str) -> u32 {
     const POLYNOMIAL: u32 = 0x04c1_1db7;
-    let (mut crc, mut bit) = (0u32, 0);
+    let mut crc = 0u32;
+    let mut bit = 0;
     while bit < 8 * name.len() {
         if bit % 8 == 0 {
             crc ^= (name.as_bytes()[bit / 8] as u32) << 24;

@@ -3,17 +3,17 @@
 use std::ffi::c_ulong;
 
 use super::text::ClhepText;
-use super::words::{Fields, RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
+use super::words::{Fields, RootStandIn, SeedingCall, StandIn, Words, fill_doubles, open_checkpoint};
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
 use crate::kernel::{Cpu, narrow};
 use crate::look_ahead::Holder;
 use crate::ranlux::checkpoint::{read_window, save_window};
+use crate::ranlux::degeneracy::{degenerate, refuse_fixed_point};
 use crate::ranlux::native::{self, LUXURY};
 use crate::ranlux::plain::{Ranlux, next_ranluxpp_block};
 use crate::ranlux::residue::Residue;
 use crate::ranlux::sequence::Sequence;
-use crate::ranlux::soundness::{degenerate, refuse_fixed_point};
 use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{WORDS, Window};
 use crate::seed::Seed;
@@ -195,7 +195,7 @@ impl Holder<Ranlux> for RanluxppEngine {
 }
 
 impl StandIn for RanluxppEngine {
-    fn seed(&mut self, _: Route, seeds: &[i64], _: i32) -> Degenerate {
+    fn seed(&mut self, _: SeedingCall, seeds: &[i64], _: i32) -> Degenerate {
         let block = Ranlux::ranluxpp(seeds[0] as u64);
         *self = Self::new(block.words, block.borrow != 0, 0);
         degenerate(&self.window())
@@ -256,7 +256,8 @@ impl RootStandIn for RanluxppEngine {
     fn restore(&mut self, checkpoint: &str) -> Result<()> {
         let (spec, mut fields) = open_checkpoint(checkpoint, ROOT.name)?;
         spec.integer("luxury", LUXURY.into()..=LUXURY.into())?;
-        let (window, used) = (read_window(&mut fields, false)?, fields.number("used", 0..=WORDS as u64)?);
+        let window = read_window(&mut fields, false)?;
+        let used = fields.number("used", 0..=WORDS as u64)?;
         fields.end().map(|()| *self = Self::new(window.words, window.carry, used as usize))
     }
 }

@@ -8,7 +8,8 @@ pub(crate) const ROWS: usize = 215;
 
 /// One stream, sampled every 10^9 draws.
 pub(crate) static TABLE: [Pair; ROWS] = {
-    let (mut table, mut row) = ([[9876, 54321]; ROWS], 1);
+    let mut table = [[9876, 54321]; ROWS];
+    let mut row = 1;
     while row < ROWS {
         table[row] = jump(table[row - 1], 1_000_000_000);
         row += 1;

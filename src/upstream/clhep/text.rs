@@ -28,7 +28,8 @@ impl ClhepText {
     }
 
     pub fn read<T>(&self, text: &str, numbers: impl FnOnce(&mut Tokens) -> Result<T>) -> Result<T> {
-        let (mut tokens, begin) = (Tokens::new(text), format!("{}-begin", self.class));
+        let mut tokens = Tokens::new(text);
+        let begin = format!("{}-begin", self.class);
         if !self.uvec || tokens.clone().next().is_some_and(|word| word.ends_with("-begin")) {
             tokens.expect("engine name", &begin)?;
         }

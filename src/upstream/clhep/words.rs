@@ -17,7 +17,7 @@ use crate::text::checkpoint::Reader;
 
 /// The calls that seed an engine. In most of CLHEP's classes, each gives another stream.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Route {
+pub enum SeedingCall {
     /// The constructor that takes a seed.
     Constructor,
     /// `setSeed`.
@@ -31,7 +31,7 @@ pub enum Route {
 /// The plain state of one of CLHEP's classes. Single draws are not here, since the class inlines them.
 pub trait StandIn {
     /// Starts afresh from one seed or more, and returns a warning if they are degenerate. No seed is refused.
-    fn seed(&mut self, route: Route, seeds: &[i64], lux: i32) -> Option<&'static str>;
+    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], lux: i32) -> Option<&'static str>;
 
     /// Goes where `n` outputs would lead.
     fn skip(&mut self, n: u64);

@@ -61,17 +61,17 @@ pub(crate) const RANLUX48_BASE: Entry = Entry {
     ..RANLUX24
 };
 
-const ROUTES: [(&str, Route); 5] = [
-    ("standard", Route::Standard),
-    ("seed-seq", Route::SeedSeq),
-    ("generated", Route::Generated),
-    ("boost", Route::Boost),
-    ("lwg3809", Route::Lwg3809),
+const SEEDINGS: [(&str, StandardSeeding); 5] = [
+    ("standard", StandardSeeding::Standard),
+    ("seed-seq", StandardSeeding::SeedSeq),
+    ("generated", StandardSeeding::Generated),
+    ("boost", StandardSeeding::Boost),
+    ("lwg3809", StandardSeeding::Lwg3809),
 ];
 
 /// The ways from a seed to the first window.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Route {
+pub(super) enum StandardSeeding {
     Standard,
     SeedSeq,
     Generated,
@@ -81,13 +81,13 @@ pub(super) enum Route {
 
 #[derive(Clone)]
 struct Cxx {
-    route: Route,
+    seeding: StandardSeeding,
     wide: bool,
 }
 
 fn build(spec: &Spec, cpu: Cpu, layout: Layout) -> Result<Box<dyn Source>> {
     source(
-        Cxx { route: spec.choice("seeding", &ROUTES)?, wide: layout.unit == Unit::Words },
+        Cxx { seeding: spec.choice("seeding", &SEEDINGS)?, wide: layout.unit == Unit::Words },
         Sequence::new(cpu, layout),
     )
 }
@@ -103,13 +103,17 @@ fn seed_seq(values: &[i128]) -> [u64; DIGITS] {
         let u = temper(g[here] ^ g[p] ^ g[before], 1_664_525);
         let given = if k == 0 { values.len() as u32 } else { values.get(k - 1).map_or(0, |&v| v as u32) };
         let w = u.wrapping_add(here as u32).wrapping_add(given);
-        (g[p], g[q], g[here]) = (g[p].wrapping_add(u), g[q].wrapping_add(w), w);
+        g[p] = g[p].wrapping_add(u);
+        g[q] = g[q].wrapping_add(w);
+        g[here] = w;
     }
     for k in rounds..rounds + DIGITS {
         let [here, p, q, before] = places(k);
         let u = temper(g[here].wrapping_add(g[p]).wrapping_add(g[before]), 1_566_083_941);
         let w = u.wrapping_sub(here as u32);
-        (g[p], g[q], g[here]) = (g[p] ^ u, g[q] ^ w, w);
+        g[p] ^= u;
+        g[q] ^= w;
+        g[here] = w;
     }
     g.map(u64::from)
 }
@@ -137,7 +141,7 @@ pub(crate) fn seeded_window(generated: &[u64; DIGITS], wide: bool) -> Window {
     Window::from_digits(&generated.map(|word| word & DIGIT_MASK), generated[DIGITS - 1] & DIGIT_MASK == 0)
 }
 
-impl Route {
+impl StandardSeeding {
     pub fn start(self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         let generated = match (self, seed.values(Seed::ANY_64_BITS)?) {
             (Self::Generated, _) => match seed.values(0..=u32::MAX.into())? {
@@ -171,11 +175,11 @@ impl Variant for Cxx {
     }
 
     fn parameters(&self, _: &Sequence<1>) -> String {
-        crate::spec::seeding_parameter(&ROUTES, self.route).unwrap_or_default()
+        crate::spec::seeding_parameter(&SEEDINGS, self.seeding).unwrap_or_default()
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        self.route.start(sequence, seed)
+        self.seeding.start(sequence, seed)
     }
 
     fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
@@ -206,7 +210,8 @@ pub(super) fn write_text(sequence: &Sequence<1>, ringed: bool) -> Vec<u8> {
 pub(super) fn read_text(sequence: &mut Sequence<1>, state: &[u8], may_be_ringed: bool) -> Result<()> {
     let text = decode(state);
     let mut tokens = Tokens::new(&text);
-    let (mut words, mut digits) = ([0; WORDS], [0; DIGITS]);
+    let mut words = [0; WORDS];
+    let mut digits = [0; DIGITS];
     let (values, most) =
         if wide(sequence) { (&mut words[..], WORD_MASK) } else { (&mut digits[..], DIGIT_MASK) };
     tokens.numbers("values", most, values)?;

@@ -9,7 +9,8 @@ use crate::ranlux::window::DIGITS;
 #[inline]
 pub fn seeded(wide: bool, seed: u64, generated: Option<&[u32; DIGITS]>) -> Ranlux {
     let generated = generated.map_or_else(|| generated_from_integer(seed), |values| values.map(u64::from));
-    let (mut window, mut history) = (seeded_window(&generated, wide), History::NEW);
+    let mut window = seeded_window(&generated, wide);
+    let mut history = History::NEW;
     history.step(&mut window, DIGITS);
     Ranlux { history: history.0, ..Ranlux::new(window.words, window.carry) }
 }

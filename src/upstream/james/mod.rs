@@ -155,9 +155,11 @@ impl Variant for James {
     }
 
     fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
-        let (sequence, lux) = (sequence.eager(), level(sequence.layout.p));
+        let sequence = sequence.eager();
+        let lux = level(sequence.layout.p);
         if format == "rluxat" {
-            let (k1, k2) = (sequence.elapsed % BILLION, sequence.elapsed / BILLION);
+            let k1 = sequence.elapsed % BILLION;
+            let k2 = sequence.elapsed / BILLION;
             if self.seed == 0 || k2 > MAX_INT {
                 let reason =
                     "rluxat cannot describe a run that was loaded from rluxut, or is past 2 × 10^18 steps";

@@ -6,23 +6,25 @@
 use super::padded::{Padded, SHORT};
 use crate::error::Result;
 use crate::generator::Format;
+use crate::ranlux::degeneracy::refuse_fixed_point;
 use crate::ranlux::plain::Ranlux;
 use crate::ranlux::sequence::cursor_after;
-use crate::ranlux::soundness::refuse_fixed_point;
 use crate::ranlux::window::{DIGITS, Window, digit};
 use crate::upstream::rings::Falling;
 
 /// The state that goes on from upstream's window, after `used` draws from a block.
 pub(crate) fn at(window: &Window, slot: usize, used: usize) -> Ranlux {
     let mut block = Ranlux::new(window.words, window.carry);
-    (block.slot, block.cursor) = (slot as u32, used as u32);
+    block.slot = slot as u32;
+    block.cursor = used as u32;
     block.advance((DIGITS - used) as u128);
     block
 }
 
 /// Upstream's window, its slot and the draws from its block. Upstream discards as soon as a block is used up.
 pub(crate) fn running(block: &Ranlux, p: u64) -> (Window, usize, usize) {
-    let (mut block, used) = (*block, block.cursor as usize % DIGITS);
+    let mut block = *block;
+    let used = block.cursor as usize % DIGITS;
     if block.cursor as usize >= DIGITS {
         block.advance(p.into());
     }

@@ -10,13 +10,13 @@ use crate::ranlux::plain::Ranlux;
 use crate::ranlux::recurrence::Recurrence;
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORDS, Window, digits_of};
 use crate::upstream::replacement::check_range;
-use crate::upstream::replacement::{RUN_WORDS, Run};
+use crate::upstream::replacement::{BUFFER_WORDS, BlockBuffer};
 use crate::upstream::rings::Falling;
 
-const MOST_BLOCKS: usize = RUN_WORDS / WORDS;
+const MOST_BLOCKS: usize = BUFFER_WORDS / WORDS;
 
 /// One generator of James's or EGSnrc's.
-pub type JamesRun = Run<James>;
+pub type JamesGenerator = BlockBuffer<James>;
 
 /// The generator at one block. C holds the bytes, so every field is an integer.
 #[derive(Clone, Copy)]
@@ -33,17 +33,20 @@ pub struct James {
 
 /// A block that lies 48 digits or more after a seed, and so needs no history. The slot need not be reduced.
 fn settled(words: [u64; WORDS], slot: u64) -> Ranlux {
-    let (borrow, slot) = (Window::settled(words).carry.into(), (slot % DIGITS as u64) as u32);
+    let borrow = Window::with_derived_carry(words).carry.into();
+    let slot = (slot % DIGITS as u64) as u32;
     Ranlux { words, borrow, cursor: 0, slot, history: 0 }
 }
 
-impl JamesRun {
+impl JamesGenerator {
     /// `RLUXGO`. Returns how many values are unread.
     pub fn seed(&mut self, egsnrc: bool, lux: i32, seed: i32, [k1, k2]: [i32; 2]) -> Result<usize> {
         let (Ok(low), Ok(high)) = (u64::try_from(k1), u64::try_from(k2)) else {
             return Err(Error::seed(format!("K1 and K2 are {k1} and {k2}, and must be 0 or more")));
         };
-        let (p, steps, (seed, window)) = (stride(lux.into()), low + BILLION * high, seeded(seed.into()));
+        let p = stride(lux.into());
+        let steps = low + BILLION * high;
+        let (seed, window) = seeded(seed.into());
         let unread = DIGITS as u64 - Some(steps % p).filter(|&used| used < DIGITS as u64).unwrap_or(0);
         let mut block = Ranlux::new(window.words, window.carry);
         block.advance((steps + unread).into());
@@ -54,14 +57,16 @@ impl JamesRun {
     /// A block that is under 48 digits from a seed or a loaded state can be rewound only with its own history.
     /// So the first two are runs by themselves, which the length 0 marks.
     fn start(&mut self, first: James) {
-        (self.last, self.length) = (first, 0);
-        self.words[RUN_WORDS - WORDS..].copy_from_slice(&first.block.words);
+        self.last = first;
+        self.length = 0;
+        self.words[BUFFER_WORDS - WORDS..].copy_from_slice(&first.block.words);
         self.convert(Cpu::auto_or_portable(), 1);
     }
 
     /// Makes the next run, of which the caller has a use for `wanted` values, and returns how many it has.
     pub fn refill(&mut self, wanted: usize) -> usize {
-        let (cpu, James { mut block, p, .. }) = (Cpu::auto_or_portable(), self.last);
+        let cpu = Cpu::auto_or_portable();
+        let James { mut block, p, .. } = self.last;
         let count = self.lengthen(if self.length == 0 { 1 } else { wanted.div_ceil(DIGITS) }, MOST_BLOCKS);
         let blocks = &mut self.words.as_chunks_mut().0[MOST_BLOCKS - count..];
         if let [only] = blocks {
@@ -73,15 +78,17 @@ impl JamesRun {
             recurrence.blocks(blocks);
             block = settled(recurrence.window().words, u64::from(block.slot) + count as u64 * p);
         }
-        (self.last.block, self.last.elapsed) = (block, self.last.elapsed.saturating_add(count as u64 * p));
+        self.last.block = block;
+        self.last.elapsed = self.last.elapsed.saturating_add(count as u64 * p);
         self.convert(cpu, count);
         count * DIGITS
     }
 
     /// Turns the last `count` blocks into values.
     fn convert(&mut self, cpu: Cpu, count: usize) {
-        let first = RUN_WORDS - count * WORDS;
-        let (words, floats) = (&self.words[first..], self.floats[2 * first..].as_chunks_mut::<2>().0);
+        let first = BUFFER_WORDS - count * WORDS;
+        let words = &self.words[first..];
+        let floats = self.floats[2 * first..].as_chunks_mut::<2>().0;
         let least = cpu.vectorize(
             #[inline(always)]
             || {
@@ -105,7 +112,8 @@ impl JamesRun {
     /// Pads the short digits of the block that lies `back` blocks before the last. One block in 170 has any.
     #[inline(always)]
     fn pad(&mut self, back: usize) {
-        let (index, limit) = (MOST_BLOCKS - 1 - back, Bits::<24>.f32(SHORT));
+        let index = MOST_BLOCKS - 1 - back;
+        let limit = Bits::<24>.f32(SHORT);
         if self.floats.as_chunks::<DIGITS>().0[index].iter().fold(false, |any, &value| any | (value < limit))
         {
             let block = self.earlier(back);
@@ -129,7 +137,8 @@ impl JamesRun {
     /// `RLUXUT` or `get_ranlux_state`. The originals begin a block as soon as the one before is used up, so at
     /// least one value must be `unread`.
     pub fn get(&self, unread: usize) -> [i32; DIGITS + 1] {
-        let (later, James { p, egsnrc, .. }) = (unread.wrapping_sub(1) % (MOST_BLOCKS * DIGITS), self.last);
+        let later = unread.wrapping_sub(1) % (MOST_BLOCKS * DIGITS);
+        let James { p, egsnrc, .. } = self.last;
         let cursor = (DIGITS - 1 - later % DIGITS) as u32;
         let (ring, used) = ring(&Ranlux { cursor, ..self.earlier(later / DIGITS) }, p);
         pack(&ring, if egsnrc != 0 { p.wrapping_sub(DIGITS as u64) } else { used as u64 + 100 * level(p) })
@@ -137,7 +146,8 @@ impl JamesRun {
 
     /// `RLUXIN` or `set_ranlux_state`. Returns how many values are unread.
     pub fn reset(&mut self, egsnrc: bool, saved: &[i32; DIGITS + 1]) -> Result<usize> {
-        let (digits, packed) = (&saved[..DIGITS], saved[DIGITS]);
+        let digits = &saved[..DIGITS];
+        let packed = saved[DIGITS];
         let ([i, j], used, p) = match lags(packed) {
             _ if !egsnrc => unpack(packed)?,
             Some((lags, discarded)) => (lags, 0, discarded + DIGITS as u64),
@@ -152,7 +162,8 @@ impl JamesRun {
 
     /// `RLUXAT`, while at least one value is `unread`. After `RLUXIN` only the level is known, and the seed is −1.
     pub fn counts(&self, unread: usize) -> [i32; 4] {
-        let (later, James { elapsed, p, seed, .. }) = (unread.saturating_sub(1), self.last);
+        let later = unread.saturating_sub(1);
+        let James { elapsed, p, seed, .. } = self.last;
         let steps = elapsed.saturating_sub((later / DIGITS) as u64 * p + (later % DIGITS) as u64 + 1);
         match i32::try_from(steps / BILLION) {
             Ok(k2) if seed != 0 => [level(p) as i32, seed as i32, (steps % BILLION) as i32, k2],

@@ -8,7 +8,8 @@ const MULTIPLIER: i64 = 40014;
 
 /// The multiplier's powers, from the first. With them, no successor of a seed waits for the one before.
 const POWERS: [u64; DIGITS] = {
-    let (mut powers, mut i) = ([MULTIPLIER as u64; DIGITS], 1);
+    let mut powers = [MULTIPLIER as u64; DIGITS];
+    let mut i = 1;
     while i < DIGITS {
         powers[i] = powers[i - 1] * MULTIPLIER as u64 % MODULUS as u64;
         i += 1;
@@ -18,7 +19,8 @@ const POWERS: [u64; DIGITS] = {
 
 /// Upstream's step, by Schrage's method. It is 40014 · `seed` mod [`MODULUS`] only for a seed up to ±2^33.
 fn schrage(seed: i64) -> i64 {
-    let (quotient, remainder) = (MODULUS / MULTIPLIER, MODULUS % MULTIPLIER);
+    let quotient = MODULUS / MULTIPLIER;
+    let remainder = MODULUS % MULTIPLIER;
     let next = MULTIPLIER * (seed % quotient) - remainder * (seed / quotient);
     if next < 0 { next + MODULUS } else { next }
 }
@@ -26,7 +28,8 @@ fn schrage(seed: i64) -> i64 {
 /// The 24 successors of `seed`. Those of a very large one are out of range at first, as upstream's are.
 #[inline]
 pub(crate) fn congruential(mut seed: i64) -> impl Iterator<Item = i64> {
-    let (mut values, mut made) = ([0; DIGITS], 0);
+    let mut values = [0; DIGITS];
+    let mut made = 0;
     while seed.unsigned_abs() > 1 << 33 {
         seed = schrage(seed);
         values[made] = seed;

@@ -98,7 +98,8 @@ impl Luscher {
         size: u64,
         block: u64,
     ) -> Result<(u64, [u64; RINGS], u64, u64)> {
-        let (threads, p) = (size / THREAD_SIZE, self.read_stride(tokens)?);
+        let threads = size / THREAD_SIZE;
+        let p = self.read_stride(tokens)?;
         let wanted = self.thread.or((threads == 1).then_some(0)).filter(|&thread| thread < threads);
         let mut found = None;
         for thread in 0..threads {
@@ -142,7 +143,8 @@ impl Variant<LANES> for Luscher {
         let rings = windows.map(|window| to_rising(window.digits(), sequence.slot));
         let digits = (0..LANES * DIGITS).map(|i| rings[i % LANES][i / LANES]);
         let rings: Vec<u64> = digits.chain(windows.map(|window| window.carry.into())).collect();
-        let (q, oldest) = (sequence.layout.p / 2, sequence.slot as u64 / 2);
+        let q = sequence.layout.p / 2;
+        let oldest = sequence.slot as u64 / 2;
         let last = last_taken(LANES * sequence.slot / sequence.layout.step(), sequence.used, sequence.block())
             as u64;
         Ok(lines(match format {
@@ -157,12 +159,14 @@ impl Variant<LANES> for Luscher {
 
     fn import(&mut self, sequence: &mut Sequence<LANES>, state: &[u8]) -> Result<()> {
         let text = decode(state);
-        let (mut tokens, block) = (Tokens::new(&text), sequence.block() as u64);
+        let mut tokens = Tokens::new(&text);
+        let block = sequence.block() as u64;
         let size = tokens.number("size", 104..=i32::MAX as u64)?;
         // Of the two arrays of 104, the stand-alone one has q where openQCD's has a carry.
         let stand_alone = size == 105 || size == 104 && !matches!(tokens.clone().nth(RINGS), Some("0" | "1"));
         let (p, rings, oldest, last) = if stand_alone {
-            let (rings, p) = (read_rings(&mut tokens)?, self.read_stride(&mut tokens)?);
+            let rings = read_rings(&mut tokens)?;
+            let p = self.read_stride(&mut tokens)?;
             let oldest = tokens.number("ir", 0..=11)?;
             let last = if size == 105 {
                 redundant("jr", tokens.number("jr", 0..=11)?, (oldest + 7) % 12)?;

@@ -8,23 +8,23 @@ use super::{LANES, RINGS, WORD_STEPS, old_position, seeded, stride};
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Kind};
 use crate::kernel::Cpu;
+use crate::ranlux::degeneracy::refuse_fixed_point;
 use crate::ranlux::encoding::Encoding;
 use crate::ranlux::interleave;
 use crate::ranlux::recurrence::Recurrence;
-use crate::ranlux::soundness::refuse_fixed_point;
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window};
 use crate::upstream::replacement::check_range;
-use crate::upstream::replacement::{RUN_WORDS, Run};
+use crate::upstream::replacement::{BUFFER_WORDS, BlockBuffer};
 use crate::upstream::rings::{last_taken, redundant, used_between};
 
 /// The words of a block. Word `i` of each lane is in row `i`.
 type Rows = [[u64; LANES]; WORDS];
 
-const MOST_BLOCKS: usize = RUN_WORDS / (LANES * WORDS);
-const LAST_BLOCK: usize = RUN_WORDS - LANES * WORDS;
+const MOST_BLOCKS: usize = BUFFER_WORDS / (LANES * WORDS);
+const LAST_BLOCK: usize = BUFFER_WORDS - LANES * WORDS;
 
 /// One `ranlxs` or `ranlxd` generator.
-pub type LuscherRun = Run<Luscher>;
+pub type LuscherGenerator = BlockBuffer<Luscher>;
 
 /// What the four lanes hold beside the words of a block. C holds the bytes, so every field is an integer.
 #[derive(Clone, Copy)]
@@ -47,12 +47,12 @@ fn window(rows: &Rows, carries: &[i32; LANES], lane: usize) -> Window {
     Window { words: from_fn(|i| rows[i][lane]), carry: carries[lane] != 0 }
 }
 
-/// The carries of [`Window::settled`]. Two rows decide them, unless they tie in some lane.
+/// The carries of [`Window::with_derived_carry`]. Two rows decide them, unless they tie in some lane.
 #[inline(always)]
-fn settled_carries(rows: &Rows) -> [i32; LANES] {
+fn derived_carries(rows: &Rows) -> [i32; LANES] {
     #[cold]
     fn tied(rows: Rows) -> [i32; LANES] {
-        from_fn(|lane| Window::settled(from_fn(|i| rows[i][lane])).carry.into())
+        from_fn(|lane| Window::with_derived_carry(from_fn(|i| rows[i][lane])).carry.into())
     }
     if (0..LANES).fold(false, |any, lane| any | (rows[6][lane] == rows[11][lane])) {
         return tied(*rows);
@@ -72,7 +72,7 @@ fn digits(row: &[u64; LANES]) -> [i32; 2 * LANES] {
     from_fn(|k| (row[k % LANES] >> (k / LANES * 24) & DIGIT_MASK) as i32)
 }
 
-impl LuscherRun {
+impl LuscherGenerator {
     /// `rlxs_init` or `rlxd_init`, which leave nothing unread.
     pub fn seed(&mut self, doubles: bool, level: i32, seed: i64) -> Result<usize> {
         let lowest = i32::from(doubles);
@@ -98,19 +98,22 @@ impl LuscherRun {
             0 => self.make_floats(cpu, LAST_BLOCK),
             _ => Bits::<48>.convert(cpu, Kind::F64, &mut self.words[LAST_BLOCK..]),
         }
-        (self.last, self.length) = (lanes, 1);
+        self.last = lanes;
+        self.length = 1;
     }
 
     /// Makes the next run, of which the caller has a use for `wanted` values, and returns how many it has.
     pub fn refill(&mut self, wanted: usize) -> usize {
-        let (cpu, Luscher { carries, oldest, word_steps, doubles }) = (Cpu::auto_or_portable(), self.last);
-        let (p, doubles) = (2 * word_steps, doubles != 0);
+        let cpu = Cpu::auto_or_portable();
+        let Luscher { carries, oldest, word_steps, doubles } = self.last;
+        let p = 2 * word_steps;
+        let doubles = doubles != 0;
         let blocks = self.lengthen(wanted.div_ceil(block(doubles)), MOST_BLOCKS);
         let rows = self.rows(0, doubles);
         let mut lanes = [(); LANES].map(|()| Recurrence::stepping(cpu, p));
         lanes.iter_mut().enumerate().for_each(|(k, lane)| lane.set(window(&rows, &carries, k)));
 
-        let first = RUN_WORDS - blocks * LANES * WORDS;
+        let first = BUFFER_WORDS - blocks * LANES * WORDS;
         let encoding = if doubles { Encoding::WordFractions } else { Encoding::Words };
         interleave::outputs(&mut lanes, p, encoding, &mut self.words[first..]);
         if !doubles {
@@ -123,7 +126,8 @@ impl LuscherRun {
 
     /// Makes the values of `ranlxs` from the `first` word on.
     fn make_floats(&mut self, cpu: Cpu, first: usize) {
-        let (rows, floats) = (self.words[first..].as_chunks().0, self.floats[2 * first..].as_chunks_mut().0);
+        let rows = self.words[first..].as_chunks().0;
+        let floats = self.floats[2 * first..].as_chunks_mut().0;
         cpu.vectorize(
             #[inline(always)]
             || {
@@ -166,14 +170,16 @@ impl LuscherRun {
 
     #[inline(always)]
     fn save(&self, doubles: bool, unread: usize, array: &mut [MaybeUninit<i32>]) {
-        let (Luscher { carries, oldest, word_steps, .. }, block) = (self.last, block(doubles));
+        let Luscher { carries, oldest, word_steps, .. } = self.last;
+        let block = block(doubles);
         let back = unread / block % MOST_BLOCKS;
         let rows = self.rows(back, doubles);
-        let carries = if back == 0 { carries } else { settled_carries(&rows) };
+        let carries = if back == 0 { carries } else { derived_carries(&rows) };
         let oldest = oldest.wrapping_add(back * (WORDS - word_steps as usize % WORDS)) % WORDS;
         let last = last_taken(oldest * block / WORDS, block - unread % block, block);
 
-        let (size, rings) = (array.len(), usize::from(array.len() > 102));
+        let size = array.len();
+        let rings = usize::from(array.len() > 102);
         for (slot, row) in slots(oldest).into_iter().zip(&rows) {
             put(&mut array[rings + 2 * LANES * slot..], digits(row));
         }
@@ -228,7 +234,8 @@ impl LuscherRun {
     fn load(&mut self, digits: &[i32], oldest: usize, carries: &[i32; LANES]) -> Result<()> {
         let digits = &digits[..LANES * DIGITS];
         check_range("digits", digits, DIGIT_MASK)?;
-        let (ring, mut rows) = (digits.as_chunks::<{ 2 * LANES }>().0, Rows::default());
+        let ring = digits.as_chunks::<{ 2 * LANES }>().0;
+        let mut rows = Rows::default();
         for (row, slot) in rows.iter_mut().zip(slots(oldest)) {
             let digit = |k: usize| u64::from(ring[slot][k] as u32);
             *row = from_fn(|lane| digit(lane) | digit(LANES + lane) << 24);
@@ -260,10 +267,13 @@ mod tests {
         for tied_lane in 0..=LANES {
             let mut rows: Rows = from_fn(|i| from_fn(|lane| ((7 * i + 5 * lane) % 13) as u64));
             if tied_lane < LANES {
-                (rows[11][tied_lane], rows[5][tied_lane], rows[10][tied_lane]) = (rows[6][tied_lane], 0, 1);
+                rows[11][tied_lane] = rows[6][tied_lane];
+                rows[5][tied_lane] = 0;
+                rows[10][tied_lane] = 1;
             }
-            let expected = from_fn(|lane| i32::from(Window::settled(rows.map(|row| row[lane])).carry));
-            assert_eq!(settled_carries(&rows), expected);
+            let expected =
+                from_fn(|lane| i32::from(Window::with_derived_carry(rows.map(|row| row[lane])).carry));
+            assert_eq!(derived_carries(&rows), expected);
         }
     }
 }

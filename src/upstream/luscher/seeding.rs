@@ -15,7 +15,8 @@ impl ShiftRegister {
     /// The next `width` bits, a multiple of 12: the rule gives up to 13 at once.
     pub fn take(&mut self, width: u32) -> u64 {
         (0..width / 12).fold(0, |taken, _| {
-            let (first, later) = (self.bits >> 19, self.bits >> 1 & 0xfff);
+            let first = self.bits >> 19;
+            let later = self.bits >> 1 & 0xfff;
             self.bits = (self.bits << 12 | first ^ later) & ((1 << 31) - 1);
             taken << 12 | first
         })

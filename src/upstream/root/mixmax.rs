@@ -52,7 +52,10 @@ struct Root;
 fn build(spec: &Spec, cpu: Cpu, matrix: Matrix, levels: &[u32], default: u32) -> Result<Box<dyn Source>> {
     let level = |given: &str| {
         levels.iter().copied().find(|&level| text::integer(given) == Some(level.into())).ok_or_else(|| {
-            let (name, given, levels, n) = (spec.name, quoted(given), join(levels, ", "), matrix.n);
+            let name = spec.name;
+            let given = quoted(given);
+            let levels = join(levels, ", ");
+            let n = matrix.n;
             Error::spec(format!(
                 "{name}: luxury is {given}, and ROOT has only {levels}; mixmax:n={n} has more"
             ))

@@ -37,7 +37,7 @@ pub(crate) const ENTRY: Entry = Entry {
     ],
     formats: FORMATS,
     examples: &["clhep-james"],
-    build: |spec, cpu| source(James(spec.choice("seeding", &ROUTES)?), cpu),
+    build: |spec, cpu| source(James(spec.choice("seeding", &SEEDINGS)?), cpu),
 };
 
 pub(crate) const WIDTH: u32 = 24;
@@ -45,14 +45,14 @@ pub(crate) const FRAME: Frame = Frame { class: "JamesRandom", tag: 2_226_355_706
 /// The numbers that follow the tag: each of 100 doubles as two halves, the high one first, and then j.
 pub(crate) const NUMBERS: usize = 2 * (WORDS + 3) + 1;
 
-const ROUTES: [(&str, Route); 3] = [
-    ("constructor", Route::Constructor),
-    ("table", Route::Table),
-    ("default-constructor", Route::DefaultConstructor),
+const SEEDINGS: [(&str, JamesSeeding); 3] = [
+    ("constructor", JamesSeeding::Constructor),
+    ("table", JamesSeeding::Table),
+    ("default-constructor", JamesSeeding::DefaultConstructor),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-enum Route {
+enum JamesSeeding {
     Constructor,
     Table,
     DefaultConstructor,
@@ -94,7 +94,8 @@ pub(crate) fn read_state(text: &str) -> Result<(Ring, Option<i64>)> {
             return Ok((from_numbers(&numbers), None));
         }
         let seed = tokens.signed("seed", LONG)? as i64;
-        let (u, sequence) = (doubles(tokens, "u")?, doubles(tokens, "c, cd and cm")?);
+        let u = doubles(tokens, "u")?;
+        let sequence = doubles(tokens, "c, cd and cm")?;
         Ok((Ring { u, sequence, j: tokens.number("j97", 0..=WORDS as u64 - 1)? as usize }, Some(seed)))
     })
 }
@@ -110,7 +111,7 @@ fn doubles<const N: usize>(tokens: &mut Tokens, field: &str) -> Result<[f64; N]>
 }
 
 #[derive(Clone, Copy)]
-struct James(Route);
+struct James(JamesSeeding);
 
 impl Format for James {
     const OWN_U32: bool = true;
@@ -140,13 +141,13 @@ impl Variant for James {
     }
 
     fn parameters(&self) -> String {
-        seeding_parameter(&ROUTES, self.0).unwrap_or_default()
+        seeding_parameter(&SEEDINGS, self.0).unwrap_or_default()
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<u64> {
         Ok(match (self.0, seed.values(LONG)?) {
-            (Route::Constructor, [first, ..]) => first.unsigned_abs() as u64,
-            (Route::Table, _) => seed_and_int(seed, INT).map(|(n, k)| table_seed(n as i32, k))?.into(),
+            (JamesSeeding::Constructor, [first, ..]) => first.unsigned_abs() as u64,
+            (JamesSeeding::Table, _) => seed_and_int(seed, INT).map(|(n, k)| table_seed(n as i32, k))?.into(),
             _ => default_seed(seed.one(0, 0..=*INT.end())? as u32).into(),
         })
     }

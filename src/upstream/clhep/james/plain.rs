@@ -67,7 +67,8 @@ impl Ranmar {
     #[inline(always)]
     fn set_window(&mut self, window: &Window) {
         top_halves(&window.words, &mut self.words);
-        (self.c, self.j) = (window.c, window.j);
+        self.c = window.c;
+        self.j = window.j;
     }
 
     fn window_at_cursor(&self) -> Window {
@@ -89,7 +90,8 @@ impl Ranmar {
 
     /// This changes nothing if one of the steps gives a zero.
     fn try_whole_block(&mut self) -> bool {
-        let (mut window, mut outputs) = (self.window(), [0; BLOCK]);
+        let mut window = self.window();
+        let mut outputs = [0; BLOCK];
         let whole = until_a_zero(Cpu::auto_or_portable(), &mut window, UNSIGNED, &mut outputs) == BLOCK;
         if whole {
             top_halves(&outputs, &mut self.draws);
@@ -111,7 +113,8 @@ impl Ranmar {
             let direct = if rest.len() < BLOCK { 0 } else { rest.len() - rest.len() % GRAIN };
             let (direct, rest) = rest.split_at_mut(direct);
             if !direct.is_empty() {
-                let (mut window, words) = (self.window(), cast::floats_as_words(cast::initialised(direct)));
+                let mut window = self.window();
+                let words = cast::floats_as_words(cast::initialised(direct));
                 lanes::fill(Cpu::auto_or_portable(), &mut window, Fractions, words);
                 self.set_window(&window);
             }

@@ -51,7 +51,7 @@ pub(crate) const LEGACY: Entry = Entry {
 const STEPPED: u64 = 1 << 63;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Seeding {
+enum MixmaxSeeding {
     /// `setSeed` for one value, and `setSeeds` for more.
     Auto,
     SetSeeds,
@@ -59,12 +59,15 @@ enum Seeding {
     Geant4_10_4,
 }
 
-const SEEDINGS: [(&str, Seeding); 3] =
-    [("auto", Seeding::Auto), ("set-seeds", Seeding::SetSeeds), ("geant4-10.4", Seeding::Geant4_10_4)];
+const SEEDINGS: [(&str, MixmaxSeeding); 3] = [
+    ("auto", MixmaxSeeding::Auto),
+    ("set-seeds", MixmaxSeeding::SetSeeds),
+    ("geant4-10.4", MixmaxSeeding::Geant4_10_4),
+];
 
 #[derive(Clone, Copy)]
 struct Clhep<const LEGACY: bool> {
-    seeding: Seeding,
+    seeding: MixmaxSeeding,
     /// The first value of the last seed. It has no effect, but one format records it.
     seed: i64,
 }
@@ -81,7 +84,8 @@ fn set_seed(sequence: &mut Sequence, seed: u64) -> Result<Degenerate> {
     // This state is sound, and so is spared the checks and the allocation of one from outside.
     let state = scrambled(seed);
     sequence.vector.words.copy_from_slice(&state.words);
-    (sequence.vector.sum, sequence.cursor) = (state.sum, N);
+    sequence.vector.sum = state.sum;
+    sequence.cursor = N;
     Ok(None)
 }
 
@@ -114,8 +118,8 @@ impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
         let given = seed.values(Seed::ANY_64_BITS)?;
         let words = if given.is_empty() { &[1] } else { given };
         let degenerate = match (words, self.seeding) {
-            (&[seed], Seeding::Auto | Seeding::Geant4_10_4) => set_seed(sequence, seed as u64)?,
-            (_, Seeding::Geant4_10_4) => seed_by_jump(sequence, seed_number(words, 64)?),
+            (&[seed], MixmaxSeeding::Auto | MixmaxSeeding::Geant4_10_4) => set_seed(sequence, seed as u64)?,
+            (_, MixmaxSeeding::Geant4_10_4) => seed_by_jump(sequence, seed_number(words, 64)?),
             _ => seed_by_jump(sequence, seed_number(words, 32)?),
         };
         self.seed = words[0] as i64;
@@ -140,7 +144,8 @@ impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
     }
 
     fn export(&self, sequence: &Sequence, format: &str) -> Result<String> {
-        let (Vector { words, sum }, cursor) = (&sequence.vector, sequence.cursor);
+        let Vector { words, sum } = &sequence.vector;
+        let cursor = sequence.cursor;
         Ok(match format {
             "rndm" => format!(
                 "mixmax state, file version 1.0\nN={N}; V[N]={{{}}}; counter={cursor}; sumtot={sum};\n",

@@ -12,7 +12,9 @@ use crate::mixmax::residue::{BITS, P, positive_sum, reduce};
 use crate::mixmax::sequence::Sequence;
 use crate::mixmax::variant::{rounded, seed_by_jump};
 use crate::text::checkpoint::Writer;
-use crate::upstream::clhep::words::{RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
+use crate::upstream::clhep::words::{
+    RootStandIn, SeedingCall, StandIn, Words, fill_doubles, open_checkpoint,
+};
 
 /// Knuth's multiplier, with which `setSeed` scrambles its argument.
 const SCRAMBLER: u64 = 6364136223846793005;
@@ -50,7 +52,8 @@ fn take(state: &mut Mixmax17, given: Mixmax17) -> Result<()> {
 fn as_sequence<T>(state: &mut Mixmax17, work: impl FnOnce(&mut Sequence) -> T) -> T {
     let mut sequence = sequence();
     sequence.vector.words.copy_from_slice(&state.words);
-    (sequence.vector.sum, sequence.cursor) = (state.sum, state.cursor as usize);
+    sequence.vector.sum = state.sum;
+    sequence.cursor = state.cursor as usize;
     let result = work(&mut sequence);
     *state = Mixmax17::of(&sequence);
     result
@@ -73,8 +76,8 @@ impl Format for Doubles {
 }
 
 impl StandIn for Mixmax17 {
-    fn seed(&mut self, route: Route, seeds: &[i64], _: i32) -> Degenerate {
-        if route == Route::SetSeeds {
+    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], _: i32) -> Degenerate {
+        if seeding == SeedingCall::SetSeeds {
             let number =
                 seeds.iter().take(4).rfold(0, |number, &word| number << 32 | u128::from(word as u32));
             let mut sequence = sequence();
@@ -124,10 +127,12 @@ impl RootStandIn for Mixmax17 {
     }
 
     fn restore(&mut self, checkpoint: &str) -> Result<()> {
-        let ((spec, mut fields), mut words) = (open_checkpoint(checkpoint, ROOT_NAME)?, [0; N]);
+        let (spec, mut fields) = open_checkpoint(checkpoint, ROOT_NAME)?;
+        let mut words = [0; N];
         spec.integer("luxury", 0..=0)?;
         fields.numbers("vector", LARGEST, &mut words)?;
-        let (sum, cursor) = (fields.number("sum", 0..=LARGEST)?, fields.number("cursor", 1..=N as u64)?);
+        let sum = fields.number("sum", 0..=LARGEST)?;
+        let cursor = fields.number("cursor", 1..=N as u64)?;
         fields.end()?;
         take(self, Self { words, sum, cursor: cursor as u32 })
     }

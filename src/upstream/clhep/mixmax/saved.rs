@@ -21,7 +21,8 @@ pub(super) const LARGEST: u64 = P + AMBIGUOUS - 1;
 /// The vector's words, the counter and the sum. All but the counter are in halves, the low one first.
 #[inline(always)]
 pub(super) fn saved(state: &Mixmax17) -> [u64; SAVED] {
-    let (mut saved, halves) = ([0; SAVED], |word: u64| [word & 0xffff_ffff, word >> 32]);
+    let mut saved = [0; SAVED];
+    let halves = |word: u64| [word & 0xffff_ffff, word >> 32];
     saved.as_chunks_mut().0.iter_mut().zip(state.words).for_each(|(to, word)| *to = halves(word));
     saved[2 * N] = state.cursor.into();
     saved[2 * N + 1..].copy_from_slice(&halves(state.sum));

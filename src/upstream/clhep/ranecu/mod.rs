@@ -44,8 +44,8 @@ pub(crate) const ENTRY: Entry = Entry {
     formats: FORMATS,
     examples: &["clhep-ranecu", "clhep-ranecu:seeding=set-seed"],
     build: |spec, cpu| {
-        let route = spec.choice("seeding", &ROUTES)?;
-        Ok(Box::new(Ranecu { cpu, route, row: 0, pair: seed_table::TABLE[0] }))
+        let seeding = spec.choice("seeding", &SEEDINGS)?;
+        Ok(Box::new(Ranecu { cpu, seeding, row: 0, pair: seed_table::TABLE[0] }))
     },
 };
 
@@ -58,14 +58,14 @@ pub(crate) const FRAME: Frame = Frame { class: "RanecuEngine", tag: 1_878_463_79
 pub(crate) const FIELDS: [(&str, u64); 3] =
     [("index", ROWS as u64 - 1), ("u", MOST as u64), ("v", MOST as u64)];
 
-const ROUTES: [(&str, Route); 3] = [
-    ("constructor", Route::Constructor),
-    ("set-seed", Route::SetSeed),
-    ("default-constructor", Route::DefaultConstructor),
+const SEEDINGS: [(&str, RanecuSeeding); 3] = [
+    ("constructor", RanecuSeeding::Constructor),
+    ("set-seed", RanecuSeeding::SetSeed),
+    ("default-constructor", RanecuSeeding::DefaultConstructor),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-enum Route {
+enum RanecuSeeding {
     Constructor,
     SetSeed,
     DefaultConstructor,
@@ -107,7 +107,7 @@ impl Format for Draws {
 #[derive(Clone)]
 struct Ranecu {
     cpu: Cpu,
-    route: Route,
+    seeding: RanecuSeeding,
     /// Which of upstream's pairs this is. Only saved states show it.
     row: usize,
     pair: Pair,
@@ -156,7 +156,7 @@ impl Source for Ranecu {
     }
 
     fn parameters(&self) -> String {
-        seeding_parameter(&ROUTES, self.route).unwrap_or_default()
+        seeding_parameter(&SEEDINGS, self.seeding).unwrap_or_default()
     }
 
     fn facts(&self) -> Vec<Fact> {
@@ -166,17 +166,17 @@ impl Source for Ranecu {
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
-        (self.row, self.pair) = match (self.route, seed.values(LONG)?) {
-            (Route::Constructor, &[a, b, ..]) => (0, seeding::set_seeds([a as i64, b as i64])),
-            (Route::Constructor, _) => {
+        (self.row, self.pair) = match (self.seeding, seed.values(LONG)?) {
+            (RanecuSeeding::Constructor, &[a, b, ..]) => (0, seeding::set_seeds([a as i64, b as i64])),
+            (RanecuSeeding::Constructor, _) => {
                 let n = seed.one(0, INT)? as i32;
                 (seed_table::row(n.into()), seeding::constructed(n))
             }
-            (Route::SetSeed, _) => {
+            (RanecuSeeding::SetSeed, _) => {
                 let (n, k) = seed_and_int(seed, LONG)?;
                 (seed_table::row(n), seeding::set_seed(n, k))
             }
-            (Route::DefaultConstructor, _) => {
+            (RanecuSeeding::DefaultConstructor, _) => {
                 let n = seed.one(0, 0..=*INT.end())? as u32;
                 (seed_table::row(n.into()), seeding::default_constructed(n))
             }

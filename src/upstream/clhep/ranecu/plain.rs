@@ -128,7 +128,8 @@ impl Ranecu {
         fn too_great(field: &str, found: u64, most: u64) -> Error {
             Error::state(field, format!("found {found}, expected an integer from 0 to {most}"))
         }
-        let (words, mut place) = (vector::<{ Self::WORDS }>(words)?, 0);
+        let words = vector::<{ Self::WORDS }>(words)?;
+        let mut place = 0;
         let state = from_fields(|field, most| {
             place += 1;
             // An `unsigned long` has 32 bits on some targets.

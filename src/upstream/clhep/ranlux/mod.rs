@@ -3,7 +3,7 @@
 pub(crate) mod plain;
 mod ring;
 
-use self::ring::{ROOT_NAME, Ring, TEXT, byte_of, layout, stride};
+use self::ring::{ROOT_NAME, SignedWindow, TEXT, byte_of, layout, stride};
 use super::seed_list::{DEFAULT_SEED, list};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Purpose};
@@ -44,7 +44,7 @@ pub(crate) const RANLUX: Entry = Entry {
     examples: &["clhep-ranlux", "clhep-ranlux:luxury=0", "clhep-ranlux:luxury=4,seeding=set-seed"],
     build: |spec, cpu| {
         let lux = spec.integer("luxury", INT)?.unwrap_or(3);
-        let set_seed = spec.choice("seeding", &ROUTES)?;
+        let set_seed = spec.choice("seeding", &SEEDINGS)?;
         source(
             Clhep { lux: lux as i32, set_seed, negative: 0 },
             Sequence::new(cpu, layout(stride(lux as i32))),
@@ -69,8 +69,8 @@ pub(crate) const TRANDOM1: Entry = Entry {
     },
 };
 
-/// Whether each route is `setSeed`.
-const ROUTES: [(&str, bool); 3] = [("constructor", false), ("set-seed", true), ("set-seeds", false)];
+/// Whether each seeding is `setSeed`.
+const SEEDINGS: [(&str, bool); 3] = [("constructor", false), ("set-seed", true), ("set-seeds", false)];
 
 #[derive(Clone)]
 struct Trandom1;
@@ -91,7 +91,7 @@ impl Variant for Trandom1 {
         if list == [0] {
             return Err(Error::seed("seed 0 asks ROOT for an unrepeatable stream; use another"));
         }
-        Ok(sequence.start([Ring::of_list(&list).window], 0))
+        Ok(sequence.start([SignedWindow::of_list(&list).window], 0))
     }
 }
 
@@ -100,18 +100,25 @@ struct Clhep {
     /// The luxury field of saved states: the value as it was given, which may be stale.
     lux: i32,
     set_seed: bool,
-    /// [`Ring::negative`] for the sequence's window. Until it is 0, the sequence cannot make the outputs.
+    /// [`SignedWindow::negative`] for the sequence's window. Until it is 0, the sequence cannot make the outputs.
     negative: u32,
 }
 
 impl Clhep {
-    fn ring(&self, sequence: &Sequence<1>) -> Ring {
-        Ring { window: *sequence.window(), negative: self.negative, slot: sequence.slot, used: sequence.used }
+    fn ring(&self, sequence: &Sequence<1>) -> SignedWindow {
+        SignedWindow {
+            window: *sequence.window(),
+            negative: self.negative,
+            slot: sequence.slot,
+            used: sequence.used,
+        }
     }
 
-    fn set(&mut self, sequence: &mut Sequence<1>, ring: Ring, elapsed: u64) -> Degenerate {
+    fn set(&mut self, sequence: &mut Sequence<1>, ring: SignedWindow, elapsed: u64) -> Degenerate {
         let degenerate = sequence.start([ring.window], ring.used);
-        (sequence.slot, sequence.elapsed, self.negative) = (ring.slot, elapsed, ring.negative);
+        sequence.slot = ring.slot;
+        sequence.elapsed = elapsed;
+        self.negative = ring.negative;
         degenerate
     }
 
@@ -136,15 +143,15 @@ impl Variant for Clhep {
     }
 
     fn parameters(&self, sequence: &Sequence<1>) -> String {
-        let seeding = seeding_parameter(&ROUTES[..2], self.set_seed).map(|route| format!(",{route}"));
+        let seeding = seeding_parameter(&SEEDINGS[..2], self.set_seed).map(|seeding| format!(",{seeding}"));
         format!("luxury={}{}", level(sequence.layout.p), seeding.unwrap_or_default())
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         let ring = if self.set_seed {
-            Ring::of_seed(seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64)
+            SignedWindow::of_seed(seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64)
         } else {
-            Ring::of_list(&list(seed.values(Seed::ANY_64_BITS)?, |seed| seed as i64))
+            SignedWindow::of_list(&list(seed.values(Seed::ANY_64_BITS)?, |seed| seed as i64))
         };
         Ok(self.set(sequence, ring, 0))
     }
@@ -172,7 +179,7 @@ impl Variant for Clhep {
     }
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
-        let (ring, lux, p) = TEXT.read(&decode(state), |tokens| Ring::read(tokens))?;
+        let (ring, lux, p) = TEXT.read(&decode(state), |tokens| SignedWindow::read(tokens))?;
         self.lux = lux;
         sequence.set_stride(p);
         self.set(sequence, ring, LONG_AGO);

@@ -2,18 +2,20 @@
 
 use std::ffi::c_ulong;
 
-use super::ring::{ROOT_NAME, Ring, SAVED, TEXT, byte_of, layout, stride};
+use super::ring::{ROOT_NAME, SAVED, SignedWindow, TEXT, byte_of, layout, stride};
 use crate::error::Result;
 use crate::generator::{Degenerate, Format};
 use crate::kernel::Cpu;
 use crate::ranlux::checkpoint::{read_window, save_window};
+use crate::ranlux::degeneracy::degenerate;
 use crate::ranlux::plain::Ranlux;
 use crate::ranlux::sequence::Sequence;
-use crate::ranlux::soundness::degenerate;
 use crate::ranlux::window::{DIGITS, Window, digit};
 use crate::seed::INT;
 use crate::text::checkpoint::Writer;
-use crate::upstream::clhep::words::{RootStandIn, Route, StandIn, Words, fill_doubles, open_checkpoint};
+use crate::upstream::clhep::words::{
+    RootStandIn, SeedingCall, StandIn, Words, fill_doubles, open_checkpoint,
+};
 use crate::upstream::james::padded::Padded;
 use crate::upstream::james::{level, plain};
 
@@ -40,18 +42,18 @@ impl RanluxEngine {
     }
 
     #[inline(always)]
-    fn ring(&self) -> Ring {
+    fn ring(&self) -> SignedWindow {
         let Ranlux { words, borrow, cursor, slot, .. } = self.block;
         let (window, slot, used) = if self.holds_ring() {
             (Window { words, carry: borrow != 0 }, slot as usize, (cursor % AS_RING) as usize)
         } else {
             plain::running(&self.block, self.p.into())
         };
-        Ring { window, negative: cursor >> NEGATIVE_SHIFT, slot, used }
+        SignedWindow { window, negative: cursor >> NEGATIVE_SHIFT, slot, used }
     }
 
     #[inline(always)]
-    fn set(&mut self, Ring { window, negative, slot, used }: Ring) {
+    fn set(&mut self, SignedWindow { window, negative, slot, used }: SignedWindow) {
         let cursor = negative << NEGATIVE_SHIFT | AS_RING | used as u32;
         self.block = Ranlux { cursor, slot: slot as u32, ..Ranlux::new(window.words, window.carry) };
     }
@@ -61,7 +63,7 @@ impl RanluxEngine {
     fn has_block(&mut self) -> bool {
         #[inline(never)]
         fn from_ring(engine: &mut RanluxEngine) -> bool {
-            let Ring { window, negative: 0, slot, used } = engine.ring() else { return false };
+            let SignedWindow { window, negative: 0, slot, used } = engine.ring() else { return false };
             engine.block = plain::at(&window, slot, used);
             true
         }
@@ -90,8 +92,9 @@ impl RanluxEngine {
     }
 
     #[inline(always)]
-    fn take(&mut self, (ring, luxury, p): (Ring, i32, u64)) {
-        (self.p, self.luxury) = (p as u32, luxury);
+    fn take(&mut self, (ring, luxury, p): (SignedWindow, i32, u64)) {
+        self.p = p as u32;
+        self.luxury = luxury;
         self.set(ring);
     }
 
@@ -103,7 +106,8 @@ impl RanluxEngine {
         }
         // Upstream's oldest digit is the one that the next step subtracts. Without the borrows, undoing that
         // step gives a digit that is too large by 2 at most, which seldom reaches the byte.
-        let (i, x) = (self.block.cursor as usize, |i| digit(&self.block.words, i));
+        let i = self.block.cursor as usize;
+        let x = |k| digit(&self.block.words, k);
         let estimate = match i {
             ..10 => x(i + 4).wrapping_sub(x(i + 14) + x(i)),
             10..DIGITS => x(i - 10).wrapping_sub(x(i)),
@@ -114,11 +118,18 @@ impl RanluxEngine {
 }
 
 impl StandIn for RanluxEngine {
-    fn seed(&mut self, route: Route, seeds: &[i64], lux: i32) -> Degenerate {
-        if matches!((route, lux), (Route::Constructor | Route::DefaultConstructor, _) | (_, 0..=4)) {
+    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], lux: i32) -> Degenerate {
+        if matches!(
+            (seeding, lux),
+            (SeedingCall::Constructor | SeedingCall::DefaultConstructor, _) | (_, 0..=4)
+        ) {
             self.luxury = lux;
         }
-        let ring = if route == Route::SetSeed { Ring::of_seed(seeds[0]) } else { Ring::of_list(seeds) };
+        let ring = if seeding == SeedingCall::SetSeed {
+            SignedWindow::of_seed(seeds[0])
+        } else {
+            SignedWindow::of_list(seeds)
+        };
         self.p = stride(lux) as u32;
         self.set(ring);
         degenerate(&ring.window)
@@ -135,7 +146,7 @@ impl StandIn for RanluxEngine {
     }
 
     fn fill(&mut self, out: &mut [u64]) -> usize {
-        let Ring { window, negative: 0, slot, used } = self.ring() else { return 0 };
+        let SignedWindow { window, negative: 0, slot, used } = self.ring() else { return 0 };
         let cpu = Cpu::auto_or_portable();
         let mut sequence = Sequence::<1>::new(cpu, layout(self.p.into()));
         sequence.start([window], used);
@@ -150,19 +161,19 @@ impl StandIn for RanluxEngine {
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        Ring::read(&mut Words::<SAVED>::after(TEXT.tag, words)?).map(|saved| self.take(saved))
+        SignedWindow::read(&mut Words::<SAVED>::after(TEXT.tag, words)?).map(|saved| self.take(saved))
     }
 
     fn import(&mut self, text: &str) -> Result<()> {
-        TEXT.read(text, |tokens| Ring::read(tokens)).map(|saved| self.take(saved))
+        TEXT.read(text, |tokens| SignedWindow::read(tokens)).map(|saved| self.take(saved))
     }
 }
 
 /// ROOT's seeds are unsigned, so its digits are never negative.
 impl RootStandIn for RanluxEngine {
     fn checkpoint(&self) -> String {
-        let (ring, mut fields) =
-            (self.ring(), Writer::new(&format!("{ROOT_NAME}:luxury={}", level(self.p.into()))));
+        let ring = self.ring();
+        let mut fields = Writer::new(&format!("{ROOT_NAME}:luxury={}", level(self.p.into())));
         save_window(&mut fields, &ring.window);
         fields.number("used", ring.used as u64);
         fields.finish()
@@ -171,9 +182,12 @@ impl RootStandIn for RanluxEngine {
     fn restore(&mut self, checkpoint: &str) -> Result<()> {
         let (spec, mut fields) = open_checkpoint(checkpoint, ROOT_NAME)?;
         let lux = spec.integer("luxury", INT)?.unwrap_or(3) as i32;
-        let (window, used) = (read_window(&mut fields, false)?, fields.number("used", 0..=DIGITS as u64)?);
+        let window = read_window(&mut fields, false)?;
+        let used = fields.number("used", 0..=DIGITS as u64)?;
         fields.end()?;
-        (self.block, self.p, self.luxury) = (plain::at(&window, 0, used as usize), stride(lux) as u32, lux);
+        self.block = plain::at(&window, 0, used as usize);
+        self.p = stride(lux) as u32;
+        self.luxury = lux;
         Ok(())
     }
 }

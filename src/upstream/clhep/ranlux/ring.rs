@@ -7,8 +7,8 @@
 //! sound stream in the second.
 
 use crate::error::{Error, Result};
+use crate::ranlux::degeneracy::refuse_fixed_point;
 use crate::ranlux::layout::{Layout, Unit};
-use crate::ranlux::soundness::refuse_fixed_point;
 use crate::ranlux::variant::LEVELS;
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window, digit};
 use crate::upstream::clhep::seed_list::table_from_list;
@@ -46,7 +46,7 @@ pub(super) fn byte_of(oldest: u64) -> u64 {
 pub(super) const SAVED: usize = DIGITS + 6;
 
 #[derive(Clone, Copy)]
-pub(super) struct Ring {
+pub(super) struct SignedWindow {
     /// The last 24 digits, modulo 2^24.
     pub window: Window,
     /// Bit i is set if digit i of the window stands for itself less 2^24.
@@ -57,7 +57,7 @@ pub(super) struct Ring {
     pub used: usize,
 }
 
-impl Ring {
+impl SignedWindow {
     pub fn of_seed(seed: i64) -> Self {
         Self::of_table(table(congruential(seed)))
     }
@@ -84,13 +84,16 @@ impl Ring {
         // CLHEP subtracts in single precision, which rounds what lies just out of range into it.
         let carry = f32::from(u8::from(self.window.carry));
         let difference = (self.signed(DIGITS - 10) as f32 - self.signed(0) as f32 - carry) as i64;
-        let (new, older) = (difference.rem_euclid(BASE), self.signed(DIGITS - 9));
+        let new = difference.rem_euclid(BASE);
+        let older = self.signed(DIGITS - 9);
 
         let words = self.window.words;
         let next = |i: usize| words.get(i + 1).map_or(new as u64, |word| word & DIGIT_MASK);
         self.window.words = std::array::from_fn(|i| words[i] >> 24 | next(i) << 24);
         self.window.carry = difference < 0;
-        (self.negative, self.slot, self.used) = (self.negative >> 1, (self.slot + 1) % DIGITS, self.used + 1);
+        self.negative >>= 1;
+        self.slot = (self.slot + 1) % DIGITS;
+        self.used += 1;
 
         let padding = if new < SHORT as i64 { older } else { 0 };
         let value = (new * BASE + padding).unsigned_abs();
@@ -112,7 +115,8 @@ impl Ring {
 
     /// A negative digit is written as CLHEP writes it on x86-64, in two's complement.
     pub fn saved(&self, lux: i32, p: u64) -> [u64; SAVED] {
-        let (Falling { ring, i, j, carry }, mut saved) = (Falling::of(&self.window, self.slot), [0; SAVED]);
+        let Falling { ring, i, j, carry } = Falling::of(&self.window, self.slot);
+        let mut saved = [0; SAVED];
         saved[..DIGITS].copy_from_slice(&ring);
         saved[DIGITS..].copy_from_slice(&[
             i,
@@ -135,7 +139,8 @@ impl Ring {
             Some(ring) => (ring, 0),
             None => signed_table(fields)?,
         };
-        let (i, j) = (fields.unsigned("i_lag", 23)?, fields.unsigned("j_lag", 23)?);
+        let i = fields.unsigned("i_lag", 23)?;
+        let j = fields.unsigned("j_lag", 23)?;
         let (window, slot) = Falling { ring, i, j, carry: fields.unsigned("carry", 1)? == 1 }.window()?;
         let mut ring = Self { window, negative: 0, slot, used: fields.unsigned("count24", 23)? as usize };
         if signs != 0 {
@@ -149,10 +154,13 @@ impl Ring {
 
 /// The saved digits modulo 2^24, and a bit for each that is negative.
 fn signed_table(fields: &mut impl Fields) -> Result<([u64; DIGITS], u32)> {
-    let (mut ring, mut signs, most) = ([0; DIGITS], 0, DIGIT_MASK as i32);
+    let mut ring = [0; DIGITS];
+    let mut signs = 0;
+    let most = DIGIT_MASK as i32;
     for (place, to) in ring.iter_mut().enumerate() {
         let value = fields.int(Element("table", place), -most..=most)?;
-        (*to, signs) = (value as u64 & DIGIT_MASK, signs | u32::from(value < 0) << place);
+        *to = value as u64 & DIGIT_MASK;
+        signs |= u32::from(value < 0) << place;
     }
     Ok((ring, signs))
 }

@@ -1,21 +1,20 @@
-//! CLHEP's `Ranlux64Engine`. Its carry sticks at 1 from one dozen of words to the next, so it is no
-//! congruential generator, and has to be stepped.
+//! CLHEP's `Ranlux64Engine`.
+//!
+//! CLHEP makes its word steps twelve at a time, and calls that a *dozen* (`pDozens`). A carry of 1 is never cleared
+//! from one dozen to the next. So this is no congruential generator: it cannot jump, and has to be stepped.
 
+pub(crate) mod engine;
 mod overflow;
-pub(crate) mod plain;
 mod stepping;
 
+use self::engine::{FRESH, Options, Ranlux64Engine, TEXT, word_steps};
 use self::overflow::{LIMIT, overflows};
-use self::plain::{Ranlux64Engine, TEXT, seeded, word_steps};
 use super::seed_list::{DEFAULT_SEED, list};
-use super::words::Route;
+use super::words::SeedingCall;
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Skipping, Source};
 use crate::ranlux::checkpoint::{read_window, save_window};
-use crate::ranlux::reference;
-use crate::ranlux::sequence::cursor_after;
-use crate::ranlux::soundness::degenerate;
-use crate::ranlux::window::{DIGITS, WORD_MASK, WORDS, Window};
+use crate::ranlux::window::{WORD_MASK, WORDS, Window};
 use crate::seed::INT;
 use crate::seed::Seed;
 use crate::spec::seeding_parameter;
@@ -55,23 +54,20 @@ pub(crate) const ENTRY: Entry = Entry {
     ],
     build: |spec, cpu| {
         let lux = spec.integer("luxury", INT)?.unwrap_or(1) as i32;
-        Ok(Box::new(Ranlux64 {
-            lux,
-            recorded_lux: lux,
-            route: spec.choice("seeding", &ROUTES)?,
-            block: spec.choice("release", &[("current", WORDS), ("legacy", WORDS - 1)])?,
-            reference: cpu.is_reference(),
-            window: Window::UNIT,
-            unread: None,
-        }))
+        let seeding = spec.choice("seeding", &SEEDINGS)?;
+        let block = spec.choice("release", &[("current", WORDS), ("legacy", WORDS - 1)])?;
+        let options = Options { block, reference: cpu.is_reference() };
+        let q = word_steps(lux) as u32;
+        let engine = Ranlux64Engine { words: Window::UNIT.words, carry: 0, unread: FRESH, q, luxury: lux };
+        Ok(Box::new(Ranlux64 { engine, options, lux, seeding }))
     },
 };
 
-const ROUTES: [(&str, Route); 4] = [
-    ("constructor", Route::Constructor),
-    ("set-seed", Route::SetSeed),
-    ("set-seeds", Route::SetSeeds),
-    ("default-constructor", Route::DefaultConstructor),
+const SEEDINGS: [(&str, SeedingCall); 4] = [
+    ("constructor", SeedingCall::Constructor),
+    ("set-seed", SeedingCall::SetSeed),
+    ("set-seeds", SeedingCall::SetSeeds),
+    ("default-constructor", SeedingCall::DefaultConstructor),
 ];
 
 /// A double is the middle of its word's interval.
@@ -97,46 +93,11 @@ impl Format for Centred {
 
 #[derive(Clone)]
 struct Ranlux64 {
+    engine: Ranlux64Engine,
+    options: Options,
+    /// The luxury in force, as the spec has it. The engine's own field may be stale, as it can be in CLHEP.
     lux: i32,
-    /// The luxury field of saved states, which may be stale.
-    recorded_lux: i32,
-    route: Route,
-    /// The newest words of each window that are delivered.
-    block: usize,
-    reference: bool,
-    window: Window,
-    /// `None` in a fresh engine, which upstream tells from a used-up one.
-    unread: Option<usize>,
-}
-
-impl Ranlux64 {
-    fn dozens(&mut self, count: u64) {
-        if !self.reference {
-            return stepping::dozens(&mut self.window, count);
-        }
-        for _ in 0..count {
-            let stuck = self.window.carry;
-            self.window = reference::step(&self.window, DIGITS as u64);
-            self.window.carry |= stuck;
-        }
-    }
-
-    fn next_block(&mut self) {
-        let mut q = word_steps(self.lux);
-        if overflows(&self.window) {
-            q = overflow::settle(&mut self.window, q);
-        }
-        if !self.reference {
-            return stepping::next_block(&mut self.window, q);
-        }
-        self.dozens(q / WORDS as u64);
-        self.window = reference::step(&self.window, 2 * (q % WORDS as u64));
-    }
-
-    /// The words that will be delivered as they are, and so must be in range.
-    fn unread_words(&mut self) -> &mut [u64] {
-        &mut self.window.words[WORDS - self.unread.map_or(0, |_| self.block)..]
-    }
+    seeding: SeedingCall,
 }
 
 impl Source for Ranlux64 {
@@ -145,13 +106,18 @@ impl Source for Ranlux64 {
     }
 
     fn sizes(&self) -> Sizes {
-        Sizes { block: self.block, batch: self.block, buffer: 16 * self.block, ..Sizes::ANY }
+        Sizes {
+            block: self.options.block,
+            batch: self.options.block,
+            buffer: 16 * self.options.block,
+            ..Sizes::ANY
+        }
     }
 
     fn parameters(&self) -> String {
-        let release = (self.block < WORDS).then(|| "release=legacy".into());
+        let release = self.options.is_legacy().then(|| "release=legacy".into());
         let parameters =
-            [Some(format!("luxury={}", self.lux)), seeding_parameter(&ROUTES, self.route), release];
+            [Some(format!("luxury={}", self.lux)), seeding_parameter(&SEEDINGS, self.seeding), release];
         join(parameters.into_iter().flatten(), ",")
     }
 
@@ -168,7 +134,7 @@ impl Source for Ranlux64 {
         let mut facts = vec![
             Fact::new(
                 "luxury",
-                format!("q = {q}: of every {q} words of 48 bits, {} are delivered", self.block),
+                format!("q = {q}: of every {q} words of 48 bits, {} are delivered", self.options.block),
             ),
             Fact::new("period", "unknown"),
         ];
@@ -179,47 +145,39 @@ impl Source for Ranlux64 {
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
-        let seeds = match self.route {
-            Route::SetSeed => vec![seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64],
+        let seeds = match self.seeding {
+            SeedingCall::SetSeed => vec![seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64],
             _ => list(seed.values(Seed::ANY_64_BITS)?, |seed| seed as i64),
         };
-        let route = match self.route {
-            Route::Constructor if self.lux == 1 && *seed == Seed::default() => Route::DefaultConstructor,
-            route => route,
+        let seeding = match self.seeding {
+            SeedingCall::Constructor if self.lux == 1 && *seed == Seed::default() => {
+                SeedingCall::DefaultConstructor
+            }
+            seeding => seeding,
         };
-        let (mut window, dozens) = seeded(route, &seeds, self.lux);
-        let (warning, dozens) = (degenerate(&window), overflow::dozens(&mut window, dozens));
-        (self.window, self.unread) = (window, (self.block < WORDS).then_some(self.block));
-        if dozens > 0 {
-            self.dozens(dozens);
-        }
-        self.unread_words().iter_mut().for_each(|word| *word &= WORD_MASK);
-        Ok(warning)
+        Ok(self.engine.start(self.options, seeding, &seeds, self.lux))
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
-        let (mut made, mut count) = (0, self.unread.unwrap_or(0));
+        let mut made = 0;
+        let mut count = self.engine.unread.max(0) as usize;
         while made + count <= out.len() {
-            out[made..][..count].copy_from_slice(&self.window.words[WORDS - count..]);
+            out[made..][..count].copy_from_slice(&self.engine.words[WORDS - count..]);
             made += count;
-            if made + self.block > out.len() {
+            if made + self.options.block > out.len() {
                 break;
             }
-            self.next_block();
-            count = self.block;
+            self.engine.advance(self.options);
+            count = self.options.block;
         }
         if made > 0 {
-            self.unread = Some(0);
+            self.engine.unread = 0;
         }
         made
     }
 
     fn skip(&mut self, n: u128) {
-        if n > 0 {
-            let (blocks, used) = cursor_after(self.block - self.unread.unwrap_or(0), self.block, n);
-            (0..blocks).for_each(|_| self.next_block());
-            self.unread = Some(self.block - used);
-        }
+        self.engine.skip_outputs(self.options, n);
     }
 
     fn skipping(&self) -> Skipping {
@@ -227,29 +185,32 @@ impl Source for Ranlux64 {
     }
 
     fn save(&self, fields: &mut Writer) {
-        let Window { words, carry } = self.window;
-        save_window(fields, &Window { words: words.map(|word| word & WORD_MASK), carry });
-        fields.number("fresh", self.unread.is_none().into());
-        fields.number("unread", self.unread.unwrap_or(0) as u64);
-        fields.number("lux", (self.recorded_lux as u32).into());
-        if overflows(&self.window) {
-            fields.numbers("overflow", &words.map(|word| word >> 48));
+        let window = self.engine.window();
+        save_window(fields, &Window { words: window.words.map(|word| word & WORD_MASK), ..window });
+        fields.number("fresh", (self.engine.unread == FRESH).into());
+        fields.number("unread", self.engine.unread.max(0) as u64);
+        fields.number("lux", (self.engine.luxury as u32).into());
+        if overflows(&window) {
+            fields.numbers("overflow", &window.words.map(|word| word >> 48));
         }
     }
 
     fn restore(&mut self, fields: &mut Reader) -> Result<()> {
-        self.window = read_window(fields, false)?;
+        let engine = &mut self.engine;
+        engine.set_window(read_window(fields, false)?);
         let fresh = fields.number("fresh", 0..=1)? == 1;
-        let unread = fields.number("unread", 0..=if fresh { 0 } else { self.block as u64 })?;
-        self.unread = (!fresh).then_some(unread as usize);
-        self.recorded_lux = fields.number("lux", 0..=u32::MAX.into())? as i32;
+        let block = if fresh { 0 } else { self.options.block };
+        let unread = fields.number("unread", 0..=block as u64)?;
+        engine.unread = if fresh { FRESH } else { unread as i32 };
+        engine.luxury = fields.number("lux", 0..=u32::MAX.into())? as i32;
         if fields.has("overflow") {
             let mut tops = [0; WORDS];
             fields.numbers("overflow", u16::MAX.into(), &mut tops)?;
-            self.window.words.iter_mut().zip(tops).for_each(|(word, top)| *word |= top << 48);
+            engine.words.iter_mut().zip(tops).for_each(|(word, top)| *word |= top << 48);
         }
-        if self.unread_words().iter().any(|&word| word > WORD_MASK)
-            || self.window.words.iter().any(|&word| (word as i64).unsigned_abs() >= LIMIT)
+        // The words of a block are delivered as they are, so only the others may be out of range.
+        if engine.words[WORDS - block..].iter().any(|&word| word > WORD_MASK)
+            || engine.words.iter().any(|&word| (word as i64).unsigned_abs() >= LIMIT)
         {
             return Err(Error::state("overflow", "no seed leaves such words"));
         }
@@ -257,24 +218,18 @@ impl Source for Ranlux64 {
     }
 
     fn export(&self, format: &str) -> Result<Vec<u8>> {
-        let engine = Ranlux64Engine {
-            words: self.window.words,
-            carry: self.window.carry.into(),
-            unread: self.unread.map_or(-1, |unread| unread as i32),
-            q: word_steps(self.lux) as u32,
-            luxury: self.recorded_lux,
-        };
-        Ok(TEXT.write(format == "put", engine.saved().into_iter()))
+        Ok(TEXT.write(format == "put", self.engine.saved().into_iter()))
     }
 
     fn import(&mut self, state: &[u8]) -> Result<()> {
-        let engine = TEXT.read(&decode(state), |tokens| Ranlux64Engine::read(tokens, self.block))?;
-        (self.window, self.unread) = (engine.window(), engine.unread.try_into().ok());
-        let q = u64::from(engine.q);
-        let level =
-            WORD_STEPS.iter().position(|&steps| steps == q).map_or(q as i32 + 12, |level| level as i32);
-        self.recorded_lux = engine.luxury;
-        self.lux = if word_steps(engine.luxury) == q { engine.luxury } else { level };
+        self.engine = TEXT.read(&decode(state), |tokens| Ranlux64Engine::read(tokens, self.options.block))?;
+        // The saved q decides the numbers. Where the saved luxury is stale, the spec gets one that selects that q.
+        let q = u64::from(self.engine.q);
+        self.lux = match WORD_STEPS.iter().position(|&steps| steps == q) {
+            _ if word_steps(self.engine.luxury) == q => self.engine.luxury,
+            Some(level) => level as i32,
+            None => q as i32 + 12,
+        };
         Ok(())
     }
 }

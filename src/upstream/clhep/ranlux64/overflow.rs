@@ -1,7 +1,7 @@
 //! Words that a seed has left out of range.
 //!
 //! A seed with bit 31 set gives CLHEP a word of 1 or more. Its steps go on with that, and two times in three all
-//! words have come back into range before the first is delivered. The stream is then as sound as any other.
+//! words have come back into range before the first is delivered. The stream is then as good as any other.
 //! Otherwise CLHEP's values leave (0, 1), and most such streams end in NaN. So here the steps are CLHEP's up to
 //! the first block, whose words are then reduced modulo 1.
 //!
@@ -35,15 +35,17 @@ pub(super) fn dozens(window: &mut Window, mut count: u64) -> u64 {
     while count > 0 && overflows(window) {
         let stuck = window.carry;
         step(window, WORDS);
-        (window.carry, count) = (window.carry || stuck, count - 1);
+        window.carry = window.carry || stuck;
+        count -= 1;
     }
     count
 }
 
 /// Makes the first of `q` word steps, until all words are in range, and returns how many are left.
 #[cold]
-pub(super) fn settle(window: &mut Window, q: u64) -> u64 {
-    let (left, singles) = (dozens(window, q / WORDS as u64), q % WORDS as u64);
+pub(super) fn step_into_range(window: &mut Window, q: u64) -> u64 {
+    let left = dozens(window, q / WORDS as u64);
+    let singles = q % WORDS as u64;
     if !overflows(window) {
         return left * WORDS as u64 + singles;
     }

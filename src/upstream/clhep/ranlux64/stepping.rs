@@ -12,25 +12,23 @@ const FREE_DOZENS: u64 = 8;
 /// More than any carry that a word can be owed.
 const MARGIN: i64 = 1 << 16;
 
-#[inline]
-pub(super) fn dozens(window: &mut Window, count: u64) {
-    next_block(window, count * WORDS as u64);
-}
-
 /// Makes `q` word steps: all the dozens, and then the rest one by one.
 pub(super) fn next_block(window: &mut Window, q: u64) {
-    let (mut stepped, mut left) = (*window, q / WORDS as u64);
+    let mut stepped = *window;
+    let mut left = q / WORDS as u64;
     while left > 0 {
         let count = left.min(FREE_DOZENS + 1);
         stepped = free_dozens(stepped, count).unwrap_or_else(|| exact_dozens(stepped, count));
         left -= count;
     }
-    let (Window { mut words, carry }, rest) = (stepped, (q % WORDS as u64) as usize);
+    let Window { mut words, carry } = stepped;
+    let rest = (q % WORDS as u64) as usize;
     let mut borrow = -i64::from(carry);
     for i in 0..WORDS {
         if i < rest {
             let difference = words[(i + TAP) % WORDS] as i64 - words[i] as i64 + borrow;
-            (words[i], borrow) = (difference as u64 & WORD_MASK, difference >> 63);
+            words[i] = difference as u64 & WORD_MASK;
+            borrow = difference >> 63;
         }
         window.words[if i < rest { i + WORDS - rest } else { i - rest }] = words[i];
     }
@@ -41,7 +39,7 @@ pub(super) fn next_block(window: &mut Window, q: u64) {
 fn exact_dozens(mut window: Window, count: u64) -> Window {
     for _ in 0..count {
         let stuck = window.carry;
-        window.dozen();
+        window.twelve_steps();
         window.carry |= stuck;
     }
     window
@@ -52,7 +50,8 @@ fn exact_dozens(mut window: Window, count: u64) -> Window {
 fn free_dozens(window: Window, count: u64) -> Option<Window> {
     const MASK: i64 = WORD_MASK as i64;
     let near_an_end = |word: i64| (word + MARGIN) & MASK < 2 * MARGIN;
-    let (mut x, mut stuck) = (window.words.map(|word| word as i64), i64::from(window.carry));
+    let mut x = window.words.map(|word| word as i64);
+    let mut stuck = i64::from(window.carry);
     for _ in 1..count {
         x[0] += stuck;
         for i in 0..WORDS {
@@ -71,7 +70,8 @@ fn free_dozens(window: Window, count: u64) -> Option<Window> {
     let mut carry = -stuck;
     for i in 0..WORDS {
         let difference = x[(i + TAP) % WORDS] - x[i] + carry;
-        (x[i], carry) = (difference & MASK, difference >> 48);
+        x[i] = difference & MASK;
+        carry = difference >> 48;
     }
     Some(Window { words: x.map(|word| word as u64), carry: stuck | carry != 0 })
 }
@@ -86,7 +86,8 @@ mod tests {
 
     #[test]
     fn free_dozens_are_exact_or_in_doubt() {
-        let (mut dice, mut doubts) = (Xoshiro256PlusPlus::seed_from_u64(64), 0);
+        let mut dice = Xoshiro256PlusPlus::seed_from_u64(64);
+        let mut doubts = 0;
         for count in (1..=FREE_DOZENS + 1).cycle().take(20_000) {
             let carry = dice.random();
             let window = Window { words: std::array::from_fn(|_| dice.next_u64() & WORD_MASK), carry };
@@ -115,7 +116,8 @@ mod tests {
                 let furthest = |sign: i64| x[i].iter().map(|factor| (sign * factor).max(0)).sum::<i64>();
                 assert!(furthest(1).max(furthest(-1)) + 1 < 1 << 15);
             }
-            (x[TAP - 1], x[WORDS - 1]) = (units.next().unwrap(), units.next().unwrap());
+            x[TAP - 1] = units.next().unwrap();
+            x[WORDS - 1] = units.next().unwrap();
         }
     }
 }

@@ -1,4 +1,5 @@
-//! `Ranlux64Engine`'s state, with its seeding and its saved words.
+//! `Ranlux64Engine`'s state, with its seeding, its skip and its saved words. The stand-in holds nothing else, and
+//! the catalog's stream wraps it.
 
 use std::ffi::c_ulong;
 
@@ -6,12 +7,13 @@ use super::overflow::{self, LIMIT, overflows};
 use super::stepping;
 use crate::error::{Error, Result};
 use crate::generator::Degenerate;
+use crate::ranlux::degeneracy::{degenerate, refuse_fixed_point};
+use crate::ranlux::reference;
 use crate::ranlux::sequence::cursor_after;
-use crate::ranlux::soundness::{degenerate, refuse_fixed_point};
 use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window};
 use crate::upstream::clhep::seed_list::table_from_list;
 use crate::upstream::clhep::text::ClhepText;
-use crate::upstream::clhep::words::{Element, Fields, Route, StandIn, Words};
+use crate::upstream::clhep::words::{Element, Fields, SeedingCall, StandIn, Words};
 use crate::upstream::james::seeding::{congruential, table};
 use crate::upstream::luscher::WORD_STEPS;
 use crate::upstream::rings::fraction_bits;
@@ -31,9 +33,9 @@ pub(super) fn word_steps(lux: i32) -> u64 {
     }
 }
 
-/// The seeded window, and the dozens that follow.
-pub(super) fn seeded(route: Route, seeds: &[i64], lux: i32) -> (Window, u64) {
-    let g = if route == Route::SetSeed {
+/// The seeded window, and the dozens that CLHEP makes to warm it up.
+fn seeded(seeding: SeedingCall, seeds: &[i64], lux: i32) -> (Window, u64) {
+    let g = if seeding == SeedingCall::SetSeed {
         let seed = seeds[0] as u64;
         let mut g = table(congruential((seed as u32).into()));
         g[0] ^= seed >> 32 & 0xffff;
@@ -43,10 +45,10 @@ pub(super) fn seeded(route: Route, seeds: &[i64], lux: i32) -> (Window, u64) {
         table_from_list(seeds, |seed| (seed as u32).into())
     };
     let words: Block = std::array::from_fn(|k| (g[DIGITS - 2 - 2 * k] << 17) + (g[DIGITS - 1 - 2 * k] >> 15));
-    let dozens = match route {
-        Route::Constructor => (2 * i64::from(lux) + 1).max(0) as u64,
-        Route::DefaultConstructor => 8,
-        Route::SetSeed | Route::SetSeeds => 0,
+    let dozens = match seeding {
+        SeedingCall::Constructor => (2 * i64::from(lux) + 1).max(0) as u64,
+        SeedingCall::DefaultConstructor => 8,
+        SeedingCall::SetSeed | SeedingCall::SetSeeds => 0,
     };
     (Window { words, carry: words[0] == 0 }, dozens)
 }
@@ -56,8 +58,44 @@ pub(super) fn seeded(route: Route, seeds: &[i64], lux: i32) -> (Window, u64) {
 pub fn ranlux64_next_block(words: &mut [u64; 12], carry: &mut bool, q: u64) {
     let mut window = Window { words: *words, carry: *carry };
     stepping::next_block(&mut window, q);
-    (*words, *carry) = (window.words, window.carry);
+    *words = window.words;
+    *carry = window.carry;
 }
+
+/// What the catalog's stream can choose, and the stand-in cannot.
+#[derive(Clone, Copy)]
+pub(super) struct Options {
+    /// How many of a window's newest words are delivered: all twelve, or eleven in the legacy release.
+    pub block: usize,
+    /// Whether the steps are made by the slow reference.
+    pub reference: bool,
+}
+
+impl Options {
+    const STAND_IN: Self = Self { block: WORDS, reference: false };
+
+    #[inline(always)]
+    pub fn is_legacy(self) -> bool {
+        self.block < WORDS
+    }
+
+    /// Makes `q` word steps, on words that are in range.
+    #[inline(always)]
+    fn step(self, window: &mut Window, q: u64) {
+        if !self.reference {
+            return stepping::next_block(window, q);
+        }
+        for _ in 0..q / WORDS as u64 {
+            let stuck = window.carry;
+            *window = reference::step(window, DIGITS as u64);
+            window.carry |= stuck;
+        }
+        *window = reference::step(window, 2 * (q % WORDS as u64));
+    }
+}
+
+/// The count of unread words in an engine that has made no block yet. CLHEP tells that from a used-up block.
+pub(super) const FRESH: i32 = -1;
 
 /// CLHEP's `Ranlux64Engine`.
 #[derive(Clone, Copy)]
@@ -66,7 +104,7 @@ pub struct Ranlux64Engine {
     /// The block, oldest word first.
     pub(super) words: Block,
     pub(super) carry: u32,
-    /// The newest words that are still to be drawn, or −1 before the first block.
+    /// The newest words that are still to be drawn, or [`FRESH`].
     pub(super) unread: i32,
     /// The word steps from one block to the next.
     pub(super) q: u32,
@@ -80,16 +118,69 @@ impl Ranlux64Engine {
         Window { words: self.words, carry: self.carry != 0 }
     }
 
-    /// Replaces the block by the next one, all of which is unread.
-    pub fn next_block(&mut self) {
-        let (mut window, mut q) = (self.window(), self.q.into());
-        if self.unread < 0 && overflows(&window) {
-            q = overflow::settle(&mut window, q);
-        }
-        stepping::next_block(&mut window, q);
-        (self.words, self.carry, self.unread) = (window.words, window.carry.into(), WORDS as i32);
+    #[inline(always)]
+    pub(super) fn set_window(&mut self, window: Window) {
+        self.words = window.words;
+        self.carry = window.carry.into();
     }
 
+    /// Starts afresh from the seeds. The level in force stays, and `lux` only decides how long the warm-up is.
+    #[inline(always)]
+    pub(super) fn start(
+        &mut self,
+        options: Options,
+        call: SeedingCall,
+        seeds: &[i64],
+        lux: i32,
+    ) -> Degenerate {
+        let (mut window, mut dozens) = seeded(call, seeds, lux);
+        let warning = degenerate(&window);
+        if overflows(&window) {
+            dozens = overflow::dozens(&mut window, dozens);
+        }
+        if dozens > 0 {
+            options.step(&mut window, dozens * WORDS as u64);
+        }
+        self.set_window(window);
+        self.unread = FRESH;
+        if options.is_legacy() {
+            // That release delivers the seeded window as its first block, so those words must be in range.
+            self.words[WORDS - options.block..].iter_mut().for_each(|word| *word &= WORD_MASK);
+            self.unread = options.block as i32;
+        }
+        warning
+    }
+
+    /// Replaces the block by the next one, all of which is unread.
+    pub fn next_block(&mut self) {
+        self.advance(Options::STAND_IN);
+    }
+
+    /// [`Self::next_block`] for either release.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, options: Options) {
+        let mut window = self.window();
+        let mut q = self.q.into();
+        if (self.unread == FRESH || options.is_legacy()) && overflows(&window) {
+            q = overflow::step_into_range(&mut window, q);
+        }
+        options.step(&mut window, q);
+        self.set_window(window);
+        self.unread = options.block as i32;
+    }
+
+    /// Goes where `n` outputs would lead, block by block.
+    #[inline(always)]
+    pub(super) fn skip_outputs(&mut self, options: Options, n: u128) {
+        if n > 0 {
+            let (blocks, used) = cursor_after(options.block - self.unread.max(0) as usize, options.block, n);
+            (0..blocks).for_each(|_| self.advance(options));
+            self.unread = (options.block - used) as i32;
+        }
+    }
+
+    /// The numbers that follow the tag: the words from the newest and then the carry, each as the two halves of a
+    /// double, and three integers.
     pub(super) fn saved(&self) -> [u64; SAVED] {
         let mut saved = [0; SAVED];
         let (halves, rest) = saved.split_at_mut(2 * (WORDS + 1));
@@ -109,11 +200,12 @@ impl Ranlux64Engine {
         let randoms: [f64; WORDS] =
             std::array::from_fn(|i| f64::from_bits(halves[2 * i] << 32 | halves[2 * i + 1]));
         let carry = f64::from_bits(fields.half("carry")? << 32 | fields.half("carry")?);
-        let unread = fields.int("index", -1..=block as i32)?;
+        let unread = fields.int("index", FRESH..=block as i32)?;
 
         let mut words = [0; WORDS];
         for (i, (word, value)) in words.iter_mut().rev().zip(randoms).enumerate() {
-            let (integer, may_overflow) = ((value * ONE) as i64, unread < 0 || i >= block);
+            let integer = (value * ONE) as i64;
+            let may_overflow = unread == FRESH || i >= block;
             let fits =
                 if may_overflow { integer.unsigned_abs() < LIMIT } else { integer as u64 <= WORD_MASK };
             if !fits || integer as f64 != value * ONE {
@@ -134,30 +226,17 @@ impl Ranlux64Engine {
 }
 
 impl StandIn for Ranlux64Engine {
-    fn seed(&mut self, route: Route, seeds: &[i64], lux: i32) -> Degenerate {
-        if matches!(route, Route::Constructor | Route::DefaultConstructor) {
+    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], lux: i32) -> Degenerate {
+        if matches!(seeding, SeedingCall::Constructor | SeedingCall::DefaultConstructor) {
             self.luxury = lux;
         }
         // In CLHEP, any of 0, 1 and 2 selects the level of the constructor.
         self.q = word_steps(if (0..=2).contains(&lux) { self.luxury } else { lux }) as u32;
-        let (mut window, mut dozens) = seeded(route, seeds, lux);
-        let warning = degenerate(&window);
-        if overflows(&window) {
-            dozens = overflow::dozens(&mut window, dozens);
-        }
-        if dozens > 0 {
-            stepping::dozens(&mut window, dozens);
-        }
-        (self.words, self.carry, self.unread) = (window.words, window.carry.into(), -1);
-        warning
+        self.start(Options::STAND_IN, seeding, seeds, lux)
     }
 
     fn skip(&mut self, n: u64) {
-        if n > 0 {
-            let (blocks, used) = cursor_after(WORDS - self.unread.max(0) as usize, WORDS, n.into());
-            (0..blocks).for_each(|_| self.next_block());
-            self.unread = (WORDS - used) as i32;
-        }
+        self.skip_outputs(Options::STAND_IN, n.into());
     }
 
     fn put(&self, words: &mut [c_ulong]) {
