@@ -40,28 +40,42 @@ fn polynomial<L: Lanes, const N: usize>(lanes: L, coefficients: [f64; N], x: L::
     even + x * odd
 }
 
-/// −ln x, for a positive x that is not subnormal.
+/// −ln x, written as n ln 2 + 2 artanh s with a small s.
 ///
-/// Write x as m / 2^n, with m between √½ and √2. Then −ln x = n ln 2 + 2 artanh s, where s = (1 − m) / (1 + m) is
-/// small. The difference 1 − m is exact, so the result keeps all its digits when x is near 1.
-#[inline(always)]
-pub(super) fn minus_logarithm<L: Lanes>(lanes: L, x: L::Floats) -> L::Floats {
-    // This offset carries into the exponent just when the significand is √2 or more.
-    let least_m = FRAC_1_SQRT_2.to_bits();
-    let shifted = lanes.as_words(x) + lanes.splat(1f64.to_bits() - least_m);
-    let significand = shifted & lanes.splat((1 << SIGNIFICAND_BITS) - 1);
-    let m = lanes.as_floats(significand + lanes.splat(least_m));
+/// For that x is split as m / 2^n, with m between √½ and √2, and s is (1 − m) / (1 + m). The difference 1 − m is
+/// exact, so the result keeps all its digits when x is near 1.
+pub(super) struct MinusLogarithm<L: Lanes> {
+    /// n ln 2.
+    pub octaves: L::Floats,
+    pub s: L::Floats,
+}
 
-    // A small integer in the last bits of 2^52 reads as their sum, which turns the exponent into a double.
-    let carrier = power_of_two(SIGNIFICAND_BITS as i32);
-    let exponent = lanes.as_floats((shifted >> SIGNIFICAND_BITS) | lanes.splat(carrier.to_bits()));
-    let n = lanes.splat_float(carrier + f64::from(f64::MAX_EXP - 1)) - exponent;
+impl<L: Lanes> MinusLogarithm<L> {
+    /// x must be positive and not subnormal.
+    #[inline(always)]
+    pub fn of(lanes: L, x: L::Floats) -> Self {
+        // This offset carries into the exponent just when the significand is √2 or more.
+        let least_m = FRAC_1_SQRT_2.to_bits();
+        let shifted = lanes.as_words(x) + lanes.splat(1f64.to_bits() - least_m);
+        let significand = shifted & lanes.splat((1 << SIGNIFICAND_BITS) - 1);
+        let m = lanes.as_floats(significand + lanes.splat(least_m));
 
-    let one = lanes.splat_float(1.0);
-    let s = (one - m) / (one + m);
-    let square = s * s;
-    let rest = (s * square) * polynomial(lanes, ARTANH_REST, square);
-    n * lanes.splat_float(LN_2) + ((s + s) + rest)
+        // A small integer in the last bits of 2^52 reads as their sum, which turns the exponent into a double.
+        let carrier = power_of_two(SIGNIFICAND_BITS as i32);
+        let exponent = lanes.as_floats((shifted >> SIGNIFICAND_BITS) | lanes.splat(carrier.to_bits()));
+        let n = lanes.splat_float(carrier + f64::from(f64::MAX_EXP - 1)) - exponent;
+
+        let one = lanes.splat_float(1.0);
+        Self { octaves: n * lanes.splat_float(LN_2), s: (one - m) / (one + m) }
+    }
+
+    #[inline(always)]
+    pub fn value(self, lanes: L) -> L::Floats {
+        let Self { octaves, s } = self;
+        let square = s * s;
+        let rest = (s * square) * polynomial(lanes, ARTANH_REST, square);
+        octaves + ((s + s) + rest)
+    }
 }
 
 /// sin(2πa), for a between −¼ and ¼.
@@ -72,7 +86,7 @@ pub(super) fn sine_of_turns<L: Lanes>(lanes: L, a: L::Floats) -> L::Floats {
 
 /// ln x, for a positive x that is not subnormal.
 pub(super) fn logarithm(x: f64) -> f64 {
-    -f64::from(minus_logarithm(ONE_LANE, x.into()))
+    -f64::from(MinusLogarithm::of(ONE_LANE, x.into()).value(ONE_LANE))
 }
 
 /// e^−x for x ≥ 0, with a relative error below 10^−15 + 2x · 10^−16. It is 0 where a double would nearly underflow.

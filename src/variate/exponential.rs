@@ -3,9 +3,9 @@
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
-use super::elementary::minus_logarithm;
+use super::elementary::MinusLogarithm;
 use super::reference;
-use crate::kernel::{Cpu, Job, Lanes, ONE_LANE, Twice};
+use crate::kernel::{Cpu, Job, Lanes, ONE_LANE};
 
 /// A draw from the exponential distribution of mean 1. It is never 0.
 ///
@@ -41,20 +41,29 @@ impl Job for Transform<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        // The logarithm is one long chain of dependent operations, so several vectors go through it together.
-        let rest = whole_vectors(Twice(Twice(lanes)), self.0);
-        let rest = whole_vectors(lanes, rest);
-        whole_vectors(ONE_LANE, rest);
+        const BATCH: usize = 64;
+        let mut octaves = [0; BATCH];
+        let (vectors, rest) = self.0.split_at_mut(self.0.len() / L::COUNT * L::COUNT);
+        for batch in vectors.chunks_mut(BATCH) {
+            transform_batch(lanes, batch, &mut octaves);
+        }
+        transform_batch(ONE_LANE, rest, &mut octaves);
     }
 }
 
-/// Transforms as many draws as fill whole vectors, and returns the others.
+/// Transforms a whole number of vectors. `octaves` is scratch space, of at least that length.
+///
+/// A logarithm is one long chain of dependent operations. Cut in two passes, the chains are short enough for the CPU to
+/// overlap many of them, and each pass keeps its constants in registers.
 #[inline(always)]
-fn whole_vectors<L: Lanes>(lanes: L, words: &mut [u64]) -> &mut [u64] {
-    let mut vectors = words.chunks_exact_mut(L::COUNT);
-    for draws in &mut vectors {
-        let survival = lanes.splat_float(1.0) - lanes.load_floats(draws);
-        lanes.store_floats(minus_logarithm(lanes, survival), draws);
+fn transform_batch<L: Lanes>(lanes: L, words: &mut [u64], octaves: &mut [u64]) {
+    for (word, octaves) in words.chunks_exact_mut(L::COUNT).zip(octaves.chunks_exact_mut(L::COUNT)) {
+        let logarithm = MinusLogarithm::of(lanes, lanes.splat_float(1.0) - lanes.load_floats(word));
+        lanes.store_floats(logarithm.octaves, octaves);
+        lanes.store_floats(logarithm.s, word);
     }
-    vectors.into_remainder()
+    for (word, octaves) in words.chunks_exact_mut(L::COUNT).zip(octaves.chunks_exact(L::COUNT)) {
+        let logarithm = MinusLogarithm { octaves: lanes.load_floats(octaves), s: lanes.load_floats(word) };
+        lanes.store_floats(logarithm.value(lanes), word);
+    }
 }

@@ -7,9 +7,9 @@
 //! ```
 //!
 //! and the terms left out are smaller than δ = (1/40 + w²/80 + w⁴/160) / λ. So the count is known, unless an integer
-//! lies between x − δ and x + δ. That happens for one draw in a hundred at λ = 10, and ever less often beyond.
+//! lies between x − δ and x + δ. That happens for one draw in 150 at λ = 16, and ever less often beyond.
 
-use super::{steps, tails};
+use super::tails;
 use crate::kernel::{Cpu, Job, Lanes, ONE_LANE};
 use crate::variate::normal;
 
@@ -70,11 +70,9 @@ impl Estimate {
 
     #[inline(always)]
     fn decide(self, u: f64, w: f64, [least, most]: [f64; 2]) -> u64 {
-        if w.abs() > TRUSTED_WIDTH * self.root {
-            return steps::count(self.mean, u);
-        }
         let count = most as u32;
-        if least >= f64::from(count) { count.into() } else { tails::count_near(count.into(), self.mean, u) }
+        let is_sure = least >= f64::from(count) && w.abs() <= TRUSTED_WIDTH * self.root;
+        if is_sure { count.into() } else { tails::count_near(count.into(), self.mean, u) }
     }
 }
 

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::kernel::Cpu;
 
 /// From this mean on, the estimate is quicker than the sum.
-const LARGE_MEAN: f64 = 10.0;
+const LARGE_MEAN: f64 = 16.0;
 
 /// A count from the Poisson distribution.
 ///

@@ -201,7 +201,7 @@ fn check_poisson(mean: f64, most_steps: usize) {
 fn poisson_is_exact_beside_every_step_of_a_modest_mean() {
     let mut rng = rng();
     let seams =
-        [0.0, 1e-300, 1e-16, 9e-4, 1e-3, 0.1, 1.0, 3.5, 10f64.next_down(), 10.0, 15.0, 16.0, 105.0, 108.0];
+        [0.0, 1e-300, 1e-16, 9e-4, 1e-3, 0.1, 1.0, 3.5, 10.0, 15.0, 16f64.next_down(), 16.0, 105.0, 108.0];
     let random = (0..points(12)).map(|_| 2f64.powf((rng.next_u64() >> 12) as f64 * f64::EPSILON * 9.0));
     for mean in seams.into_iter().chain(random) {
         check_poisson(mean, usize::MAX);
