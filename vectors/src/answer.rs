@@ -3,12 +3,13 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use luxrand::{Builder, DrawKind, Engine, Kernel, Seed, with_draw};
+use luxrand::{Builder, DrawKind, Engine, Kernel, Seed};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 use tempfile::NamedTempFile;
 
 use crate::files::{self, FILES};
+use crate::values::Values;
 
 const WELL_FORMED: &str = "the embedded answers are well formed";
 
@@ -27,7 +28,7 @@ pub struct Answer {
     seed: Option<String>,
     stream: Option<String>,
     file: Option<String>,
-    draw: DrawKind,
+    values: Values,
     skip: u128,
     first: Vec<u64>,
     sha256: Option<String>,
@@ -63,7 +64,7 @@ impl Answer {
             seed: text(&row["seed"]),
             stream: text(&row["stream"]),
             file: text(&row["file"]),
-            draw: DrawKind::named(row["type"].as_str()?)?,
+            values: Values { kind: DrawKind::named(row["type"].as_str()?)?, variate: text(&row["variate"]) },
             skip: text(&row["skip"]).map_or(Some(0), |skip| whole(&skip))?,
             first: first.iter().map(|bits| whole(&text(bits)?)?.try_into().ok()).collect::<Option<_>>()?,
             sha256: text(&row["sha256"]),
@@ -73,6 +74,11 @@ impl Answer {
     /// The engine's name.
     pub fn name(&self) -> &str {
         self.spec.split_once(':').map_or(&self.spec, |(name, _)| name)
+    }
+
+    /// The variate that it vouches for, as the command spells it, if it is not of uniform draws.
+    pub fn variate(&self) -> Option<&str> {
+        self.values.variate.as_deref()
     }
 
     /// The kernels that do not give this answer, each with what went wrong.
@@ -117,16 +123,11 @@ impl Answer {
 
     /// The values as little-endian bytes.
     fn values(&self, mut engine: Engine) -> Vec<u8> {
-        with_draw!(self.draw, D => {
-            let mut values = vec![Default::default(); self.count];
-            engine.discard::<D>(self.skip);
-            engine.fill_as::<D>(&mut values);
-            values.into_iter().map(|value| value.to_le_bytes()).collect::<Vec<_>>().into_flattened()
-        })
+        self.values.draw(&mut engine, self.skip, self.count).expect(WELL_FORMED)
     }
 
     fn problem(&self, values: &[u8]) -> Option<&'static str> {
-        let width = values.len() / self.count;
+        let width = self.values.width();
         let first: Vec<u8> =
             self.first.iter().flat_map(|bits| bits.to_le_bytes().into_iter().take(width)).collect();
         if !values.starts_with(&first) {
@@ -146,7 +147,7 @@ impl fmt::Display for Answer {
         {
             value.iter().try_for_each(|value| write!(f, " --{flag} {value}"))?;
         }
-        write!(f, " --type {} --skip {} --count {}", self.draw, self.skip, self.count)
+        write!(f, " {} --skip {} --count {}", self.values, self.skip, self.count)
     }
 }
 

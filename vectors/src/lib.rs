@@ -4,6 +4,7 @@
 //!
 //! - A seeded stream has a `seed`, a `stream` and a `skip`, each of which may be missing. Of the `count` values that
 //!   follow, `first` has the bits of the first few, and `sha256` is the digest of all, little-endian.
+//! - If it also names a `variate`, its `skip` and `count` are of those. A direction is three values.
 //! - A saved state has the `file` beside the list that holds it, and the bits of the `next` values.
 //!
 //! The crate serves `luxrand verify` and the tests, and its interface may change in any release.
@@ -12,5 +13,6 @@
 
 mod answer;
 mod files;
+mod values;
 
 pub use answer::{Answer, answers};

@@ -1,7 +1,7 @@
 //! Every known answer, on every kernel of this CPU.
 //!
 //! Two variables suit a slow emulator. `LUXRAND_TEST_KERNEL` insists on one kernel, and `LUXRAND_TEST_SAMPLE` keeps only
-//! the longest answer of each engine, which is the one that starts the widest lanes.
+//! the longest answer of each engine and variate, which is the one that starts the widest lanes.
 
 use std::collections::BTreeMap;
 use std::env;
@@ -10,8 +10,12 @@ use luxrand::{Kernel, Purpose};
 use luxrand_vectors::{Answer, answers};
 
 fn longest_of_each_engine(mut answers: Vec<Answer>) -> Vec<Answer> {
+    let subject = |answer: &Answer| {
+        let variate = answer.variate().and_then(|variate| variate.split(':').next());
+        variate.unwrap_or(answer.name()).to_owned()
+    };
     answers.sort_by_key(|answer| answer.count);
-    let by_name = answers.into_iter().map(|answer| (answer.name().to_owned(), answer));
+    let by_name = answers.into_iter().map(|answer| (subject(&answer), answer));
     by_name.collect::<BTreeMap<_, _>>().into_values().collect()
 }
 
