@@ -40,6 +40,7 @@ mod matrix;
 mod mixmax;
 mod modular;
 pub mod plain;
+mod rand_traits;
 mod ranecu;
 mod ranlux;
 mod ranmar;

@@ -1,5 +1,8 @@
 //! The promises of the generator layer: draw types, seeds, checkpoints and errors.
 
+mod stateless;
+mod variates;
+
 use luxrand::rand_core::SeedableRng;
 use luxrand::{Builder, Cascade, Engine, ErrorKind, Kernel, Mixmax, Native, Open, Ranluxpp, Seed};
 
@@ -147,4 +150,58 @@ fn serde_goes_through_the_checkpoint() {
     let json = serde_json::to_string(&rng).unwrap();
     assert_eq!(serde_json::from_str::<Ranluxpp>(&json).unwrap().draw::<u64>(), rng.draw::<u64>());
     assert!(serde_json::from_str::<Mixmax>(&json).is_err());
+}
+
+/// Checks that a plain state and its buffered twin give `rand` the same bits, through the traits of one version.
+macro_rules! same_bits_through {
+    ($rng:path, $seedable:path) => {{
+        fn bits(mut rng: impl $rng) -> Vec<u64> {
+            let mut bytes = [0; 101];
+            rng.fill_bytes(&mut bytes);
+            let mixed = (0..100).flat_map(|_| [rng.next_u32().into(), rng.next_u64()]);
+            mixed.chain(bytes.map(u64::from)).collect()
+        }
+        fn seeded<R: $seedable>(seed: u64) -> R {
+            R::seed_from_u64(seed)
+        }
+        let ranluxpp = bits(Ranluxpp::new(7, 0));
+        assert_eq!(bits(seeded::<Ranluxpp>(7)), ranluxpp);
+        assert_eq!(bits(seeded::<luxrand::plain::Ranlux>(7)), ranluxpp);
+        let mixmax = luxrand::open("clhep-mixmax", Seed::list([7, 0, 0, 1])).unwrap();
+        let mixmax = bits(luxrand::restore(mixmax.checkpoint().unwrap()).unwrap());
+        assert_eq!(bits(seeded::<luxrand::plain::Mixmax17>(7)), mixmax);
+        [ranluxpp, mixmax]
+    }};
+}
+
+#[test]
+fn every_version_of_rand_gets_the_same_bits() {
+    let newest = same_bits_through!(luxrand::rand_core::Rng, SeedableRng);
+    assert_ne!(newest[0], newest[1]);
+    #[cfg(feature = "rand_08")]
+    assert_eq!(same_bits_through!(rand_core_06::RngCore, rand_core_06::SeedableRng), newest);
+    #[cfg(feature = "rand_09")]
+    assert_eq!(same_bits_through!(rand_core_09::RngCore, rand_core_09::SeedableRng), newest);
+}
+
+#[cfg(all(feature = "rayon", target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn par_fill_returns_in_a_forked_child() {
+    let mut rng = Ranluxpp::new(7, 0);
+    let mut values = vec![0.0f64; 1 << 18];
+    rng.par_fill(&mut values);
+    let expected = rng.clone().draw::<f64>();
+    // SAFETY: the child only fills and exits, and the parent waits for it.
+    let status = unsafe {
+        let child = libc::fork();
+        if child == 0 {
+            libc::alarm(30);
+            rng.par_fill(&mut values);
+            libc::_exit((values[0] != expected).into());
+        }
+        let mut status = -1;
+        libc::waitpid(child, &mut status, 0);
+        status
+    };
+    assert_eq!(status, 0);
 }
