@@ -12,11 +12,10 @@ static double sum_of(int draws, Pythia8::Rndm &rndm) {
 }
 
 static void against_stock(const std::string &spec) {
-    const auto engine = std::make_shared<luxrand::RndmEngine>(spec, 1);
+    const auto engine = luxrand::RndmEngine::make(spec, 1);
     Pythia8::Rndm stock(1), ours;
     ours.rndmEnginePtr(engine);
-    race(
-        spec + ", one stream", [&] { return stock.flat(); }, [&] { return ours.flat(); });
+    race(spec + ", one stream", [&] { return stock.flat(); }, [&] { return ours.flat(); });
 
     int seed = 0;
     for (int draws : {1, 10000})

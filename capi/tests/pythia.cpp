@@ -9,7 +9,7 @@
 
 template <class... Arguments> static Pythia8::Rndm rndm_on(Arguments... arguments) {
     Pythia8::Rndm rndm;
-    CHECK(rndm.rndmEnginePtr(std::make_shared<luxrand::RndmEngine>(arguments...)));
+    CHECK(rndm.rndmEnginePtr(luxrand::RndmEngine::make(arguments...)));
     return rndm;
 }
 
@@ -51,6 +51,11 @@ static void test_taking_over(const std::string &states) {
     CHECK(luxrand::RndmEngine::continuing(running)->generator().save("dump") == dump);
     CHECK(luxrand::RndmEngine::continuing(unseeded)->flat() ==
           luxrand::RndmEngine("pythia-ranmar", -1).flat());
+
+    // The engine outlives the expression that made it, whichever kind of pointer Pythia takes.
+    const std::shared_ptr<luxrand::RndmEngine> twin = luxrand::RndmEngine::continuing(running);
+    CHECK(running.rndmEnginePtr(luxrand::RndmEngine::continuing(running)));
+    for (int i = 0; i < 200; ++i) CHECK(running.flat() == twin->flat());
 }
 
 static void test_any_spec() {

@@ -8,11 +8,40 @@
 
 #include <cstring>
 #include <memory>
+#include <mutex>
+#include <set>
 #include <type_traits>
+
+namespace luxrand_detail {
+
+// Pythia 8.307 and earlier take a plain pointer to their engine, and do not own it. This shared pointer turns
+// into a plain one. The engine then lives to the end of the program, since nothing tells when Pythia is done.
+template <class Engine> struct convertible_pointer : std::shared_ptr<Engine> {
+    convertible_pointer(std::shared_ptr<Engine> engine) : std::shared_ptr<Engine>(std::move(engine)) {}
+
+    operator Pythia8::RndmEngine *() const {
+        static std::mutex mutex;
+        static std::set<std::shared_ptr<Engine>> kept;
+        const std::lock_guard<std::mutex> lock(mutex);
+        kept.insert(*this);
+        return this->get();
+    }
+};
+
+// The first overload exists only if this release of Pythia takes a plain pointer.
+template <class Engine, class Rndm,
+          class = decltype(std::declval<Rndm &>().rndmEnginePtr(std::declval<Pythia8::RndmEngine *>()))>
+convertible_pointer<Engine> pointer_for(Rndm *);
+template <class Engine> std::shared_ptr<Engine> pointer_for(void *);
+
+} // namespace luxrand_detail
 
 // For Pythia::setRndmEnginePtr(). The spec "pythia-ranmar" gives the numbers of Pythia's own generator.
 // A refused spec or seed throws luxrand::error.
 class luxrand::RndmEngine : public Pythia8::RndmEngine {
+    // A std::shared_ptr that setRndmEnginePtr() takes in the release at hand.
+    using pointer = decltype(luxrand_detail::pointer_for<RndmEngine>(std::declval<Pythia8::Rndm *>()));
+
 public:
     explicit RndmEngine(const std::string &spec, const engine::seed_list &seeds = {})
         : engine_(spec, seeds) {}
@@ -26,14 +55,20 @@ public:
         : engine_(seed > 0 ? engine(spec, static_cast<std::uint64_t>(seed))
                            : engine(spec, engine::seed_list(1, static_cast<std::int64_t>(seed)))) {}
 
+    // A new engine for setRndmEnginePtr() in any release of Pythia. The arguments are a constructor's.
+    template <class... Arguments> static pointer make(Arguments &&...arguments) {
+        return std::make_shared<RndmEngine>(std::forward<Arguments>(arguments)...);
+    }
+
     // Goes on from where Pythia's own generator, `pythia.rndm`, stands. Pythia may draw and reseed during
     // init(), so taking over after it is the sure way to the same events. It needs Rndm::getState().
-    template <class Rndm> static std::shared_ptr<RndmEngine> continuing(const Rndm &rndm) {
+    template <class Rndm> static pointer continuing(const Rndm &rndm) {
         const auto state = rndm.getState();
-        auto ours = std::make_shared<RndmEngine>("pythia-ranmar");
+        pointer ours = make("pythia-ranmar");
         // A generator that has been neither seeded nor drawn from holds only zeros, and has the default seed.
         if (state.cm == 0) return ours;
 
+        // These are the bytes that Rndm::dumpState() would write.
         std::string dump;
         append(dump, std::uint64_t(state.seed), 4);
         append(dump, std::uint64_t(state.sequence), 8);
@@ -58,7 +93,7 @@ private:
     static bool inside(double x) { return x > 0 && x < 1; }
 
     static void append(std::string &dump, std::uint64_t value, int bytes) {
-        for (; bytes > 0; --bytes, value >>= 8) dump += static_cast<char>(value & 0xff);
+        for (int i = 0; i < bytes; ++i) dump += static_cast<char>(value >> 8 * i & 0xff);
     }
     static std::uint64_t bits_of(double real) {
         std::uint64_t bits;

@@ -18,16 +18,22 @@ struct RndmState {
     double u[97], c, cd, cm;
 };
 
+#ifdef PYTHIA_8_307
+using RndmEnginePtr = RndmEngine *;
+#else
+using RndmEnginePtr = std::shared_ptr<RndmEngine>;
+#endif
+
 class Rndm {
 public:
     RndmState getState() const { return state; }
     void setState(const RndmState &given) { state = given; }
-    bool rndmEnginePtr(std::shared_ptr<RndmEngine> given) { return bool(external = given); }
+    bool rndmEnginePtr(RndmEnginePtr given) { return bool(external = given); }
     double flat() { return external->flat(); }
 
 private:
     RndmState state{};
-    std::shared_ptr<RndmEngine> external;
+    RndmEnginePtr external{};
 };
 
 } // namespace Pythia8
