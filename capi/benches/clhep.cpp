@@ -106,10 +106,10 @@ template <class E> struct habits {
 };
 
 // An engine for each module or site, of which each draws `count` numbers in its turn.
-template <class Make> auto in_turn(Make make, int count) {
+template <unsigned Engines, class Make> auto in_turn(Make make, int count) {
     std::vector<std::shared_ptr<Any>> engines;
-    for (int seed = 1; seed <= 1024; ++seed) engines.emplace_back(make(seed));
-    return [=, i = 0u]() mutable { return draws(engines[++i % 1024].get(), count); };
+    for (unsigned seed = 1; seed <= Engines; ++seed) engines.emplace_back(make(seed));
+    return [=, i = 0u]() mutable { return draws(engines[++i % Engines].get(), count); };
 }
 
 template <class Theirs, class Ours, class... Luxury> void compare(const std::string &name, Luxury... lux) {
@@ -119,15 +119,31 @@ template <class Theirs, class Ours, class... Luxury> void compare(const std::str
     drawing(rivals);
     seeding(rivals, sizeof...(lux) > 0 ? (0 + ... + lux) : -1);
     saving(rivals);
-    for (int count : {1, 144})
-        race(name + ", 1024 engines in turn, " + std::to_string(count) + " each",
-             in_turn([=](int seed) -> Any * { return new Theirs(seed, lux...); }, count),
-             in_turn([=](int seed) -> Any * { return new Ours(seed, lux...); }, count));
+    const auto make_theirs = [=](int seed) -> Any * { return new Theirs(seed, lux...); };
+    const auto make_ours = [=](int seed) -> Any * { return new Ours(seed, lux...); };
+    for (int count : {1, 16, 144}) {
+        const std::string each = " engines in turn, " + std::to_string(count) + " each";
+        race(name + ", 2" + each, in_turn<2>(make_theirs, count), in_turn<2>(make_ours, count));
+        race(name + ", 1024" + each, in_turn<1024>(make_theirs, count), in_turn<1024>(make_ours, count));
+    }
     race(name + ", construct and draw", habits<Theirs>::constructed(lux...),
          habits<Ours>::constructed(lux...));
     race(name + ", copy", habits<Theirs>::copied(theirs), habits<Ours>::copied(ours));
     row(name + ", bytes", sizeof(Theirs), sizeof(Ours));
 }
+
+#ifdef MODERN_CLHEP
+// Of CLHEP's classes, this one alone can skip.
+static void compare_skips() {
+    CLHEP::RanluxppEngine theirs(12345);
+    luxrand::RanluxppEngine ours(12345);
+    for (int count : {5, 12, 24, 48, 120, 1200, 12345, 1000000007})
+        race(
+            "RanluxppEngine, skip " + std::to_string(count) + " and draw",
+            [=, e = opaque(&theirs)] { return e->skip(count), e->flat(); },
+            [=, e = opaque(&ours)] { return e->skip(count), e->flat(); });
+}
+#endif
 
 // The floor under every row of single draws.
 struct Empty : CLHEP::RanluxEngine {
@@ -142,6 +158,7 @@ int main(int argc, char **argv) {
 #ifdef MODERN_CLHEP
     compare<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng");
     compare<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine");
+    compare_skips();
     compare<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("Ranlux64Engine level 1", 1);
 #endif
     compare<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine level 3", 3);

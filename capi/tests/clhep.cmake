@@ -16,6 +16,13 @@ function(mock host)
   target_include_directories(mock_${host} INTERFACE ${directory})
 endfunction()
 
+# A target for the CLHEP that is installed under `prefix`.
+function(installed_clhep target prefix)
+  add_library(${target} INTERFACE)
+  target_include_directories(${target} SYSTEM INTERFACE ${prefix}/include)
+  target_link_libraries(${target} INTERFACE ${prefix}/lib/libCLHEP.so)
+endfunction()
+
 stand_in_program(live_clhep live_clhep.cpp VALGRIND LINK luxrand::luxrand host_clhep RUN ${states})
 stand_in_program(clhep_seeds clhep_seeds.cpp LINK luxrand::luxrand host_clhep)
 set_target_properties(test_clhep_seeds PROPERTIES CXX_STANDARD 11)
@@ -23,12 +30,18 @@ set_target_properties(test_clhep_seeds PROPERTIES CXX_STANDARD 11)
 set(bench_host host_clhep)
 if(MODERN_CLHEP_PREFIX)
   set(bench_host host_modern_clhep)
-  add_library(host_modern_clhep INTERFACE)
-  target_include_directories(host_modern_clhep SYSTEM INTERFACE ${MODERN_CLHEP_PREFIX}/include)
-  target_link_libraries(host_modern_clhep INTERFACE ${MODERN_CLHEP_PREFIX}/lib/libCLHEP.so)
+  installed_clhep(host_modern_clhep ${MODERN_CLHEP_PREFIX})
   stand_in_program(live_modern_clhep live_clhep.cpp LINK luxrand::luxrand host_modern_clhep RUN ${states})
   stand_in_program(modern_clhep_seeds clhep_seeds.cpp LINK luxrand::luxrand host_modern_clhep)
+  stand_in_program(unknown_clhep unknown_clhep.cpp LINK luxrand::luxrand host_modern_clhep)
 endif()
+
+# Releases whose numbers differ from the newest's, which the stand-ins must follow.
+foreach(prefix ${OLDER_CLHEP_PREFIXES})
+  get_filename_component(release ${prefix} NAME)
+  installed_clhep(host_${release} ${prefix})
+  stand_in_program(live_${release} live_clhep.cpp LINK luxrand::luxrand host_${release} RUN ${states})
+endforeach()
 
 mock(geant4 G4SubEvtRunManager.hh G4TaskRunManager.hh G4UserSubEvtThreadInitialization.hh
   G4UserTaskThreadInitialization.hh G4WorkerRunManager.hh)

@@ -7,17 +7,14 @@
 #include <cmath>
 #include <luxrand/clhep.hpp>
 #include <set>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "complaint.hpp"
+#include "host_clhep.hpp"
 
 using Any = CLHEP::HepRandomEngine;
 using Values = std::vector<double>;
-
-#if __has_include(<CLHEP/Random/RanluxppEngine.h>)
-static const std::string installed_release = "current";
-#else
-static const std::string installed_release = "legacy";
-#endif
 
 static const int draws = 150;
 
@@ -69,45 +66,77 @@ template <class Ours> void check_saved_states(Ours ours, luxrand::engine stream)
     }
 }
 
-enum Route { constructor, set_seed, set_seeds };
-static const char *const route_names[] = {"constructor", "set-seed", "set-seeds"};
+enum Seeding { constructor, set_seed, set_seeds };
+static const char *const seeding_names[] = {"constructor", "set-seed", "set-seeds"};
 
-template <class Engine> Engine seeded(Route route, const long *list, int level) {
-    Engine engine(route == constructor ? list[0] : 1, level);
-    if (route == set_seed) engine.setSeed(list[0], level);
-    if (route == set_seeds) engine.setSeeds(list, level);
+template <class Engine> Engine seeded(Seeding call, const long *list, int level) {
+    Engine engine(call == constructor ? list[0] : 1, level);
+    if (call == set_seed) engine.setSeed(list[0], level);
+    if (call == set_seeds) engine.setSeeds(list, level);
     return engine;
 }
 
 // A hash of 64 or 32 bits, whose low 24 are not all zero.
 static long hash() { return (fresh() % 2 ? long(fresh()) : long(int(fresh()))) | 1L << fresh() % 24; }
 
-// `installed` is the parameters by which the stream differs in the CLHEP at hand.
-template <class Theirs, class Ours>
-void test_hashes(const std::string &name, int levels, const std::string &installed) {
+// The stream of this name in the release that the host has, with these parameters.
+static std::string host_spec(const std::string &name, const std::string &parameters) {
+    const bool legacy = name == "clhep-ranlux64" && host_has_legacy_ranlux64;
+    return name + ':' + parameters + (legacy ? ",release=legacy" : "");
+}
+
+template <class Theirs, class Ours> void test_hashes(const std::string &name, int levels) {
     subject = name.c_str();
     int followed = 0, mended = 0;
     for (int round = 0; round < 60 * rounds(); ++round) {
-        const Route route = Route(round % 3);
-        const int level = int(fresh() % levels), count = route == set_seeds ? 1 + fresh_count(5) : 1;
+        const Seeding call = Seeding(round % 3);
+        const int level = int(fresh() % levels), count = call == set_seeds ? 1 + fresh_count(5) : 1;
         long list[34] = {};
         std::generate_n(list, count, hash);
         list[0] |= ~0x7fffffffL;
 
-        const std::string spec = name + ":luxury=" + std::to_string(level) + ",seeding=" + route_names[route];
+        const std::string spec =
+            host_spec(name, "luxury=" + std::to_string(level) + ",seeding=" + seeding_names[call]);
         const luxrand::engine::seed_list seeds(list, list + count);
-        const Values ours = values_of(seeded<Ours>(route, list, level));
+        const Values ours = values_of(seeded<Ours>(call, list, level));
         CHECK(sound(ours) && ours == values_of(luxrand::engine(spec, seeds)));
         if (round < rounds())
-            check_saved_states(seeded<Ours>(route, list, level), luxrand::engine(spec, seeds));
+            check_saved_states(seeded<Ours>(call, list, level), luxrand::engine(spec, seeds));
 
-        // The old Ranlux64Engine also had another setSeed.
-        if (installed == ",release=legacy" && route == set_seed) continue;
-        const Values theirs = values_of(seeded<Theirs>(route, list, level));
-        if (in_range(theirs)) CHECK(theirs == values_of(luxrand::engine(spec + installed, seeds)));
+        const Values theirs = values_of(seeded<Theirs>(call, list, level));
+        if (in_range(theirs)) CHECK(theirs == ours);
         ++(in_range(theirs) ? followed : mended);
     }
     CHECK(followed > rounds() && mended > rounds());
+}
+
+// A stand-in warns if a seed makes it part from CLHEP, and only then. It does so once in a process, so each
+// seed is tried in a child.
+template <class Theirs, class Ours> void test_warning_of_wide_seeds(const char *name) {
+    subject = name;
+    int warnings = 0;
+    for (int round = 0; round < 6 * rounds(); ++round) {
+        const Seeding call = Seeding(round % 3);
+        const int level = int(fresh() % 3);
+        long list[4] = {};
+        for (int i = call == set_seeds ? int(fresh() % 3) : 0; i >= 0; --i)
+            list[i] = fresh() % 2 ? hash() : long(fresh() >> (28 + fresh() % 5) | 1);
+        const Values theirs = values_of(seeded<Theirs>(call, list, level));
+
+        const int silent = 0, warned = 2;
+        if (fork() == 0) {
+            Values ours;
+            const auto seed_and_draw = [&] { ours = values_of(seeded<Ours>(call, list, level)); };
+            const bool said = complaint(seed_and_draw).find("the run differs") != std::string::npos;
+            CHECK(said == (ours != theirs) && complaint(seed_and_draw) == "");
+            _exit(said ? warned : silent);
+        }
+        int status;
+        CHECK(wait(&status) > 0 && WIFEXITED(status));
+        CHECK(WEXITSTATUS(status) == silent || WEXITSTATUS(status) == warned);
+        warnings += WEXITSTATUS(status) == warned;
+    }
+    CHECK(warnings > 0);
 }
 
 // RanluxEngine's integers and vectors show its ring, and with it the negative digit.
@@ -140,9 +169,10 @@ template <class Ours> void test_leading_zero(const std::string &name) {
         same.setSeed(2147483562 - (second + 2147483562) % 2147483562, -1);
         const Values values = values_of(Ours(ours));
         CHECK(sound(values) && streams.insert(values).second && values == values_of(Ours(same)));
-        CHECK(values == values_of(luxrand::engine(name + ":seeding=set-seeds", {0, second, 0})));
+        CHECK(values == values_of(luxrand::engine(host_spec(name, "seeding=set-seeds"), {0, second, 0})));
     }
-    CHECK(sound(values_of(Ours(0L))) && values_of(Ours(0L)) == values_of(luxrand::engine(name, {0})));
+    CHECK(sound(values_of(Ours(0L))) &&
+          values_of(Ours(0L)) == values_of(luxrand::engine(host_spec(name, "seeding=constructor"), {0})));
 }
 
 static bool is_warning(const std::string &text) { return text.find("is degenerate") != std::string::npos; }
@@ -166,9 +196,11 @@ static void test_degenerate_seeds() {
 }
 
 int main() {
-    test_hashes<CLHEP::RanluxEngine, luxrand::RanluxEngine>("clhep-ranlux", 5, "");
-    test_hashes<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("clhep-ranlux64", 3,
-                                                                ",release=" + installed_release);
+    // These come first, while no warning has been given.
+    test_warning_of_wide_seeds<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine's warning");
+    test_warning_of_wide_seeds<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("Ranlux64Engine's warning");
+    test_hashes<CLHEP::RanluxEngine, luxrand::RanluxEngine>("clhep-ranlux", 5);
+    test_hashes<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("clhep-ranlux64", 3);
     test_negative_digit_in_sight();
     test_leading_zero<luxrand::RanluxEngine>("clhep-ranlux");
     test_leading_zero<luxrand::Ranlux64Engine>("clhep-ranlux64");

@@ -1,17 +1,16 @@
 // The CLHEP stand-ins: on fresh seeds against each engine that the installed CLHEP has, and against files
 // that Geant4 11.4 wrote. The argument is the directory of those.
+#include <CLHEP/Random/JamesRandom.h>
 #include <CLHEP/Random/RandGauss.h>
+#include <CLHEP/Random/RanecuEngine.h>
 #include <CLHEP/Random/Ranlux64Engine.h>
 #include <CLHEP/Random/RanluxEngine.h>
-#if __has_include(<CLHEP/Random/RanluxppEngine.h>)
-#define MODERN_CLHEP
-#include <CLHEP/Random/MixMaxRng.h>
-#include <CLHEP/Random/RanluxppEngine.h>
-#endif
 
 #include <luxrand/clhep.hpp>
 
 #include "complaint.hpp"
+#include "float_modes.hpp"
+#include "host_clhep.hpp"
 
 using Any = CLHEP::HepRandomEngine;
 using luxrand_detail::read_file;
@@ -91,17 +90,36 @@ template <class Theirs, class Ours> void test_luxurious(const char *name, int le
     }
 }
 
-#ifdef MODERN_CLHEP
-template <class Theirs, class Ours> void test_plain(const char *name) {
+// `most_seeds` is the greatest count that setSeeds() is given.
+template <class Theirs, class Ours> void test_plain(const char *name, int most_seeds) {
     subject = name;
     for (int round = 0; round < rounds(); ++round) {
         const long seed = long(fresh());
         Theirs theirs(seed);
         Ours ours(seed);
-        check_live(theirs, ours, round % 7 - 1);
+        check_live(theirs, ours, round % (most_seeds + 2) - 1);
     }
 }
 
+#ifdef HOST_HAS_MIXMAX
+static void test_mixmax() {
+    // CLHEP 2.4.1 reads outside its table for a third seed.
+    const bool takes_two_seeds = host_version < 244;
+    test_plain<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng", takes_two_seeds ? 2 : 5);
+    const long three[] = {1, 2, 3};
+    CHECK(complaint([&] { luxrand::MixMaxRng(1).setSeeds(three, 3); }).empty() != takes_two_seeds);
+
+    // This class keeps to the old doubles, and says so once if the host has the new ones.
+    subject = "LegacyMixMaxRng";
+    CHECK(complaint([] { luxrand::LegacyMixMaxRng(1); }).empty() == (host_version < 247));
+    CHECK(complaint([] { luxrand::LegacyMixMaxRng(1); }).empty());
+    luxrand::LegacyMixMaxRng legacy(5);
+    luxrand::engine stream("clhep-mixmax-legacy", 5);
+    for (int i = 0; i < 100; ++i) CHECK(legacy.flat() == stream.uniform());
+}
+#endif
+
+#ifdef HOST_HAS_RANLUXPP
 static void test_ranluxpp_skip() {
     subject = "RanluxppEngine::skip";
     static_assert(sizeof(luxrand::RanluxppEngine) <= sizeof(CLHEP::RanluxppEngine), "it is no larger");
@@ -112,21 +130,6 @@ static void test_ranluxpp_skip() {
         const int count = fresh_count(round % 2 ? 5 : 30);
         theirs.skip(count), ours.skip(count);
         CHECK(theirs.put() == ours.put());
-    }
-}
-#else
-// Before July 2021 the seeded window came first, and each block lacked its oldest word.
-static void test_against_old_ranlux64() {
-    subject = "old Ranlux64Engine";
-    for (int round = 0; round < rounds(); ++round) {
-        const long seed = fresh_seed();
-        CLHEP::Ranlux64Engine theirs(seed, round % 3);
-        luxrand::Ranlux64Engine ours(seed, round % 3);
-        for (int i = 0; i < 11; ++i) theirs.flat();
-        for (int i = 0; i < 1200; ++i) {
-            const double value = ours.flat();
-            CHECK(i % 12 == 0 || value == theirs.flat());
-        }
     }
 }
 #endif
@@ -162,15 +165,20 @@ static void test_files(const std::string &in) {
     using MixMax = luxrand::MixMaxRng;
     test_recorded(MixMax(), 0, in + "/clhep-mixmax-1-0.rndm");
     test_recorded(MixMax(-7), 1006, in + "/clhep-mixmax--7-1006.put");
-    test_recorded(with_seeds<MixMax>({12345, 67890, 5}, -1), 32, in + "/clhep-mixmax-12345_67890-32.rndm");
-    test_recorded(with_seeds<MixMax>({1, 2, 3, 4}, 4), 31, in + "/clhep-mixmax-1_2_3_4-31.put");
-    test_recorded(with_seeds<luxrand::LegacyMixMaxRng>({12345, 67890}, 0), 30,
-                  in + "/clhep-mixmax-legacy-12345_67890-30.rndm");
+    if (host_version != 241) {
+        test_recorded(with_seeds<MixMax>({12345, 67890, 5}, -1), 32,
+                      in + "/clhep-mixmax-12345_67890-32.rndm");
+        test_recorded(with_seeds<MixMax>({1, 2, 3, 4}, 4), 31, in + "/clhep-mixmax-1_2_3_4-31.put");
+        test_recorded(with_seeds<luxrand::LegacyMixMaxRng>({12345, 67890}, 0), 30,
+                      in + "/clhep-mixmax-legacy-12345_67890-30.rndm");
+    }
     test_recorded(luxrand::RanluxppEngine(737322344), 5662, in + "/clhep-ranluxpp-737322344-5662.status");
     test_recorded(luxrand::RanluxppEngine(1567989972), 6744, in + "/clhep-ranluxpp-1567989972-6744.put");
     test_recorded(luxrand::RanluxEngine(1709832946, 100), 5568, in + "/clhep-ranlux-1709832946-5568.put");
-    test_recorded(luxrand::Ranlux64Engine(670025487), 5230, in + "/clhep-ranlux64-670025487-5230.status");
-    test_recorded(luxrand::Ranlux64Engine(554954514, 0), 0, in + "/clhep-ranlux64-554954514-0.put");
+    if (!host_has_legacy_ranlux64) {
+        test_recorded(luxrand::Ranlux64Engine(670025487), 5230, in + "/clhep-ranlux64-670025487-5230.status");
+        test_recorded(luxrand::Ranlux64Engine(554954514, 0), 0, in + "/clhep-ranlux64-554954514-0.put");
+    }
     subject = "";
 }
 
@@ -185,6 +193,38 @@ template <class Ours> void test_status_with_appended_lines() {
     CLHEP::RandGauss::restoreEngineStatus("clhep.status");
     for (double value : first) CHECK(CLHEP::RandGauss::shoot() == value);
     CLHEP::HepRandom::setTheEngine(before);
+}
+
+// CLHEP reads no further than the state, so programs write notes after it.
+template <class Ours> void test_status_with_a_note() {
+    Ours engine(5);
+    subject = "a note after the state";
+    engine.flat();
+    const std::string status = status_of(engine);
+    for (const char *note : {"run 7, event 1234\n", "# saved before the crash", "\n42\n"}) {
+        luxrand_detail::write_file("clhep.status", status + note);
+        Ours restored(6);
+        CHECK(complaint([&] { restored.restoreStatus("clhep.status"); }) == "");
+        CHECK(restored.put() == engine.put());
+    }
+}
+
+// Some values are rounded, and must then be rounded as the original's are.
+template <class Theirs, class Ours> void test_float_modes(const char *name) {
+    subject = name;
+    in_every_float_mode([] {
+        const int seed = int(fresh_seed());
+        Theirs theirs(seed);
+        Ours ours(seed);
+        for (int i = 0; i < 200 * rounds(); ++i) CHECK(theirs.flat() == ours.flat());
+        std::vector<double> first(1024 + 200 * rounds()), second(first.size());
+        theirs.flatArray(int(first.size()), first.data());
+        ours.flatArray(int(second.size()), second.data());
+        CHECK(first == second);
+        check_together(theirs, ours);
+        pass_state(theirs, ours, int(fresh() % 3));
+        check_together(theirs, ours);
+    });
 }
 
 static void test_refusals(const std::string &states) {
@@ -254,19 +294,33 @@ template <class Ours> void test_members(const char *name) {
 
 int main(int argc, char **argv) {
     CHECK(argc == 2);
+    subject = "the first engines";
+    CHECK(complaint([] {
+              luxrand::MixMaxRng(1), luxrand::RanluxppEngine(1), luxrand::RanluxEngine(1);
+              luxrand::Ranlux64Engine(1), luxrand::RanecuEngine(1), luxrand::HepJamesRandom(1);
+          }) == "");
+
     test_luxurious<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine", 5);
-#ifdef MODERN_CLHEP
     test_luxurious<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("Ranlux64Engine", 3);
-    test_plain<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine");
-    test_plain<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng");
     test_derived<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("derived Ranlux64Engine");
+#ifdef HOST_HAS_MIXMAX
+    test_mixmax();
     test_derived<CLHEP::MixMaxRng, luxrand::MixMaxRng>("derived MixMaxRng");
-    test_ranluxpp_skip();
+    test_float_modes<CLHEP::MixMaxRng, luxrand::MixMaxRng>("MixMaxRng's float modes");
 #else
-    std::puts(
-        "This CLHEP has no MixMaxRng or RanluxppEngine: those are checked against recorded files only.");
-    test_against_old_ranlux64();
+    std::puts("This CLHEP has no MixMaxRng, so that is checked against recorded files only.");
 #endif
+#ifdef HOST_HAS_RANLUXPP
+    test_plain<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine", 5);
+    test_ranluxpp_skip();
+    test_float_modes<CLHEP::RanluxppEngine, luxrand::RanluxppEngine>("RanluxppEngine's float modes");
+#else
+    std::puts("This CLHEP has no RanluxppEngine, so that is checked against recorded files only.");
+#endif
+    test_float_modes<CLHEP::RanluxEngine, luxrand::RanluxEngine>("RanluxEngine's float modes");
+    test_float_modes<CLHEP::Ranlux64Engine, luxrand::Ranlux64Engine>("Ranlux64Engine's float modes");
+    test_float_modes<CLHEP::RanecuEngine, luxrand::RanecuEngine>("RanecuEngine's float modes");
+    test_float_modes<CLHEP::HepJamesRandom, luxrand::HepJamesRandom>("HepJamesRandom's float modes");
     test_files(argv[1]);
     test_derived<CLHEP::RanluxEngine, luxrand::RanluxEngine>("derived RanluxEngine");
     test_members<luxrand::MixMaxRng>("MixMaxRng's members");
@@ -279,4 +333,10 @@ int main(int argc, char **argv) {
     test_status_with_appended_lines<luxrand::RanluxEngine>();
     test_status_with_appended_lines<luxrand::Ranlux64Engine>();
     test_refusals(argv[1]);
+    test_status_with_a_note<luxrand::MixMaxRng>();
+    test_status_with_a_note<luxrand::RanluxppEngine>();
+    test_status_with_a_note<luxrand::RanluxEngine>();
+    test_status_with_a_note<luxrand::Ranlux64Engine>();
+    test_status_with_a_note<luxrand::RanecuEngine>();
+    test_status_with_a_note<luxrand::HepJamesRandom>();
 }

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "check.hpp"
+#include "float_modes.hpp"
 
 template <class Real> void check_arrays(TRandom &a, TRandom &b) {
     std::vector<Real> first(fresh_count(12)), second(first.size());
@@ -32,6 +33,13 @@ template <class Theirs, class Ours> void test(const char *name) {
         ours.SetSeed(seed);
         check_together(theirs, ours);
     }
+    in_every_float_mode([&] {
+        for (int i = 0; i < 200 * rounds(); ++i) CHECK(theirs.Rndm() == ours.Rndm());
+        for (int round = 0; round < rounds(); ++round) {
+            check_arrays<double>(theirs, ours);
+            check_arrays<float>(theirs, ours);
+        }
+    });
     ours.WriteRandom("root.checkpoint");
     const std::unique_ptr<TObject> clone(ours.Clone());
     ours.Rndm();

@@ -2,10 +2,12 @@
 #include <TError.h>
 #include <TMemFile.h>
 
+#include <algorithm>
 #include <luxrand/root.hpp>
 #include <set>
 
 #include "check.hpp"
+#include "float_modes.hpp"
 
 static int worst_level;
 static std::string messages;
@@ -123,10 +125,59 @@ static void test_degenerate_seeds() {
     CHECK(reports(0, "", [] { luxrand::TRandom1(1), luxrand::TRandomMixMax17(), luxrand::TRandomMixMax(); }));
 }
 
+// ROOT promises values above 0. Those of `spec` are the engine's, without its zeros.
+template <class Real> void test_no_zeros(const char *spec, ULong64_t seed) {
+    subject = spec;
+    std::vector<Real> expected(3000);
+    luxrand::engine(spec, seed).fill(expected.data(), expected.size());
+    expected.erase(std::remove(expected.begin(), expected.end(), Real(0)), expected.end());
+    CHECK(expected.size() < 3000);
+
+    luxrand::TRandom filled(spec, seed), drawn(spec, seed);
+    std::vector<Real> values(expected.size());
+    filled.RndmArray(7, values.data());
+    filled.RndmArray(int(values.size()) - 7, values.data() + 7);
+    CHECK(values == expected);
+    if (sizeof(Real) == sizeof(double))
+        for (Real value : expected) CHECK(drawn.Rndm() == value);
+}
+
+static void test_zeros() {
+    test_no_zeros<double>("root-ranluxpp", 0);
+    test_no_zeros<float>("root-ranluxpp", 0);
+    test_no_zeros<double>("gsl-ranlxs0", 309);
+    test_no_zeros<float>("gsl-ranlxs0", 309);
+    luxrand::TRandom stuck("gsl-ranlux", 2147483563);
+    CHECK(refused([&] { stuck.Rndm(); }));
+}
+
+// ROOT's scale is a constant, so only the product is rounded in the program's mode.
+static void test_ranlux48_float_modes() {
+    subject = "TRandomRanlux48's float modes";
+    in_every_float_mode([] {
+        luxrand::TRandomRanlux48 ours(7);
+        std::ranlux48 words(7);
+        for (int i = 0; i < 100; ++i) CHECK(ours.Rndm() == double(words()) * 0x1.000000000001p-48);
+    });
+}
+
+// A program may change the mode between two draws.
+static void test_mixmax_float_modes() {
+    subject = "TRandomMixMax's float modes";
+    luxrand::TRandomMixMax ours(7);
+    luxrand::engine words("root-mixmax240", 7);
+    in_every_float_mode([&] {
+        for (int i = 0; i < 100; ++i) CHECK(ours.Rndm() == double(words.native()) * 0x1p-61);
+    });
+}
+
 int main() {
     SetErrorHandler(record);
     test_trandom1_seeds();
     test_degenerate_seeds();
+    test_zeros();
+    test_ranlux48_float_modes();
+    test_mixmax_float_modes();
     test<luxrand::TRandomRanluxpp>("root-ranluxpp");
     test<luxrand::TRandomMixMax17>("root-mixmax17");
     test<luxrand::TRandomMixMax>("root-mixmax240");

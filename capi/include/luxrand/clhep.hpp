@@ -7,6 +7,7 @@
 #include <luxrand/clhep/mixmax.hpp>
 #include <luxrand/clhep/ranecu.hpp>
 #include <luxrand/clhep/ranlux.hpp>
+#include <luxrand/clhep/ranlux64.hpp>
 #include <luxrand/clhep/ranluxpp.hpp>
 
 #endif

@@ -8,6 +8,8 @@
 #include <G4UserTaskThreadInitialization.hh>
 #include <G4WorkerRunManager.hh>
 
+#include <type_traits>
+
 // Geant4 11.3 added this run manager.
 #if __has_include(<G4SubEvtRunManager.hh>)
 #define LUXRAND_SUB_EVENTS
@@ -17,19 +19,34 @@
 
 namespace luxrand_detail {
 
-// A worker's engine, as Geant4 makes it for the original class; null if the master's is not Luxrand's. It is
-// no copy, since other threads may be drawing event seeds from the master.
-inline CLHEP::HepRandomEngine *new_worker_engine(const CLHEP::HepRandomEngine *master) {
-    const long seed = 123;
+// Whether a worker's RANLUX has the master's luxury depends on the run manager and on the release: before
+// 11.4.2, the tasking and sub-event managers construct it by default. So Geant4 is shown a master of CLHEP's
+// class, and the stand-in takes on the state of the engine that Geant4 makes for the worker.
+template <class Original, class StandIn>
+StandIn *new_worker_ranlux(const StandIn &master, const G4UserWorkerThreadInitialization &geant4) {
+    const Original original_master(1L, master.getLuxury());
+    geant4.SetupRNGEngine(&original_master);
+    const auto *made = dynamic_cast<const Original *>(CLHEP::HepRandom::getTheEngine());
+    const Original &original = made ? *made : original_master;
+
+    StandIn *engine = new StandIn(original.getSeed(), original.getLuxury());
+    engine->get(original.put());
+    return engine;
+}
+
+// A worker's engine, as Geant4 makes it for the original class, or null if the master's is not Luxrand's. It
+// is no copy, since other threads may be drawing event seeds from the master.
+inline CLHEP::HepRandomEngine *new_worker_engine(const CLHEP::HepRandomEngine *master,
+                                                 const G4UserWorkerThreadInitialization &geant4) {
     if (dynamic_cast<const luxrand::LegacyMixMaxRng *>(master)) return new luxrand::LegacyMixMaxRng;
     if (dynamic_cast<const luxrand::MixMaxRng *>(master)) return new luxrand::MixMaxRng;
     if (dynamic_cast<const luxrand::RanluxppEngine *>(master)) return new luxrand::RanluxppEngine;
     if (dynamic_cast<const luxrand::RanecuEngine *>(master)) return new luxrand::RanecuEngine;
     if (dynamic_cast<const luxrand::HepJamesRandom *>(master)) return new luxrand::HepJamesRandom;
     if (auto *ours = dynamic_cast<const luxrand::RanluxEngine *>(master))
-        return new luxrand::RanluxEngine(seed, ours->getLuxury());
+        return new_worker_ranlux<CLHEP::RanluxEngine>(*ours, geant4);
     if (auto *ours = dynamic_cast<const luxrand::Ranlux64Engine *>(master))
-        return new luxrand::Ranlux64Engine(seed, ours->getLuxury());
+        return new_worker_ranlux<CLHEP::Ranlux64Engine>(*ours, geant4);
     return nullptr;
 }
 
@@ -50,8 +67,12 @@ public:
     using Base::Base;
 
     void SetupRNGEngine(const CLHEP::HepRandomEngine *master) const override {
+        // This is Geant4's own class for this kind of run manager, without the program's overrides.
+        constexpr bool tasking = std::is_base_of<G4UserTaskThreadInitialization, Base>::value;
+        typename std::conditional<tasking, G4UserTaskThreadInitialization,
+                                  G4UserWorkerThreadInitialization>::type geant4;
         // As with Geant4's own, the engine is never deleted.
-        CLHEP::HepRandomEngine *engine = luxrand_detail::new_worker_engine(master);
+        CLHEP::HepRandomEngine *engine = luxrand_detail::new_worker_engine(master, geant4);
         if (!engine) return Base::SetupRNGEngine(master);
         CLHEP::HepRandom::setTheEngine(engine);
     }

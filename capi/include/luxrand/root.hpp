@@ -37,15 +37,15 @@ public:
 };
 
 // A block of these two is long enough for the vector lanes, and no plain state serves them.
-class luxrand::TRandomMixMax : public luxrand::TRandom {
+class luxrand::TRandomMixMax : public luxrand_detail::root_buffered_mixmax {
 public:
-    TRandomMixMax(ULong_t seed = 1) : TRandom("root-mixmax240", seed) {}
+    TRandomMixMax(ULong_t seed = 1) : root_buffered_mixmax("root-mixmax240", seed) {}
     TObject *Clone(const char *name = "") const override { return named(new TRandomMixMax(*this), name); }
 };
 
-class luxrand::TRandomMixMax256 : public luxrand::TRandom {
+class luxrand::TRandomMixMax256 : public luxrand_detail::root_buffered_mixmax {
 public:
-    TRandomMixMax256(ULong_t seed = 1) : TRandom("root-mixmax256:luxury=2", seed) {}
+    TRandomMixMax256(ULong_t seed = 1) : root_buffered_mixmax("root-mixmax256:luxury=2", seed) {}
     TObject *Clone(const char *name = "") const override { return named(new TRandomMixMax256(*this), name); }
 };
 
@@ -57,7 +57,10 @@ struct scaled_ranlux48 {
         std::uint64_t word;
         do word = words();
         while (word == 0);
-        return double(std::int64_t(word)) * (1.0 / double((luxrand::ranlux48::max)()));
+        // This is 1 / (2^48 - 1) to the nearest double, as ROOT's compiler made it. A division here could be
+        // left to run time, and be rounded in the program's mode.
+        const double unit = fraction<48>(1);
+        return double(std::int64_t(word)) * (unit + unit * unit);
     }
 
     luxrand::ranlux48 words;
@@ -138,7 +141,8 @@ private:
         return luxrand_detail::table_seed<UInt_t>(GetTableSeeds, index, column, shift);
     }
 
-    // The list is whole, since the first values of a shorter one depend on its last digit alone.
+    // The list has all 24 digits. A shorter one is continued from its last digit, on which alone the first
+    // values would then depend.
     static luxrand_detail::seed_values random_list() {
         std::random_device device;
         std::seed_seq spread{device(), device(), device(), device()};

@@ -39,18 +39,14 @@ protected:
     }
 
     // This is out of line, so that a call that succeeds needs no room for the message.
-#ifdef __GNUC__
-    __attribute__((noinline, cold))
-#endif
-    bool
-    refuse(const char *problem) const {
-        return complain(problem);
-    }
+    LUXRAND_OUT_OF_LINE bool refuse(const char *problem) const { return complain(problem); }
 
 private:
-    // The numbers after the first, and then the end tag.
+    // Reads a state from before 2005, whose first number has been taken. The rest follow, and then the end
+    // tag.
     bool read_old(const std::string &first, std::istream &in) {
-        std::string text = Class::beginTag() + ' ' + first, word;
+        std::string text = Class::beginTag() + ' ' + first;
+        std::string word;
         for (int i = 0; i < OldNumbers && in >> std::ws >> std::setw(64) >> word; ++i) text += ' ' + word;
         return read_text(text) || refuse(luxrand_error());
     }

@@ -11,6 +11,7 @@
 #include <iostream>
 #include <typeinfo>
 
+#include <luxrand/clhep/host.hpp>
 #include <luxrand/detail/files.hpp>
 #include <luxrand/detail/states.hpp>
 
@@ -60,7 +61,7 @@ protected:
     };
 
     HepRandomEngine() = default;
-    HepRandomEngine(const HepRandomEngine &other) : CLHEP::HepRandomEngine() { copy_seeds(other); }
+    HepRandomEngine(const HepRandomEngine &other) : CLHEP::HepRandomEngine(other) { copy_seeds(other); }
     HepRandomEngine &operator=(const HepRandomEngine &other) {
         copy_seeds(other);
         return *this;
@@ -181,15 +182,15 @@ public:
     void skip(std::uint64_t n) override { luxrand_clhep_skip(State::kind, &state_, n); }
 
 protected:
-    void start(seeding_route route, const seed_values &seeds, int lux = 0) {
-        if (const char *reason = seed_state(state_, route, seeds, lux)) complain(seeds.warning(reason));
+    void start(seeding_call call, const seed_values &seeds, int lux = 0) {
+        if (const char *reason = state_.seed(call, seeds, lux)) complain(seeds.warning(reason));
         theSeed = static_cast<long>(seeds.values[0]);
     }
 
     void write_words(unsigned long *words) const final {
         luxrand_clhep_put(State::kind, &state_, words, State::saved_words);
     }
-    bool read_words(const unsigned long *words, std::size_t count) final {
+    bool read_words(const unsigned long *words, std::size_t count) override {
         return luxrand_clhep_get(State::kind, &state_, words, count) == 0;
     }
 

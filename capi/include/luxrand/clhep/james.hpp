@@ -4,6 +4,8 @@
 
 #include <luxrand/clhep/early.hpp>
 
+#include <CLHEP/Random/JamesRandom.h>
+
 #include <cstring>
 
 class luxrand::HepJamesRandom
@@ -11,12 +13,14 @@ class luxrand::HepJamesRandom
 public:
     static const unsigned int VECTOR_STATE_SIZE = 202;
 
-    HepJamesRandom() {
-        start(luxrand_ranmar_default_seed(std::uint32_t(luxrand_detail::count_engine<HepJamesRandom>() - 1)));
+    HepJamesRandom() : HepJamesRandom(next_default_seed()) {}
+    HepJamesRandom(long seed) {
+        compare_with_host();
+        start(seed);
     }
-    HepJamesRandom(long seed) { start(seed); }
-    HepJamesRandom(int row, int column) { start(luxrand_ranmar_table_seed(row, column)); }
+    HepJamesRandom(int row, int column) : HepJamesRandom(long(luxrand_ranmar_table_seed(row, column))) {}
     HepJamesRandom(std::istream &in) {
+        compare_with_host();
         if (!get(in)) start(theSeed);
     }
 
@@ -33,7 +37,9 @@ public:
     }
     operator unsigned int() override {
         const unsigned int high = static_cast<unsigned int>(flat() * 4294967296.0);
-        return high | (state_.draws[state_.cursor - (state_.cursor > 0)] & 0xff);
+        // The low byte is kept with the draw just made. A derived class's flat() may have made none.
+        const std::uint32_t last = state_.cursor - (state_.cursor > 0);
+        return high | (state_.draws[last] & 0xff);
     }
 
     void skip(std::uint64_t n) override { luxrand_ranmar_skip(&state_, n); }
@@ -50,13 +56,15 @@ public:
     void showStatus() const override {
         unsigned long words[VECTOR_STATE_SIZE];
         write_words(words);
+        // After the tag, each two words are the halves of a double.
         const auto real = [&](unsigned long k) {
             const std::uint64_t bits = std::uint64_t(words[2 * k + 1]) << 32 | words[2 * k + 2];
             double value;
             std::memcpy(&value, &bits, sizeof value);
             return value;
         };
-        const unsigned long j = words[VECTOR_STATE_SIZE - 1], i = (j + 64) % 97;
+        const unsigned long j = words[VECTOR_STATE_SIZE - 1];
+        const unsigned long i = (j + 64) % 97;
         std::cout << "\n----- HepJamesRandom engine status -----\n Initial seed = " << theSeed << "\n u[] = ";
         for (unsigned long k = 0; k < 97; ++k) std::cout << real(k) << ' ';
         std::cout << "\n c = " << real(97) << ", cd = " << real(98) << ", cm = " << real(99)
@@ -68,6 +76,14 @@ private:
     static constexpr std::uint32_t block = sizeof(luxrand_ranmar::draws) / sizeof(std::uint32_t);
     // Up to this length, inlined draws cost less than a call.
     static constexpr int short_array = 8;
+
+    static void compare_with_host() {
+        luxrand_detail::compare_with_host<CLHEP::HepJamesRandom, HepJamesRandom>("HepJamesRandom");
+    }
+    static long next_default_seed() {
+        const int earlier = luxrand_detail::count_engine<HepJamesRandom>() - 1;
+        return long(luxrand_ranmar_default_seed(std::uint32_t(earlier)));
+    }
 
     description original() const final { return {"JamesRandom", "clhep-james", "vec", VECTOR_STATE_SIZE}; }
 
@@ -86,11 +102,7 @@ private:
     }
 
     double take() { return int(state_.draws[state_.cursor++] >> 8) * (1.0 / (1 << 24)); }
-#ifdef __GNUC__
-    __attribute__((noinline))
-#endif
-    double
-    take_from_next_block() {
+    LUXRAND_OUT_OF_LINE double take_from_next_block() {
         luxrand_ranmar_next_block(&state_);
         return take();
     }

@@ -4,15 +4,19 @@
 
 #include <luxrand/clhep/early.hpp>
 
+#include <CLHEP/Random/RanecuEngine.h>
+
 class luxrand::RanecuEngine
     : public luxrand_detail::clhep_early_engine<luxrand::RanecuEngine, 1878463799, 3> {
 public:
     RanecuEngine() {
+        compare_with_host();
         luxrand_ranecu_start_default(&state_,
                                      std::uint32_t(luxrand_detail::count_engine<RanecuEngine>() - 1));
         show_pair();
     }
     RanecuEngine(int index) {
+        compare_with_host();
         luxrand_ranecu_start(&state_, index);
         show_pair();
     }
@@ -56,9 +60,11 @@ public:
     void setSeeds(const long *seeds, int index = -1) override {
         if (!seeds) return void(refuse("setSeeds: the list of seeds is null"));
         const unsigned long row = index == -1 ? state_.index : static_cast<unsigned long>(index);
-        // One load of both would have to wait until the caller's two stores reach the cache.
+        // The caller has probably just stored the two seeds, one at a time. A single wide load of both would
+        // have to wait until those stores reach the cache, so `volatile` keeps the loads apart.
         const volatile long *const singly = seeds;
-        const long u = singly[0], v = singly[1];
+        const long u = singly[0];
+        const long v = singly[1];
         if (!store_if_reduced(row, static_cast<unsigned long>(u), static_cast<unsigned long>(v)))
             luxrand_ranecu_set_seeds(&state_, u, v, index);
         show_pair();
@@ -81,12 +87,16 @@ public:
     }
 
 protected:
-    // CLHEP's class lends its constants to those derived from it.
+    // CLHEP's class has these constants for the classes that are derived from it.
     static const int ecuyer_a = 40014, ecuyer_b = 53668, ecuyer_c = 12211, shift1 = 2147483563;
     static const int ecuyer_d = 40692, ecuyer_e = 52774, ecuyer_f = 3791, shift2 = 2147483399;
     static const unsigned int VECTOR_STATE_SIZE = 4;
 
 private:
+    static void compare_with_host() {
+        luxrand_detail::compare_with_host<CLHEP::RanecuEngine, RanecuEngine>("RanecuEngine");
+    }
+
     description original() const final { return {"RanecuEngine", "clhep-ranecu", "vec", VECTOR_STATE_SIZE}; }
 
     void write_words(unsigned long *words) const final { luxrand_ranecu_put(&state_, words); }
@@ -101,7 +111,8 @@ private:
     bool store_if_reduced(unsigned long row, unsigned long u, unsigned long v) {
         if (row >= sizeof state_.pairs / sizeof *state_.pairs || u >= shift1 || v >= shift2) return false;
         state_.index = std::uint32_t(row);
-        state_.pairs[row][0] = long(u), state_.pairs[row][1] = long(v);
+        state_.pairs[row][0] = long(u);
+        state_.pairs[row][1] = long(v);
         return true;
     }
 
@@ -110,6 +121,7 @@ private:
         theSeed = state_.index;
         return status == 0;
     }
+    // Makes getSeed() and getSeeds() show the pair that is in use.
     void show_pair() {
         theSeed = state_.index;
         theSeeds = state_.pairs[state_.index];

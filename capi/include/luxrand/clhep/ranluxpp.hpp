@@ -7,7 +7,12 @@
 class luxrand::RanluxppEngine : public luxrand_detail::clhep_engine<luxrand_detail::ranluxpp_state> {
 public:
     RanluxppEngine() : RanluxppEngine(long(luxrand_detail::count_engine<RanluxppEngine>())) {}
-    RanluxppEngine(long seed) { RanluxppEngine::setSeed(seed); }
+    RanluxppEngine(long seed) {
+#ifdef LUXRAND_HOST_HAS_RANLUXPP
+        luxrand_detail::compare_with_host<CLHEP::RanluxppEngine, RanluxppEngine>("RanluxppEngine");
+#endif
+        RanluxppEngine::setSeed(seed);
+    }
     RanluxppEngine(std::istream &in) : RanluxppEngine(1L) { get(in); }
 
     static std::string engineName() { return "RanluxppEngine"; }

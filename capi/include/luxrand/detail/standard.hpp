@@ -67,7 +67,9 @@ public:
     // Equal engines can differ in where their blocks begin, if one was read from text.
     friend bool operator==(const subtract_with_borrow &a, const subtract_with_borrow &b) {
         if (a.state_.cursor == b.state_.cursor) return a.same_block(b);
-        const std::uint32_t i = a.state_.cursor, j = b.state_.cursor;
+        // Most engines that differ do so in their next value, which is cheap to see.
+        const std::uint32_t i = a.state_.cursor;
+        const std::uint32_t j = b.state_.cursor;
         if (i < long_lag && j < long_lag && value_at(a.state_, i) != value_at(b.state_, j)) return false;
         return a.realigned().same_block(b.realigned());
     }
@@ -107,7 +109,10 @@ private:
     // A draw of an engine that delivers `used` of every `block` values.
     result_type next(std::size_t block, std::size_t used) {
         std::uint32_t cursor = state_.cursor;
-        if (cursor >= used) luxrand_ranlux_next_block(&state_, block * digits), cursor = 0;
+        if (cursor >= used) {
+            luxrand_ranlux_next_block(&state_, block * digits);
+            cursor = 0;
+        }
         state_.cursor = cursor + 1;
         return value_at(state_, cursor);
     }
@@ -115,7 +120,11 @@ private:
     // As in the standard, what follows a block is thrown away only when the next value is drawn.
     void skip(unsigned long long n, std::size_t block, std::size_t used) {
         const std::size_t unread = used - state_.cursor;
-        if (n <= unread) return void(state_.cursor += std::uint32_t(n));
+        if (n <= unread) {
+            state_.cursor += std::uint32_t(n);
+            return;
+        }
+        // The last value to be skipped, counted from the start of the next block.
         const unsigned long long last = n - unread - 1;
         if (last < used)
             luxrand_ranlux_next_block(&state_, block * digits);
@@ -137,6 +146,7 @@ private:
         return engine;
     }
 
+    // The original makes one value for each draw, so the unread part of our block is taken back first.
     std::string text() const {
         luxrand_ranlux standard = state_;
         luxrand_ranlux_rewind(&standard, 24 - state_.cursor * digits);
@@ -148,18 +158,25 @@ private:
         return writes_slot ? numbers + ' ' + std::to_string(slot) : numbers;
     }
 
-    // With a block of which `most_used` values are delivered, the count of those drawn ends the text.
+    // The text of an engine that discards ends with how many values of its block have been drawn, which is at
+    // most `most_used`. A base engine's has no such number, and `most_used` is then 0.
     template <class Reader> bool read(Reader reader, std::size_t most_used) {
-        std::uint64_t ring[long_lag], words[12] = {}, borrow, slot = 0, used = 0;
+        std::uint64_t ring[long_lag];
+        std::uint64_t borrow;
+        std::uint64_t slot = 0;
+        std::uint64_t used = 0;
         for (std::uint64_t &value : ring)
             if (!reader.number(value, (max)())) return false;
         if (!reader.number(borrow, 1) || (writes_slot && !reader.number(slot, long_lag - 1))) return false;
         if (most_used > 0 && !reader.number(used, most_used)) return false;
 
+        std::uint64_t words[12] = {};
         for (std::size_t i = 0; i < long_lag; ++i)
             words[i * Bits / 48] |= ring[(i + slot) % long_lag] << i * Bits % 48;
         if (luxrand_ranlux_start(&state_, words, std::uint32_t(borrow)) != 0) return false;
-        state_.slot = std::uint32_t(slot) * digits, state_.cursor = std::uint32_t(used);
+        state_.slot = std::uint32_t(slot) * digits;
+        state_.cursor = std::uint32_t(used);
+        // The text holds the values already made. Our block also holds those that are still to be drawn.
         luxrand_ranlux_advance(&state_, long_lag - used, digits);
         return true;
     }

@@ -1,25 +1,30 @@
 // The plain states behind the stand-ins for CLHEP's and ROOT's classes. Not for direct use.
 //
-// Each is no larger than its original. A draw reads the next word of the current block inline, and the
-// library does all else. The library has these layouts too, and tells them apart by their `kind`.
+// Each holds one block of its generator's words, and is no larger than its original. A draw reads the next
+// word inline, and the library does all else. The library has these layouts too, and tells them apart by
+// their `kind`. Programs that are already built rely on both, so neither may ever change.
+//
+// `saved_words` is the length of the vector in which CLHEP's class saves itself. seed() returns null, or why
+// the seed is degenerate.
 #ifndef LUXRAND_DETAIL_STATES_HPP
 #define LUXRAND_DETAIL_STATES_HPP
 
 #include <luxrand.hpp>
 
-#include <atomic>
-#include <cstdlib>
+#include <luxrand/detail/seeds.hpp>
 
-// What ends a block stays out of line, so that the usual draw needs no stack frame.
+// What is seldom needed stays out of line, so that the usual draw needs no stack frame.
 #ifdef __GNUC__
-#define LUXRAND_APART __attribute__((noinline))
+#define LUXRAND_OUT_OF_LINE __attribute__((noinline))
+#define LUXRAND_LIKELY(condition) __builtin_expect(condition, 1)
 #else
-#define LUXRAND_APART
+#define LUXRAND_OUT_OF_LINE
+#define LUXRAND_LIKELY(condition) (condition)
 #endif
 
 namespace luxrand_detail {
 
-// `word` over 2^Bits, rounded to nearest. The conversion of a signed word is a single instruction.
+// `word` over 2^Bits. The word goes by way of a signed integer, whose conversion is a single instruction.
 template <int Bits> double fraction(std::uint64_t word) {
     return double(std::int64_t(word)) * (1.0 / double(1ull << Bits));
 }
@@ -27,17 +32,21 @@ template <int Bits> double fraction(std::uint64_t word) {
 struct mixmax_state {
     static constexpr int kind = 0;
     static constexpr unsigned saved_words = 38;
+    static constexpr std::uint32_t block_end = 17;
 
-    std::uint64_t word() { return luxrand_mixmax17_word(&plain); }
-    double flat() { return plain.cursor < 17 ? fraction<61>(plain.words[plain.cursor++]) : first_of_block(); }
-
-    // Older releases round only the draw that has to step, and cut the others to 52 bits.
-    double legacy_flat() {
-        if (plain.cursor >= 17) return first_of_block();
-        return fraction<52>(plain.words[plain.cursor++] << 3 >> 12);
+    const char *seed(seeding_call call, const seed_values &seeds, int) {
+        return luxrand_clhep_seed(kind, this, call, seeds.values, seeds.count, 0);
     }
 
-    LUXRAND_APART double first_of_block() { return fraction<61>(word()); }
+    std::uint64_t word() { return luxrand_mixmax17_word(&plain); }
+    double flat() { return plain.cursor < block_end ? rounded_value() : first_of_block(); }
+
+    // Before 2.4.7, CLHEP rounds only the draw that has to make a new block, and cuts the others to 52 bits.
+    double legacy_flat() { return plain.cursor < block_end ? cut_value() : first_of_block(); }
+
+    double rounded_value() { return fraction<61>(plain.words[plain.cursor++]); }
+    double cut_value() { return fraction<52>(plain.words[plain.cursor++] << 3 >> 12); }
+    LUXRAND_OUT_OF_LINE double first_of_block() { return fraction<61>(word()); }
 
     luxrand_mixmax17 plain;
 };
@@ -45,6 +54,10 @@ struct mixmax_state {
 struct ranluxpp_state {
     static constexpr int kind = 1;
     static constexpr unsigned saved_words = 21;
+
+    const char *seed(seeding_call call, const seed_values &seeds, int) {
+        return luxrand_clhep_seed(kind, this, call, seeds.values, seeds.count, 0);
+    }
 
     std::uint64_t unread_word() {
         const std::uint32_t i = cursor++;
@@ -55,22 +68,24 @@ struct ranluxpp_state {
         return unread_word();
     }
 
-    // ROOT's conversion.
+    // This is ROOT's conversion.
     double flat() { return cursor < 12 ? fraction<48>(unread_word()) : first_of_block(); }
-    LUXRAND_APART double first_of_block() { return fraction<48>(word()); }
+    LUXRAND_OUT_OF_LINE double first_of_block() { return fraction<48>(word()); }
 
-    // CLHEP's, which draws again after a zero.
+    // This is CLHEP's, which draws again after a zero. A block that is used up takes the same way.
     double nonzero_flat() {
         const std::uint64_t value = cursor < 12 ? unread_word() : 0;
         return value != 0 ? fraction<48>(value) : next_nonzero();
     }
-    LUXRAND_APART double next_nonzero() {
+    LUXRAND_OUT_OF_LINE double next_nonzero() {
         std::uint64_t value;
         do value = word();
         while (value == 0);
         return fraction<48>(value);
     }
 
+    // The twelve words have 48 bits. Each is split in two, so that they take no more room than the
+    // original's.
     std::uint32_t low[12];
     std::uint16_t high[12];
     std::uint32_t carry, cursor;
@@ -80,7 +95,12 @@ struct ranlux_state {
     static constexpr int kind = 2;
     static constexpr unsigned saved_words = 31;
 
-    // A digit below 2^12 has to be padded, which is left to the library like the end of a block.
+    const char *seed(seeding_call call, const seed_values &seeds, int lux) {
+        return luxrand_clhep_seed(kind, this, call, seeds.values, seeds.count, lux);
+    }
+
+    // A value is one digit of 24 bits, of which a word holds two. A digit below 2^12 is padded with the bits
+    // of an older one. That is left to the library, and a block that is used up takes the same way.
     double flat() {
         const std::uint32_t i = block.cursor;
         const std::uint64_t digit = i < 24 ? block.words[i / 2] >> i % 2 * 24 & 0xffffff : 0;
@@ -90,85 +110,19 @@ struct ranlux_state {
     }
 
     luxrand_ranlux block;
+    // The digits from the start of one block to the start of the next.
     std::uint32_t p;
     std::int32_t luxury;
 };
 
-struct ranlux64_state {
-    static constexpr int kind = 3;
-    static constexpr unsigned saved_words = 30;
+// Only an array of this length repays starting the library's vector lanes.
+constexpr int long_array = 1024;
 
-    double flat() { return unread > 0 ? unread_value() : first_of_block(); }
-    double unread_value() { return fraction<49>(2 * words[12 - unread--] + 1); }
-    LUXRAND_APART double first_of_block() {
-        luxrand_clhep_ranlux64_next_block(this);
-        return unread_value();
-    }
-
-    std::uint64_t words[12];
-    std::uint32_t carry;
-    std::int32_t unread;
-    std::uint32_t q;
-    std::int32_t luxury;
-};
-
-// How much of the front of an array the library has filled. Only a long one repays starting the vector lanes.
+// Has the library fill the front of a long array, and returns how many values it wrote.
 template <class State> int fill_if_long(State &state, int size, double *out) {
-    return size < 1024 ? 0 : int(luxrand_clhep_fill(State::kind, &state, out, std::size_t(size)));
-}
-
-// The calls that seed an engine, in the library's order.
-enum seeding_route { by_constructor, by_set_seed, by_set_seeds, by_default_constructor };
-
-// The values that a seeding call reads.
-struct seed_values {
-    seed_values(std::int64_t seed) : count(1) { values[0] = seed; }
-
-    template <class Integer> seed_values(const Integer *list, std::size_t length) : count(length) {
-        for (std::size_t i = 0; i < length; ++i) values[i] = list[i];
-    }
-
-    // RANLUX's list ends at a zero or after 24 values. If it begins with the zero, one more value is read.
-    template <class Integer> static seed_values until_zero(const Integer *list) {
-        std::size_t length = 0;
-        while (length < 24 && list[length] != 0) ++length;
-        return seed_values(list, length > 0 ? length : 2);
-    }
-
-    std::string warning(const char *reason) const {
-        std::string text = "the seed";
-        for (std::size_t i = 0; i < count; ++i) text += (i > 0 ? ", " : " ") + std::to_string(values[i]);
-        return text + " is degenerate: " + reason;
-    }
-
-    std::int64_t values[24];
-    std::size_t count;
-};
-
-// Returns null, or why the seed is degenerate.
-template <class State>
-const char *seed_state(State &state, seeding_route route, const seed_values &seeds, int lux) {
-    return luxrand_clhep_seed(State::kind, &state, route, seeds.values, seeds.count, lux);
-}
-
-// 1 for the first default-constructed engine of a class, and so on.
-template <class Class> int count_engine() {
-    static std::atomic<int> engines(0);
-    return ++engines;
-}
-
-// A seed from upstream's table, whose rows `read_row` gives. Each pass through the table alters the seeds,
-// from bit `shift` up.
-template <class Integer>
-Integer table_seed(void (*read_row)(Integer *, int), int index, int column, int shift) {
-    const int rows = 215;
-    Integer row[2];
-    read_row(row, std::abs(index % rows));
-    return row[std::abs(column % 2)] ^ Integer(std::uint64_t(std::abs(index / rows)) << shift & 0x7fffffff);
+    return size < long_array ? 0 : int(luxrand_clhep_fill(State::kind, &state, out, std::size_t(size)));
 }
 
 } // namespace luxrand_detail
-
-#undef LUXRAND_APART
 
 #endif

@@ -11,7 +11,7 @@
 
 namespace luxrand_detail {
 
-// The library refuses a longer one.
+// The size in bytes of the longest saved state that the library accepts.
 constexpr std::size_t longest_state = std::size_t(32) << 20;
 
 template <class Char, class Traits>
@@ -52,20 +52,22 @@ public:
 
     // An unsigned decimal number, which counts as found only if it is at most `most`.
     bool number(std::uint64_t &value, std::uint64_t most) {
-        bool found = false, fits = true;
+        bool found = false;
+        bool fits = true;
         value = 0;
         skip_space();
         consume(longest_word, [&](char c) {
             if (!is_digit(c)) return false;
             const std::uint64_t digit = static_cast<std::uint64_t>(c - '0');
-            found = true, fits = fits && digit <= most && value <= (most - digit) / 10;
+            found = true;
+            fits = fits && digit <= most && value <= (most - digit) / 10;
             value = 10 * value + digit;
             return true;
         });
         return found && fits;
     }
 
-    // From the header to the checksum.
+    // Luxrand's checkpoint, from its header to its checksum.
     std::string checkpoint() {
         std::string text = word();
         if (text != "luxrand-checkpoint") return text;
@@ -99,7 +101,11 @@ private:
 
     template <class Wanted> std::string take(Wanted wanted, std::size_t most) {
         std::string text;
-        consume(most, [&](char c) { return wanted(c) && (text += c, true); });
+        consume(most, [&](char c) {
+            if (!wanted(c)) return false;
+            text += c;
+            return true;
+        });
         return text;
     }
 

@@ -6,6 +6,7 @@
 
 #include <TRandom.h>
 
+#include <algorithm>
 #include <memory>
 
 #include <luxrand/detail/files.hpp>
@@ -33,13 +34,14 @@ public:
     }
 
     using ::TRandom::Rndm;
-    Double_t Rndm() override { return buffered_->rng.uniform(); }
-    void RndmArray(Int_t n, Double_t *array) override {
-        buffered_->rng.fill(array, n > 0 ? std::size_t(n) : 0);
+    // ROOT promises never to give 0, and its distributions take logarithms. So these pass over every zero.
+    Double_t Rndm() override {
+        engine &rng = buffered_->rng;
+        const double x = rng.uniform();
+        return LUXRAND_LIKELY(x > 0) ? x : next_nonzero<double>(rng);
     }
-    void RndmArray(Int_t n, Float_t *array) override {
-        buffered_->rng.fill(array, n > 0 ? std::size_t(n) : 0);
-    }
+    void RndmArray(Int_t n, Double_t *array) override { fill_nonzero(n, array); }
+    void RndmArray(Int_t n, Float_t *array) override { fill_nonzero(n, array); }
 
     // As in ROOT's MIXMAX and RANLUX++, 0 is a seed like any other and not a request for a random one.
     void SetSeed(ULong_t seed = 0) override {
@@ -69,14 +71,16 @@ public:
     }
 
 protected:
-    // For a class that has a plain state in place of the buffered engine, and overrides all that would use
-    // that.
+    // These constructors make no buffered engine. They are for a class that has a plain state instead, and
+    // overrides every function that would use the engine.
     struct own_state {};
     TRandom(own_state, const std::string &spec) {
         SetName(("Random_" + spec).c_str());
         SetTitle(("Random number generator: Luxrand's " + spec).c_str());
     }
     TRandom(own_state, const TRandom &other) : ::TRandom(other) {}
+
+    engine &buffered_engine() { return buffered_->rng; }
 
     virtual std::string checkpoint() const { return buffered_->rng.save(); }
     virtual void restore(const std::string &text) { buffered_->rng.load(text); }
@@ -96,6 +100,25 @@ private:
         ULong64_t stream;
     };
 
+    // A degenerate seed of another library's stream may give 0 for ever, which must not hang the run.
+    template <class Real> LUXRAND_OUT_OF_LINE static Real next_nonzero(engine &rng) {
+        for (long tries = 0; tries < 1000000; ++tries) {
+            Real x;
+            rng.fill(&x, 1);
+            if (x > 0) return x;
+        }
+        throw error(rng.spec() + " has stopped giving values above 0; use another seed");
+    }
+
+    template <class Real> void fill_nonzero(Int_t n, Real *array) {
+        if (n <= 0) return;
+        buffered_->rng.fill(array, std::size_t(n));
+        Real *const end = array + n;
+        for (Real *gap = std::remove(array, end, Real(0)); gap != end; ++gap)
+            *gap = next_nonzero<Real>(buffered_->rng);
+    }
+
+    // A new buffered engine at this generator's position, whichever kind of state it has.
     buffered *as_buffered() const {
         return buffered_ ? new buffered(*buffered_) : new buffered{engine::restore(checkpoint()), 0};
     }
@@ -109,6 +132,30 @@ private:
 };
 
 namespace luxrand_detail {
+
+// A stand-in for a MIXMAX, on the buffered engine. It keeps the zeros, since its original does.
+class root_buffered_mixmax : public luxrand::TRandom {
+public:
+    using luxrand::TRandom::Rndm;
+    Double_t Rndm() override { return next_double(); }
+    void RndmArray(Int_t n, Double_t *array) override {
+        if (n > short_array) return buffered_engine().fill(array, std::size_t(n));
+        for (Int_t i = 0; i < n; ++i) array[i] = next_double();
+    }
+    void RndmArray(Int_t n, Float_t *array) override {
+        buffered_engine().fill(array, n > 0 ? std::size_t(n) : 0);
+    }
+
+protected:
+    root_buffered_mixmax(const char *spec, ULong64_t seed) : luxrand::TRandom(spec, seed) {}
+
+private:
+    // Up to this length, inlined draws cost less than a fill.
+    static constexpr Int_t short_array = 32;
+
+    // The engine's uniform() rounds its words ahead of time. This rounds each in the mode of its own draw.
+    double next_double() { return fraction<61>(buffered_engine().native()); }
+};
 
 // A generator on a state whose flat() is the value of Rndm().
 template <class State> class root_generator : public luxrand::TRandom {
@@ -135,7 +182,7 @@ protected:
     State state_{};
 };
 
-// The same on a state that it shares with CLHEP's class.
+// A generator on one of the plain states that CLHEP's stand-ins use too.
 template <class State> class root_plain_generator : public root_generator<State> {
 public:
     using root_generator<State>::RndmArray;
@@ -147,8 +194,8 @@ public:
 protected:
     using root_generator<State>::root_generator;
 
-    void start(seeding_route route, const seed_values &seeds, int lux = 0) {
-        this->warn_if_degenerate(seeds, seed_state(this->state_, route, seeds, lux));
+    void start(seeding_call call, const seed_values &seeds, int lux = 0) {
+        this->warn_if_degenerate(seeds, this->state_.seed(call, seeds, lux));
     }
 
     std::string checkpoint() const final {
