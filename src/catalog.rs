@@ -9,8 +9,8 @@ use crate::{cascade, inversive, matrix, mixmax, ranlux, textbook, upstream};
 /// C programs see this order through `luxrand_catalog(i)`, so a new entry goes at the end.
 static ENTRIES: &[Entry] = &[
     ranlux::native::ENTRY,
-    upstream::clhep::ranluxpp::ROOT,
-    upstream::clhep::ranluxpp::CLHEP,
+    upstream::root::ranluxpp::ENTRY,
+    upstream::clhep::ranluxpp::ENTRY,
     upstream::sibidanov::ENTRY,
     upstream::cxx::RANLUX24,
     upstream::cxx::RANLUX48,
@@ -26,8 +26,8 @@ static ENTRIES: &[Entry] = &[
     upstream::gsl::RANLXD1,
     upstream::gsl::RANLXD2,
     upstream::james::ENTRY,
-    upstream::clhep::ranlux::RANLUX,
-    upstream::clhep::ranlux::TRANDOM1,
+    upstream::clhep::ranlux::ENTRY,
+    upstream::root::trandom1::ENTRY,
     upstream::clhep::ranlux64::ENTRY,
     upstream::luscher::RANLXS,
     upstream::luscher::RANLXD,

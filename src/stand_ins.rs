@@ -5,7 +5,8 @@ pub mod clhep {
     pub use crate::upstream::clhep::ranlux::plain::RanluxEngine;
     pub use crate::upstream::clhep::ranlux64::engine::{Ranlux64Engine, ranlux64_next_block};
     pub use crate::upstream::clhep::ranluxpp::RanluxppEngine;
-    pub use crate::upstream::clhep::words::{RootStandIn, SeedingCall, StandIn};
+    pub use crate::upstream::clhep::stand_in::{SeedingCall, StandIn};
+    pub use crate::upstream::root::stand_in::RootStandIn;
 }
 
 /// GSL's RANLUX types.

@@ -167,3 +167,60 @@ fn a_refusal_names_the_field() {
     let state = status(&format!("{}, 0", P + 1), 1, 1);
     assert_eq!(exported(&load("clhep-mixmax", &state), "rndm"), state);
 }
+
+/// Each of CLHEP's classes, with the format of its `saveStatus`.
+const STATUS_FILES: [(&str, &str); 6] = [
+    ("clhep-mixmax", "rndm"),
+    ("clhep-ranecu", "status"),
+    ("clhep-james", "status"),
+    ("clhep-ranlux", "status"),
+    ("clhep-ranlux64", "status"),
+    ("clhep-ranluxpp", "status"),
+];
+
+#[test]
+fn a_file_cut_inside_its_last_number_is_refused() {
+    for (spec, _) in STATUS_FILES {
+        let mut engine = open(spec, 7).unwrap();
+        // Over these positions, the last number of each class takes short and long values.
+        for _ in 0..30 {
+            engine.skip(7);
+            for format in engine.entry().formats {
+                let state = exported(&engine, format);
+                let whole = state.trim_end_matches([';', '\n']);
+                let last_number = whole.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+                for length in last_number..whole.len() {
+                    assert!(Builder::new(spec).load(&state[..length]).is_err(), "{}", &state[..length]);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_file_needs_its_last_line_end_only_if_the_last_number_could_be_longer() {
+    for (spec, format) in STATUS_FILES {
+        let state = exported(&open(spec, 1).unwrap(), format);
+        assert_eq!(exported(&load(spec, state.trim_end()), format), state);
+    }
+    // `setSeed` can leave a luxury field that does not explain the last number.
+    for (spec, usual, unusual) in
+        [("clhep-ranlux", "\n3\n199\n", "\n3\n19\n"), ("clhep-ranlux64", "\n1\n202\n", "\n1\n20\n")]
+    {
+        let state = exported(&open(spec, 1).unwrap(), "status").replace(usual, unusual);
+        assert_eq!(exported(&load(spec, &state), "status"), state);
+        assert!(refusal(spec, state.trim_end()).contains("cut short"));
+    }
+    let state = exported(&open("clhep-ranlux", 1).unwrap(), "status").replace("\n3\n199\n", "\n4\n199");
+    assert_eq!(load("clhep-ranlux", state).spec(), "clhep-ranlux:luxury=3");
+}
+
+#[test]
+fn any_line_may_follow_a_status_file() {
+    for (spec, format) in STATUS_FILES {
+        let state = exported(&open(spec, 7).unwrap(), format);
+        for line in ["the end\n", "17 events\n", "17", "\n  -2.5\n", "# run 5\n", "2026-12-25 06:00\n"] {
+            assert_eq!(exported(&load(spec, format!("{state}{line}")), format), state, "{line}");
+        }
+    }
+}

@@ -1,42 +1,51 @@
 //! CLHEP's engine classes, and the tags by which their saved states are known.
 
-use std::fmt::Display;
-
-use crate::text::found::{Found, Owner};
-use crate::text::join;
+use crate::text::found::Owner;
 
 #[derive(PartialEq)]
 pub(crate) struct Class {
     pub name: &'static str,
-    tag: u32,
+    /// The first word of the vector that `put()` returns.
+    pub(super) tag: u32,
     /// The engines that read its states. Luxrand lacks the class if there are none.
     engines: &'static [&'static str],
-    /// How many numbers follow the tag in the vector that `put()` returns.
+    /// How many numbers follow the tag in that vector.
     pub numbers: usize,
-    /// What must stand before the tag in the ordinary form.
-    head: &'static str,
+    pub(super) heading: Heading,
+}
+
+/// What a class writes before its tag in a file.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Heading {
+    Nothing,
+    /// `NAME-begin`.
+    Marker,
+    /// `Uvec`.
+    Keyword,
+    /// `Uvec`. Luxrand also reads what the class wrote before 2005, which has neither that nor a tag.
+    KeywordOrOld,
 }
 
 const fn ours(
     name: &'static str,
     engines: &'static [&'static str],
     numbers: usize,
-    head: &'static str,
+    heading: Heading,
 ) -> Class {
-    Class { name, tag: checksum(name), engines, numbers, head }
+    Class { name, tag: checksum(name), engines, numbers, heading }
 }
 
 /// One number after the tag is enough to name such a state.
 const fn foreign(name: &'static str) -> Class {
-    ours(name, &[], 1, "")
+    ours(name, &[], 1, Heading::Nothing)
 }
 
-pub(super) const MIXMAX: Class = ours("MixMaxRng", &["clhep-mixmax"], 37, "");
-pub(super) const RANECU: Class = ours("RanecuEngine", &["clhep-ranecu"], 3, "Uvec\n");
-pub(super) const JAMES: Class = ours("HepJamesRandom", &["clhep-james"], 201, "Uvec\n");
-pub(super) const RANLUX: Class = ours("RanluxEngine", &["clhep-ranlux"], 30, "Uvec\n");
-pub(super) const RANLUX64: Class = ours("Ranlux64Engine", &["clhep-ranlux64"], 29, "Uvec\n");
-pub(super) const RANLUXPP: Class = ours("RanluxppEngine", &["clhep-ranluxpp"], 20, "RanluxppEngine-begin\n");
+pub(super) const MIXMAX: Class = ours("MixMaxRng", &["clhep-mixmax"], 37, Heading::Nothing);
+pub(super) const RANECU: Class = ours("RanecuEngine", &["clhep-ranecu"], 3, Heading::KeywordOrOld);
+pub(super) const JAMES: Class = ours("HepJamesRandom", &["clhep-james"], 201, Heading::KeywordOrOld);
+pub(super) const RANLUX: Class = ours("RanluxEngine", &["clhep-ranlux"], 30, Heading::Keyword);
+pub(super) const RANLUX64: Class = ours("Ranlux64Engine", &["clhep-ranlux64"], 29, Heading::Keyword);
+pub(super) const RANLUXPP: Class = ours("RanluxppEngine", &["clhep-ranluxpp"], 20, Heading::Marker);
 
 static CLASSES: [Class; 15] = [
     MIXMAX,
@@ -98,11 +107,6 @@ impl Class {
             Owner::Engines(self.engines)
         }
     }
-
-    /// The state whose vector has these numbers after the tag.
-    pub fn vector(&self, numbers: impl IntoIterator<Item: Display>) -> Found {
-        Found::new(self.owner(), format!("{}{}\n{}\n", self.head, self.tag, join(numbers, "\n")))
-    }
 }
 
 #[cfg(test)]
@@ -116,6 +120,8 @@ mod tests {
             (7235154191909852471, "RanecuEngine"),
             (7810769454479146490, "HepJamesRandom"),
             (7307775824659873365, "Ranlux64Engine"),
+            (1721393824, "RanluxEngine"),
+            (569952518, "RanluxppEngine"),
             (3630501711, "MTwistEngine"),
             (3100601359, "DualRand"),
             (3330949481, "RanshiEngine"),

@@ -1,60 +1,125 @@
-//! What stands around the numbers in the saved states of CLHEP's two oldest engines, RANECU and RANMAR.
+//! The text around the numbers of a saved state, which all of CLHEP's classes share.
+//!
+//! ```text
+//! RanecuEngine-begin      on a stream only (the format `put`)
+//! Uvec                    also in a file (`status`)
+//! 1878463799              the class's tag, with which the bare vector begins (`vec`)
+//! 90                      the class's own numbers
+//! 249049701
+//! 585773199
+//! ```
 
-use super::text::ClhepText;
+use std::fmt::Display;
+
+use super::classes::{Class, Heading};
 use crate::error::{Error, Result, quoted};
-use crate::text::{Tokens, integer};
+use crate::text::found::Found;
+use crate::text::{Tokens, integer, join};
 
-/// The formats that both engines write: `saveStatus`, `operator<<`, and the vector of `put()`.
-pub(crate) const FORMATS: &[&str] = &["status", "put", "vec"];
-
-/// How an engine's numbers are written.
+/// How the numbers inside the frame are written.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Body {
+pub(super) enum Body {
     /// As the integers of `put()`.
     Vector,
     /// As before 2005, with no tag.
     Old,
 }
 
-pub(crate) struct Frame {
-    pub class: &'static str,
-    /// CLHEP's checksum of the class name. Some 64-bit builds wrote it with more bits above these.
-    pub tag: u32,
-}
-
-impl Frame {
-    pub fn write(&self, format: &str, numbers: impl IntoIterator<Item = u64>) -> Vec<u8> {
-        let text = ClhepText { class: self.class, tag: self.tag.into(), uvec: format != "vec" };
-        text.write(format == "put", numbers.into_iter())
+impl Class {
+    /// The state with these numbers after the tag, in the format `status`, `put` or `vec`.
+    pub(super) fn write(&self, format: &str, numbers: impl IntoIterator<Item: Display>) -> String {
+        let mut text = String::new();
+        if format == "put" || self.heading == Heading::Marker {
+            text += &format!("{}\n", self.marker("begin"));
+        }
+        if format != "vec" && matches!(self.heading, Heading::Keyword | Heading::KeywordOrOld) {
+            text += "Uvec\n";
+        }
+        format!("{text}{}\n{}\n", self.tag, join(numbers, "\n"))
     }
 
-    pub fn read<T>(&self, text: &str, numbers: impl FnOnce(&mut Tokens, Body) -> Result<T>) -> Result<T> {
+    /// The same as a find of the search for saved states.
+    pub fn vector(&self, numbers: impl IntoIterator<Item: Display>) -> Found {
+        Found::new(self.owner(), self.write("status", numbers))
+    }
+
+    /// Reads a state in any of the formats, whose own `numbers` the caller reads.
+    ///
+    /// CLHEP ends every line, so a file that stops at a digit has lost its end. Perhaps an editor only took the last
+    /// line feed. So the state is refused only if `may_be_cut` says that its last number could have been longer.
+    pub(super) fn read<T>(
+        &self,
+        text: &str,
+        numbers: impl FnOnce(&mut Tokens, Body) -> Result<T>,
+        may_be_cut: impl FnOnce(&T) -> bool,
+    ) -> Result<T> {
         let mut tokens = Tokens::new(text);
-        let named = tokens.clone().next().is_some_and(|word| word.ends_with("-begin"));
-        if named {
-            tokens.expect("engine name", &format!("{}-begin", self.class))?;
+        let has_marker = tokens.clone().next().is_some_and(|word| word.ends_with("-begin"));
+        if has_marker {
+            tokens.expect("engine name", &self.marker("begin"))?;
         }
-        let is_tag = |word: &str| integer(word).is_some_and(|tag| tag as u32 == self.tag);
-        let tagged = tokens.accept("Uvec") || tokens.clone().next().is_some_and(is_tag);
-        if tagged {
-            let word = tokens.word("engine tag")?;
-            if !is_tag(word) {
-                return Err(self.wrong_tag(word));
+        let has_keyword = tokens.accept("Uvec");
+        let body = match tokens.clone().word("engine tag")? {
+            word if self.has_tag(word) => Body::Vector,
+            _ if !has_keyword && self.heading == Heading::KeywordOrOld => Body::Old,
+            word => {
+                return Err(Error::state(
+                    "engine tag",
+                    format!("found {}, expected `{}`", quoted(word), self.tag),
+                ));
             }
+        };
+        if body == Body::Vector {
+            tokens.next();
         }
-        let state = numbers(&mut tokens, if tagged { Body::Vector } else { Body::Old })?;
-        if named && !tagged {
-            tokens.expect("end", &format!("{}-end", self.class))?;
+
+        let state = numbers(&mut tokens, body)?;
+        if has_marker && body == Body::Old {
+            tokens.expect("end", &self.marker("end"))?;
         }
-        // Distributions append their own states, each under its name.
-        if !tokens.clone().next().is_some_and(|word| word.starts_with(char::is_alphabetic)) {
-            tokens.end()?;
+        match tokens.clone().next() {
+            None if stops_at_a_digit(text) && may_be_cut(&state) => {
+                let problem = "the text stops inside its last line, so the last number may be cut short; \
+                               if it is whole, add a line end";
+                return Err(Error::state("end", problem));
+            }
+            // As in CLHEP, anything may follow: distributions append their own states, and programs their notes.
+            // But only its count of numbers tells a state that has no heading, so that one must have no more.
+            Some(word) if is_numeric(word) && !((has_marker || has_keyword) && begins_a_line(word, text)) => {
+                tokens.end()?;
+            }
+            _ => {}
         }
         Ok(state)
     }
 
-    #[cold]
-    pub fn wrong_tag(&self, found: &str) -> Error {
-        Error::state("engine tag", format!("found {}, expected `{}`", quoted(found), self.tag))
+    /// Whether the word is this class's tag. Some 64-bit builds wrote more bits above the 32 that count.
+    pub(super) fn has_tag(&self, word: &str) -> bool {
+        integer(word).is_some_and(|tag| tag as u32 == self.tag)
     }
+
+    /// The word that stands at the `begin` or the `end` of a state on a stream.
+    fn marker(&self, side: &str) -> String {
+        format!("{}-{side}", self.name.trim_start_matches("Hep"))
+    }
+}
+
+/// Whether one more digit after `number` could give a number up to `most`.
+pub(super) fn could_go_on(number: u64, most: u64) -> bool {
+    (1..=most / 10).contains(&number)
+}
+
+/// A text of one line is no file of CLHEP's. A program or a person has put it together, and may not end it.
+fn stops_at_a_digit(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_digit()) && text.trim_start().contains(['\n', '\r'])
+}
+
+fn is_numeric(word: &str) -> bool {
+    word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// `word` must be a part of `text`.
+fn begins_a_line(word: &str, text: &str) -> bool {
+    let before = &text[..word.as_ptr().addr() - text.as_ptr().addr()];
+    before.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
 }

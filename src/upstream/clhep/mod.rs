@@ -1,4 +1,7 @@
-//! The engines of CLHEP, which are also those of Geant4. Each of the six classes has a file or a folder.
+//! The engines of CLHEP, which are also those of Geant4.
+//!
+//! Each of the six classes has a file or a folder, with its stream and the plain state of its stand-in. They share
+//! the list of `classes`, the `frame` of a saved text, the `words` of a saved vector, and two ways to get seeds.
 
 pub(crate) mod classes;
 mod frame;
@@ -9,7 +12,7 @@ pub(crate) mod ranecu;
 pub(crate) mod ranlux;
 pub(crate) mod ranlux64;
 pub(crate) mod ranluxpp;
-mod seed_list;
+pub(super) mod seed_list;
 mod seed_table;
-mod text;
-pub(crate) mod words;
+pub(crate) mod stand_in;
+mod words;

@@ -1,14 +1,15 @@
-//! ROOT's and CLHEP's RANLUX++. They differ from Luxrand's own in seeds and conversions only.
+//! CLHEP's `RanluxppEngine`. Its stream differs from Luxrand's own only in its seeds and its conversions.
 
 use std::ffi::c_ulong;
 
-use super::text::ClhepText;
-use super::words::{Fields, RootStandIn, SeedingCall, StandIn, Words, fill_doubles, open_checkpoint};
+use super::classes::RANLUXPP;
+use super::frame::could_go_on;
+use super::stand_in::{SeedingCall, StandIn, fill_doubles};
+use super::words::{Fields, VectorReader, write_vector};
 use crate::error::{Error, Result};
-use crate::generator::{Bits, Convert, Degenerate, Entry, Format, Kind, Purpose, no_format};
+use crate::generator::{Convert, Degenerate, Entry, Format, Kind, Purpose};
 use crate::kernel::{Cpu, narrow};
 use crate::look_ahead::Holder;
-use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::degeneracy::{degenerate, refuse_fixed_point};
 use crate::ranlux::native::{self, LUXURY};
 use crate::ranlux::plain::{Ranlux, next_ranluxpp_block};
@@ -17,28 +18,9 @@ use crate::ranlux::sequence::Sequence;
 use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{WORDS, Window};
 use crate::seed::Seed;
-use crate::text::checkpoint::Writer;
 use crate::text::decode;
 
-pub(crate) const ROOT: Entry = Entry {
-    name: "root-ranluxpp",
-    summary: "ROOT's RanluxppEngine and TRandomRanluxpp",
-    purpose: Purpose::Upstream,
-    origin: "ROOT 6.40.00, and hahnjo/ranluxpp; not the first release, 6.24/00",
-    parameters: &[("luxury", "p: 2048 (default) or 24")],
-    seeds: "any unsigned 64-bit seed; the default is the engine's 314159265, where TRandomRanluxpp has 1",
-    flaws: &["seed 0 begins 1, 0, 0, …", "an f32 is rounded, and can be 1.0"],
-    formats: &[],
-    examples: &["root-ranluxpp", "root-ranluxpp:luxury=24"],
-    build: |spec, cpu| match spec.integer("luxury", 0..=u64::MAX.into())?.map_or(LUXURY, |p| p as u64) {
-        p @ (24 | LUXURY) => source(Library::Root, native::sequence(cpu, p)),
-        p => Err(Error::spec(format!(
-            "root-ranluxpp: luxury is {p}, and must be 24 or 2048; ranluxpp takes others"
-        ))),
-    },
-};
-
-pub(crate) const CLHEP: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "clhep-ranluxpp",
     summary: "CLHEP's and Geant4's RanluxppEngine",
     purpose: Purpose::Upstream,
@@ -48,21 +30,15 @@ pub(crate) const CLHEP: Entry = Entry {
     flaws: &["seed 0 begins with the words 1, 0, 0, …", "an f32 is rounded, and can be 1.0"],
     formats: &["status", "put"],
     examples: &["clhep-ranluxpp"],
-    build: |_, cpu| source(Library::Clhep, native::sequence(cpu, LUXURY)),
+    build: |_, cpu| source(Clhep, native::sequence(cpu, LUXURY)),
 };
 
-#[derive(Clone, Copy, PartialEq)]
-enum Library {
-    Root,
-    Clhep,
-}
-
-/// An `f32` is the `f64`, rounded. CLHEP also draws again for a zero, and takes a `u32` from the low bits.
 #[derive(Clone, Copy)]
-struct Rounded<const CLHEP: bool>;
+struct Clhep;
 
-impl<const CLHEP: bool> Format for Rounded<CLHEP> {
-    const REJECTS: bool = CLHEP;
+/// An `f32` is the `f64`, rounded. Both draw again for a zero, and a `u32` is the low bits.
+impl Format for Clhep {
+    const REJECTS: bool = true;
 
     #[inline(always)]
     fn width(self) -> u32 {
@@ -76,54 +52,44 @@ impl<const CLHEP: bool> Format for Rounded<CLHEP> {
 
     #[inline(always)]
     fn u32(self, word: u64) -> u32 {
-        if CLHEP { word as u32 } else { Bits::<48>.u32(word) }
+        word as u32
     }
 
     #[inline(always)]
     fn rejects(self, kind: Kind, word: u64) -> bool {
-        CLHEP && matches!(kind, Kind::F64 | Kind::F32) && word == 0
+        matches!(kind, Kind::F64 | Kind::F32) && word == 0
     }
 }
 
-const TEXT: ClhepText = ClhepText { class: "RanluxppEngine", tag: 569_952_518, uvec: false };
-
-impl Variant for Library {
+impl Variant for Clhep {
     const RINGED: bool = false;
 
     fn format(&self) -> &dyn Convert {
-        match self {
-            Self::Root => &Rounded::<false>,
-            Self::Clhep => &Rounded::<true>,
-        }
-    }
-
-    fn parameters(&self, sequence: &Sequence<1>) -> String {
-        if *self == Self::Clhep { String::new() } else { format!("luxury={}", sequence.layout.p) }
+        self
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        let seed = match self {
-            Self::Root => seed.one(314_159_265, Seed::UNSIGNED_64_BITS)? as u64,
-            Self::Clhep => seed.values(Seed::ANY_64_BITS)?.first().map_or(1, |&seed| seed as u64),
-        };
+        let seed = seed.values(Seed::ANY_64_BITS)?.first().map_or(1, |&seed| seed as u64);
         Ok(sequence.start([sequence.generator().start(seed.into(), 0)], 0))
     }
 
-    fn export(&self, sequence: &Sequence<1>, _: &str) -> Result<Vec<u8>> {
-        Ok(TEXT.write(true, saved(sequence.window(), sequence.used).into_iter()))
+    fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
+        Ok(RANLUXPP.write(format, saved(sequence.window(), sequence.used)).into())
     }
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
-        if *self != Self::Clhep {
-            return no_format();
-        }
-        let (window, used) = TEXT.read(&decode(state), |tokens| read(tokens))?;
+        let (window, used) = read_text(&decode(state))?;
         sequence.resume("state", [window], 0, used)
     }
 }
 
-/// The numbers of a saved state, after its tag: the window in pieces of 32 bits, the carry and the position.
-const SAVED: usize = 20;
+/// The numbers of a saved state, after its tag: the window in pieces of 32 bits, the carry and the position in bits.
+const SAVED: usize = RANLUXPP.numbers;
+
+/// [`read`] from a file. The only position that a cut can turn into another is 480, into 48.
+fn read_text(text: &str) -> Result<(Window, usize)> {
+    RANLUXPP.read(text, |tokens, _| read(tokens), |&(_, used)| could_go_on(used as u64, WORDS as u64))
+}
 
 #[inline(always)]
 fn saved(window: &Window, used: usize) -> [u64; SAVED] {
@@ -160,6 +126,18 @@ impl RanluxppEngine {
     fn new(words: [u64; WORDS], carry: bool, used: usize) -> Self {
         let (low, high) = narrow::split(&words);
         Self { low, high, carry: carry.into(), cursor: used as u32 }
+    }
+
+    /// The engine at the position of a sequence.
+    pub(crate) fn of(sequence: &Sequence<1>) -> Self {
+        Self::new(sequence.window().words, sequence.window().carry, sequence.used)
+    }
+
+    /// The sequence at this position.
+    pub(crate) fn sequence(&self) -> Sequence<1> {
+        let mut sequence = native::sequence(Cpu::auto_or_portable(), LUXURY);
+        sequence.start([self.window()], self.cursor as usize);
+        sequence
     }
 
     #[inline(always)]
@@ -220,44 +198,26 @@ impl StandIn for RanluxppEngine {
     /// CLHEP drops a zero and ROOT keeps it, so a piece that has one is left to single draws.
     fn fill(&mut self, out: &mut [u64]) -> usize {
         let cpu = Cpu::auto_or_portable();
-        let mut sequence = native::sequence(cpu, LUXURY);
-        sequence.start([self.window()], self.cursor as usize);
-        fill_doubles(cpu, &Rounded::<true>, out, |piece| {
+        let mut sequence = self.sequence();
+        fill_doubles(cpu, &Clhep, out, |piece| {
             let count = sequence.generate(piece);
-            if Rounded::<true>.first_rejected(cpu, Kind::F64, &piece[..count]).is_some() {
+            if Clhep.first_rejected(cpu, Kind::F64, &piece[..count]).is_some() {
                 return 0;
             }
-            *self = Self::new(sequence.window().words, sequence.window().carry, sequence.used);
+            *self = Self::of(&sequence);
             count
         })
     }
 
     fn put(&self, words: &mut [c_ulong]) {
-        Words::write(TEXT.tag, saved(&self.window(), self.cursor as usize), words);
+        write_vector(&RANLUXPP, saved(&self.window(), self.cursor as usize), words);
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        self.take(read(&mut Words::<SAVED>::after(TEXT.tag, words)?)?)
+        self.take(read(&mut VectorReader::<SAVED>::new(&RANLUXPP, words)?)?)
     }
 
     fn import(&mut self, text: &str) -> Result<()> {
-        self.take(TEXT.read(text, |tokens| read(tokens))?)
-    }
-}
-
-impl RootStandIn for RanluxppEngine {
-    fn checkpoint(&self) -> String {
-        let mut fields = Writer::new(&format!("{}:luxury={LUXURY}", ROOT.name));
-        save_window(&mut fields, &self.window());
-        fields.number("used", self.cursor.into());
-        fields.finish()
-    }
-
-    fn restore(&mut self, checkpoint: &str) -> Result<()> {
-        let (spec, mut fields) = open_checkpoint(checkpoint, ROOT.name)?;
-        spec.integer("luxury", LUXURY.into()..=LUXURY.into())?;
-        let window = read_window(&mut fields, false)?;
-        let used = fields.number("used", 0..=WORDS as u64)?;
-        fields.end().map(|()| *self = Self::new(window.words, window.carry, used as usize))
+        self.take(read_text(text)?)
     }
 }

@@ -7,7 +7,7 @@ use crate::upstream::james::seeding::{MODULUS, congruential};
 pub(super) const DEFAULT_SEED: i64 = 9876;
 
 /// The values of a seed as CLHEP's list, or its default.
-pub(super) fn list(values: &[i128], narrow: impl Fn(i128) -> i64) -> Vec<i64> {
+pub(crate) fn list(values: &[i128], narrow: impl Fn(i128) -> i64) -> Vec<i64> {
     if values.is_empty() { vec![DEFAULT_SEED] } else { values.iter().copied().map(narrow).collect() }
 }
 

@@ -1,99 +1,19 @@
-//! CLHEP's engines as plain states, and the vector of words in which each saves itself.
+//! The numbers of a saved state, as the words of the vector that `put()` returns or as the text of a file.
 //!
-//! The same numbers stand in CLHEP's files. So each engine reads its [`Fields`] once, whether they come as text
-//! or as words.
+//! The two have the same numbers. So each class has one function that reads its [`Fields`], wherever they come from.
 
 use std::ffi::c_ulong;
 use std::fmt::{self, Display};
 use std::ops::RangeInclusive;
 
-use super::text::int_field;
-use crate::error::{Error, Result, quoted};
-use crate::generator::{Convert, Kind};
-use crate::kernel::Cpu;
-use crate::spec::Spec;
+use super::classes::Class;
+use crate::error::{Error, Result};
+use crate::seed::Seed;
 use crate::text::Tokens;
-use crate::text::checkpoint::Reader;
-
-/// The calls that seed an engine. In most of CLHEP's classes, each gives another stream.
-#[derive(Clone, Copy, PartialEq)]
-pub enum SeedingCall {
-    /// The constructor that takes a seed.
-    Constructor,
-    /// `setSeed`.
-    SetSeed,
-    /// `setSeeds`.
-    SetSeeds,
-    /// The constructor without arguments, which takes its seed from CLHEP's table.
-    DefaultConstructor,
-}
-
-/// The plain state of one of CLHEP's classes. Single draws are not here, since the class inlines them.
-pub trait StandIn {
-    /// Starts afresh from one seed or more, and returns a warning if they are degenerate. No seed is refused.
-    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], lux: i32) -> Option<&'static str>;
-
-    /// Goes where `n` outputs would lead.
-    fn skip(&mut self, n: u64);
-
-    /// Writes the bits of the next `flat()`s to the front of a long array, and returns how many. They come
-    /// straight from the vector lanes, which take about a microsecond to start.
-    fn fill(&mut self, _out: &mut [u64]) -> usize {
-        0
-    }
-
-    /// Writes what the original's `put()` returns, as far as there is room.
-    fn put(&self, words: &mut [c_ulong]);
-
-    /// Goes on from the words of [`put`](Self::put). A refused state changes nothing.
-    fn get(&mut self, words: &[c_ulong]) -> Result<()>;
-
-    /// The same from the text of the original's `saveStatus`.
-    fn import(&mut self, text: &str) -> Result<()>;
-}
-
-/// [`StandIn::fill`] from a source of outputs. Each piece is converted while it is still in the cache.
-pub(crate) fn fill_doubles(
-    cpu: Cpu,
-    format: &dyn Convert,
-    out: &mut [u64],
-    mut generate: impl FnMut(&mut [u64]) -> usize,
-) -> usize {
-    const PIECE: usize = 4608;
-    let mut made = 0;
-    loop {
-        let room = PIECE.min(out.len() - made);
-        let piece = &mut out[made..][..room];
-        let count = generate(piece);
-        if count == 0 {
-            return made;
-        }
-        format.convert(cpu, Kind::F64, &mut piece[..count]);
-        made += count;
-    }
-}
-
-/// A [`StandIn`] that also serves a class of ROOT's, whose only saved state is Luxrand's checkpoint.
-pub trait RootStandIn {
-    /// The checkpoint of ROOT's stream at this position.
-    fn checkpoint(&self) -> String;
-
-    /// Goes on from such a checkpoint. A refused one changes nothing.
-    fn restore(&mut self, checkpoint: &str) -> Result<()>;
-}
-
-/// The spec and the fields of a checkpoint, which must be of the engine with this name.
-pub(crate) fn open_checkpoint<'a>(text: &'a str, name: &str) -> Result<(Spec<'a>, Reader<'a>)> {
-    let (spec, fields) = Reader::open(text)?;
-    match Spec::parse(spec)? {
-        spec if spec.name == name => Ok((spec, fields)),
-        spec => Err(Error::state("spec", format!("the state is of {}, not {name}", quoted(spec.name)))),
-    }
-}
 
 /// The name of an array's element, which is spelt out only for a message.
 #[derive(Clone, Copy)]
-pub(crate) struct Element(pub &'static str, pub usize);
+pub(super) struct Element(pub &'static str, pub usize);
 
 impl Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -102,7 +22,7 @@ impl Display for Element {
 }
 
 /// The numbers of a saved state that follow its tag. An error names the field.
-pub(crate) trait Fields {
+pub(super) trait Fields {
     fn unsigned(&mut self, field: impl Display + Copy, most: u64) -> Result<u64>;
 
     /// An `int`, which CLHEP writes as an `unsigned long`, and which frameworks then cut to 32 bits.
@@ -144,6 +64,15 @@ fn within(field: impl Display, value: i32, range: RangeInclusive<i32>) -> Result
     Err(out_of_range(field, value.into(), (*range.start()).into(), (*range.end()).into()))
 }
 
+/// An `int`, which CLHEP writes as an `unsigned long` of 32 or 64 bits.
+fn int_field(tokens: &mut Tokens, field: &str) -> Result<i32> {
+    match tokens.signed(field, Seed::ANY_64_BITS)? {
+        value if u32::try_from(value).is_ok() || i32::try_from(value as i64).is_ok() => Ok(value as i32),
+        value => Err(Error::state(field, format!("found {value}, expected a 32-bit integer"))),
+    }
+}
+
+/// To spell out a field's name costs an allocation. So a number is first read without it, and again only for an error.
 impl Fields for Tokens<'_> {
     fn unsigned(&mut self, field: impl Display + Copy, most: u64) -> Result<u64> {
         let mut again = self.clone();
@@ -156,33 +85,54 @@ impl Fields for Tokens<'_> {
     }
 }
 
-/// The `N` words that follow the tag in a vector.
-pub(crate) struct Words<'a, const N: usize> {
+/// Writes a class's tag and its `numbers` to a vector, as far as there is room.
+#[inline(always)]
+pub(super) fn write_vector<const N: usize>(class: &Class, numbers: [u64; N], vector: &mut [c_ulong]) {
+    if let Some((first, rest)) = vector.split_first_mut() {
+        *first = class.tag.into();
+        rest.iter_mut().zip(numbers).for_each(|(to, number)| *to = number as c_ulong);
+    }
+}
+
+/// Reads the `N` words that follow the tag in a vector.
+pub(super) struct VectorReader<'a, const N: usize> {
     words: &'a [c_ulong; N],
     next: usize,
 }
 
 // An `unsigned long` has 32 bits on some targets.
 #[allow(clippy::useless_conversion)]
-impl<'a, const N: usize> Words<'a, N> {
-    /// As in CLHEP, only the tag's low 32 bits count.
+impl<'a, const N: usize> VectorReader<'a, N> {
+    /// The vector must begin with the class's tag, of which only the low 32 bits count, as in CLHEP.
     #[inline(always)]
-    pub fn after(tag: u64, vector: &'a [c_ulong]) -> Result<Self> {
-        match vector.split_first().map(|(&first, rest)| (first as u32, rest.try_into())) {
-            Some((first, Ok(words))) if first == tag as u32 => Ok(Self { words, next: 0 }),
-            Some((first, _)) if first != tag as u32 => {
-                Err(Error::state("engine tag", format!("found {first}, expected {tag}")))
-            }
-            _ => Err(Error::state("size", format!("found {} words, expected {}", vector.len(), N + 1))),
+    pub fn new(class: &Class, vector: &'a [c_ulong]) -> Result<Self> {
+        #[cold]
+        fn wrong_tag(found: u32, expected: u32) -> Error {
+            Error::state("engine tag", format!("found {found}, expected {expected}"))
+        }
+        match vector.first() {
+            Some(&first) if first as u32 != class.tag => Err(wrong_tag(first as u32, class.tag)),
+            _ => Self::with_any_tag(vector),
         }
     }
 
+    /// For CLHEP's `getState`, which passes over the tag.
     #[inline(always)]
-    pub fn write(tag: u64, words: [u64; N], vector: &mut [c_ulong]) {
-        if let Some((first, rest)) = vector.split_first_mut() {
-            *first = tag as c_ulong;
-            rest.iter_mut().zip(words).for_each(|(to, word)| *to = word as c_ulong);
+    pub fn with_any_tag(vector: &'a [c_ulong]) -> Result<Self> {
+        #[cold]
+        fn wrong_size(found: usize, expected: usize) -> Error {
+            Error::state("size", format!("found {found} words, expected {expected}"))
         }
+        match vector.get(1..).map(<&[c_ulong; N]>::try_from) {
+            Some(Ok(words)) => Ok(Self { words, next: 0 }),
+            _ => Err(wrong_size(vector.len(), N + 1)),
+        }
+    }
+
+    /// All the words, unchecked.
+    #[inline(always)]
+    pub fn all(&self) -> [u64; N] {
+        std::array::from_fn(|i| self.word(i))
     }
 
     #[inline(always)]
@@ -197,7 +147,7 @@ impl<'a, const N: usize> Words<'a, N> {
     }
 }
 
-impl<const N: usize> Fields for Words<'_, N> {
+impl<const N: usize> Fields for VectorReader<'_, N> {
     #[inline(always)]
     fn within_mask<const M: usize>(&mut self, mask: u64) -> Option<[u64; M]> {
         let numbers: [u64; M] = std::array::from_fn(|i| self.word(self.next + i));

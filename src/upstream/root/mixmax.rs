@@ -46,7 +46,7 @@ pub(crate) const N256: Entry = Entry {
 };
 
 #[derive(Clone, Copy)]
-struct Root;
+pub(super) struct Root;
 
 /// `levels` are the values of L that ROOT has for this matrix.
 fn build(spec: &Spec, cpu: Cpu, matrix: Matrix, levels: &[u32], default: u32) -> Result<Box<dyn Source>> {

@@ -2,7 +2,8 @@
 
 pub(crate) mod plain;
 
-use super::frame::{Body, FORMATS, Frame};
+use super::classes::JAMES;
+use super::frame::{Body, could_go_on};
 use super::ranecu::{LONG, seed_and_int};
 use super::seed_table::{TABLE, flips_of_count, flips_of_seed, row};
 use crate::error::{Error, Result, quoted};
@@ -35,15 +36,14 @@ pub(crate) const ENTRY: Entry = Entry {
         "the arithmetic sequence that hides this relation is the same for every seed",
         FOR_NEW_WORK,
     ],
-    formats: FORMATS,
+    formats: &["status", "put", "vec"],
     examples: &["clhep-james"],
     build: |spec, cpu| source(James(spec.choice("seeding", &SEEDINGS)?), cpu),
 };
 
 pub(crate) const WIDTH: u32 = 24;
-pub(crate) const FRAME: Frame = Frame { class: "JamesRandom", tag: 2_226_355_706 };
 /// The numbers that follow the tag: each of 100 doubles as two halves, the high one first, and then j.
-pub(crate) const NUMBERS: usize = 2 * (WORDS + 3) + 1;
+pub(crate) const NUMBERS: usize = JAMES.numbers;
 
 const SEEDINGS: [(&str, JamesSeeding); 3] = [
     ("constructor", JamesSeeding::Constructor),
@@ -87,17 +87,20 @@ pub(crate) fn from_numbers(numbers: &[u64; NUMBERS]) -> Ring {
 
 /// The ring of a saved state, and the seed that an old one begins with.
 pub(crate) fn read_state(text: &str) -> Result<(Ring, Option<i64>)> {
-    FRAME.read(text, |tokens, body| {
-        if body == Body::Vector {
-            let mut numbers = [0; NUMBERS];
-            tokens.numbers("vector", u32::MAX.into(), &mut numbers)?;
-            return Ok((from_numbers(&numbers), None));
-        }
-        let seed = tokens.signed("seed", LONG)? as i64;
-        let u = doubles(tokens, "u")?;
-        let sequence = doubles(tokens, "c, cd and cm")?;
-        Ok((Ring { u, sequence, j: tokens.number("j97", 0..=WORDS as u64 - 1)? as usize }, Some(seed)))
-    })
+    JAMES.read(text, read_numbers, |(ring, _)| could_go_on(ring.j as u64, WORDS as u64 - 1))
+}
+
+fn read_numbers(tokens: &mut Tokens, body: Body) -> Result<(Ring, Option<i64>)> {
+    if body == Body::Vector {
+        let mut numbers = [0; NUMBERS];
+        tokens.numbers("vector", u32::MAX.into(), &mut numbers)?;
+        return Ok((from_numbers(&numbers), None));
+    }
+    let seed = tokens.signed("seed", LONG)? as i64;
+    let u = doubles(tokens, "u")?;
+    let sequence = doubles(tokens, "c, cd and cm")?;
+    let j = tokens.number("j97", 0..=WORDS as u64 - 1)? as usize;
+    Ok((Ring { u, sequence, j }, Some(seed)))
 }
 
 fn doubles<const N: usize>(tokens: &mut Tokens, field: &str) -> Result<[f64; N]> {
@@ -124,6 +127,11 @@ impl Format for James {
     #[inline(always)]
     fn bits(self, output: u64) -> u64 {
         output >> (64 - WIDTH)
+    }
+
+    /// CLHEP draws again for a zero.
+    fn range(self) -> [u64; 2] {
+        [1, (1 << WIDTH) - 1]
     }
 
     #[inline(always)]
@@ -153,7 +161,7 @@ impl Variant for James {
     }
 
     fn export(&self, ring: &Ring, format: &str) -> Vec<u8> {
-        FRAME.write(format, to_numbers(ring))
+        JAMES.write(format, to_numbers(ring)).into()
     }
 
     fn import(&mut self, state: &[u8]) -> Result<Ring> {

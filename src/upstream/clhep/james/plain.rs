@@ -1,12 +1,12 @@
 //! The state of CLHEP's `HepJamesRandom`, with a block of draws made ahead, in less room than upstream's doubles.
 //!
-//! The window stands at the end of the block. No step that gave a zero lies between two unread draws or before
-//! the first, so taking back one step for each of them leads to the window that upstream would hold.
+//! The window stands at the end of the block, so saving has to take back one step for each unread draw. That would
+//! go wrong if a dropped zero lay among those steps. So near a zero, a block has only one draw.
 
 use std::ffi::c_ulong;
 use std::mem::MaybeUninit;
 
-use super::{FRAME, NUMBERS, WIDTH, default_seed, from_numbers, read_state, table_seed, to_numbers};
+use super::{NUMBERS, WIDTH, default_seed, from_numbers, read_state, table_seed, to_numbers};
 use crate::error::Result;
 use crate::kernel::{Cpu, cast};
 use crate::ranmar::jump::{rewind, skip};
@@ -15,7 +15,8 @@ use crate::ranmar::ring::Ring;
 use crate::ranmar::seeding::seeded;
 use crate::ranmar::window::{SPARE_BYTE, WORDS, Window};
 use crate::text::decode;
-use crate::upstream::clhep::ranecu::plain::vector;
+use crate::upstream::clhep::classes::JAMES;
+use crate::upstream::clhep::words::{VectorReader, write_vector};
 
 const BLOCK: usize = 96;
 const UNSIGNED: Outputs = Outputs { spare: SPARE_BYTE };
@@ -136,13 +137,15 @@ impl Ranmar {
     /// `put()`.
     pub fn put(&self) -> [c_ulong; Self::WORDS] {
         let numbers = to_numbers(&Ring::of(&self.window_at_cursor()));
-        std::array::from_fn(|i| if i == 0 { FRAME.tag.into() } else { numbers[i - 1] as c_ulong })
+        let mut vector = [0; Self::WORDS];
+        write_vector(&JAMES, numbers, &mut vector);
+        vector
     }
 
     /// `getState` of a vector, whose tag it does not read. A refused one changes nothing.
     pub fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        let words = vector::<{ Self::WORDS }>(words)?;
-        *self = Self::at(&from_numbers(&std::array::from_fn(|i| words[i + 1] as u64)).window(WIDTH)?);
+        let numbers = VectorReader::<NUMBERS>::with_any_tag(words)?.all();
+        *self = Self::at(&from_numbers(&numbers).window(WIDTH)?);
         Ok(())
     }
 

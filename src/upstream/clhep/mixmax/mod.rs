@@ -1,10 +1,11 @@
 //! CLHEP's `MixMaxRng`, which is Geant4's default engine.
 
-mod plain;
+pub(crate) mod plain;
 mod saved;
 
 use self::plain::{resume, scrambled};
-use self::saved::{BEGIN, END, N, TAG, read_text, saved};
+use self::saved::{BEGIN, END, N, read_text, saved};
+use super::classes::MIXMAX;
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Format, Purpose, Source};
 use crate::kernel::Cpu;
@@ -22,9 +23,9 @@ use crate::text::join;
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "clhep-mixmax",
-    summary: "CLHEP's MixMaxRng, the default engine of Geant4 11.2 and later",
+    summary: "MixMaxRng of CLHEP 2.4.7 and later, the default engine of Geant4",
     purpose: Purpose::Upstream,
-    origin: "CLHEP 2.4.7.1, as in Geant4 11.2.0 to 11.4.0",
+    origin: "CLHEP 2.4.7.1, as in Geant4 11.4.0",
     parameters: &[("seeding", "auto (setSeed for one seed, setSeeds for two to four) or set-seeds")],
     seeds: "One nonzero 64-bit value (setSeed; default 1), or two to four words (setSeeds). Only the low 32 bits \
         of a word count, zeros at the end change nothing, and all zeros is degenerate.",
@@ -36,18 +37,20 @@ pub(crate) const ENTRY: Entry = Entry {
 
 pub(crate) const LEGACY: Entry = Entry {
     name: "clhep-mixmax-legacy",
-    summary: "CLHEP's MixMaxRng in Geant4 10.4 to 11.1 built by GCC, which truncates most doubles",
-    origin: "CLHEP 2.4.6.2, as in Geant4 10.7 to 11.1.3",
+    summary: "MixMaxRng of CLHEP 2.4.1 to 2.4.6 as GCC compiles it, which truncates most doubles",
+    origin: "CLHEP 2.4.6.2, as in Geant4 11.1.3",
     parameters: &[(
         "seeding",
-        "auto (setSeed for one seed, setSeeds for two to four), set-seeds, or geant4-10.4 (to 10.6)",
+        "auto (setSeed for one seed, setSeeds for two to four), set-seeds, or geant4-10.4 for the setSeeds of \
+         CLHEP 2.4.1 (Geant4 10.4 to 10.6)",
     )],
     examples: &["clhep-mixmax-legacy"],
     build: build::<true>,
     ..ENTRY
 };
 
-/// Marks an output of the legacy engine for which it had to step first.
+/// The legacy engine rounds the first double of a block, and truncates the others. This bit is set in such a first
+/// output, so that the conversion can tell.
 const STEPPED: u64 = 1 << 63;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -81,7 +84,7 @@ fn set_seed(sequence: &mut Sequence, seed: u64) -> Result<Degenerate> {
     if seed == 0 {
         return Err(Error::seed("seed 0 is refused by CLHEP's setSeed, which takes any other 64-bit value"));
     }
-    // This state is sound, and so is spared the checks and the allocation of one from outside.
+    // A state from outside is checked, which costs an allocation. This one is known to be valid.
     let state = scrambled(seed);
     sequence.vector.words.copy_from_slice(&state.words);
     sequence.vector.sum = state.sum;
@@ -152,7 +155,7 @@ impl<const LEGACY: bool> Variant for Clhep<LEGACY> {
                 join(words, ", ")
             ),
             "put" => format!("{BEGIN} {}\n{}\n{cursor}\n{sum}\n{END}\n", self.seed, join(words, "\n")),
-            _ => format!("{TAG}\n{}\n", join(saved(&Mixmax17::of(sequence)), "\n")),
+            _ => MIXMAX.write(format, saved(&Mixmax17::of(sequence))),
         })
     }
 

@@ -2,7 +2,7 @@
 
 use std::ffi::c_ulong;
 
-use super::saved::{LARGEST, N, SAVED, TAG, read_text, read_vector, saved};
+use super::saved::{N, SAVED, read_text, read_vector, saved};
 use crate::error::{Error, Result};
 use crate::generator::{Degenerate, Format};
 use crate::kernel::Cpu;
@@ -11,14 +11,12 @@ use crate::mixmax::plain::{Mixmax17, sequence};
 use crate::mixmax::residue::{BITS, P, positive_sum, reduce};
 use crate::mixmax::sequence::Sequence;
 use crate::mixmax::variant::{rounded, seed_by_jump};
-use crate::text::checkpoint::Writer;
-use crate::upstream::clhep::words::{
-    RootStandIn, SeedingCall, StandIn, Words, fill_doubles, open_checkpoint,
-};
+use crate::upstream::clhep::classes::MIXMAX;
+use crate::upstream::clhep::stand_in::{SeedingCall, StandIn, fill_doubles};
+use crate::upstream::clhep::words::{VectorReader, write_vector};
 
 /// Knuth's multiplier, with which `setSeed` scrambles its argument.
 const SCRAMBLER: u64 = 6364136223846793005;
-const ROOT_NAME: &str = "root-mixmax17";
 
 /// What `setSeed` makes of a seed other than 0.
 pub(super) fn scrambled(mut seed: u64) -> Mixmax17 {
@@ -38,7 +36,9 @@ pub(super) fn resume(sequence: &mut Sequence, state: &Mixmax17) -> Result<()> {
     sequence.set(Vector { words: state.words.into(), sum: state.sum }, state.cursor.into(), ["V", "sumtot"])
 }
 
-/// Takes on a state from outside. One that is plainly sound is spared the allocation of a [`Sequence`].
+/// Takes on a state from outside, unless its numbers disagree.
+///
+/// The full check needs a [`Sequence`], which costs an allocation. So it is made only if a quick one fails.
 #[inline(always)]
 fn take(state: &mut Mixmax17, given: Mixmax17) -> Result<()> {
     let adds_up = reduce(given.sum) == positive_sum(&given.words);
@@ -49,7 +49,8 @@ fn take(state: &mut Mixmax17, given: Mixmax17) -> Result<()> {
     Ok(())
 }
 
-fn as_sequence<T>(state: &mut Mixmax17, work: impl FnOnce(&mut Sequence) -> T) -> T {
+/// Lets `work` use the state as a [`Sequence`], which can jump and has the vector lanes.
+pub(crate) fn as_sequence<T>(state: &mut Mixmax17, work: impl FnOnce(&mut Sequence) -> T) -> T {
     let mut sequence = sequence();
     sequence.vector.words.copy_from_slice(&state.words);
     sequence.vector.sum = state.sum;
@@ -76,8 +77,8 @@ impl Format for Doubles {
 }
 
 impl StandIn for Mixmax17 {
-    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], _: i32) -> Degenerate {
-        if seeding == SeedingCall::SetSeeds {
+    fn seed(&mut self, call: SeedingCall, seeds: &[i64], _: i32) -> Degenerate {
+        if call == SeedingCall::SetSeeds {
             let number =
                 seeds.iter().take(4).rfold(0, |number, &word| number << 32 | u128::from(word as u32));
             let mut sequence = sequence();
@@ -105,35 +106,14 @@ impl StandIn for Mixmax17 {
     }
 
     fn put(&self, words: &mut [c_ulong]) {
-        Words::write(TAG, saved(self), words);
+        write_vector(&MIXMAX, saved(self), words);
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        take(self, read_vector(&mut Words::<SAVED>::after(TAG, words)?)?)
+        take(self, read_vector(&mut VectorReader::<SAVED>::new(&MIXMAX, words)?)?)
     }
 
     fn import(&mut self, text: &str) -> Result<()> {
         take(self, read_text(text)?.0)
-    }
-}
-
-impl RootStandIn for Mixmax17 {
-    fn checkpoint(&self) -> String {
-        let mut fields = Writer::new(&format!("{ROOT_NAME}:luxury=0"));
-        fields.numbers("vector", &self.words);
-        fields.number("sum", self.sum);
-        fields.number("cursor", self.cursor.into());
-        fields.finish()
-    }
-
-    fn restore(&mut self, checkpoint: &str) -> Result<()> {
-        let (spec, mut fields) = open_checkpoint(checkpoint, ROOT_NAME)?;
-        let mut words = [0; N];
-        spec.integer("luxury", 0..=0)?;
-        fields.numbers("vector", LARGEST, &mut words)?;
-        let sum = fields.number("sum", 0..=LARGEST)?;
-        let cursor = fields.number("cursor", 1..=N as u64)?;
-        fields.end()?;
-        take(self, Self { words, sum, cursor: cursor as u32 })
     }
 }

@@ -6,17 +6,16 @@ use crate::mixmax::plain::Mixmax17;
 use crate::mixmax::residue::P;
 use crate::seed::Seed;
 use crate::text::Tokens;
+use crate::upstream::clhep::classes::MIXMAX;
 use crate::upstream::clhep::words::{Element, Fields};
 
 pub(super) const N: usize = Matrix::N17.n;
 pub(super) const BEGIN: &str = "MixMaxRng-begin";
 pub(super) const END: &str = "MixMaxRng-end";
-/// The first word of the state as a vector, by which CLHEP tells its engines apart.
-pub(super) const TAG: u64 = 2888826676;
-/// The numbers of that vector, after its tag.
-pub(super) const SAVED: usize = 2 * N + 3;
+/// The numbers of the vector that `put()` returns, after its tag.
+pub(super) const SAVED: usize = MIXMAX.numbers;
 /// The largest word that upstream's arithmetic leaves.
-pub(super) const LARGEST: u64 = P + AMBIGUOUS - 1;
+const LARGEST: u64 = P + AMBIGUOUS - 1;
 
 /// The vector's words, the counter and the sum. All but the counter are in halves, the low one first.
 #[inline(always)]
@@ -61,13 +60,13 @@ pub(super) fn read_text(text: &str) -> Result<(Mixmax17, Option<i64>)> {
             // The states of distributions may follow.
             tokens.expect("end", END).map(|()| (state, Some(seed)))
         }
-        first if first.parse() == Ok(TAG) => {
-            let state = read_vector(&mut tokens)?;
-            tokens.end().map(|()| (state, None))
+        // The last number is a part of the sum, so the check of the sum shows whether it is cut short.
+        first if MIXMAX.has_tag(first) => {
+            Ok((MIXMAX.read(text, |tokens, _| read_vector(tokens), |_| false)?, None))
         }
         first if first == "mixmax" || text.contains('{') => Ok((read_status(text)?, None)),
         first => {
-            let expected = format!("`mixmax state`, `{BEGIN}`, {TAG} or a Luxrand checkpoint");
+            let expected = format!("`mixmax state`, `{BEGIN}`, {} or a Luxrand checkpoint", MIXMAX.tag);
             Err(Error::state("header", format!("found {}, expected {expected}", quoted(first))))
         }
     }

@@ -5,7 +5,8 @@ mod seeding;
 
 use std::ops::RangeInclusive;
 
-use super::frame::{FORMATS, Frame};
+use super::classes::RANECU;
+use super::frame::could_go_on;
 use super::seed_table::{self, ROWS};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Purpose, Sizes, Source};
@@ -41,22 +42,19 @@ pub(crate) const ENTRY: Entry = Entry {
         "seeding does not mix: three seeds in arithmetic progression give streams that predict each other",
         FOR_NEW_WORK,
     ],
-    formats: FORMATS,
+    formats: &["status", "put", "vec"],
     examples: &["clhep-ranecu", "clhep-ranecu:seeding=set-seed"],
     build: |spec, cpu| {
         let seeding = spec.choice("seeding", &SEEDINGS)?;
-        Ok(Box::new(Ranecu { cpu, seeding, row: 0, pair: seed_table::TABLE[0] }))
+        Ok(Box::new(RanecuStream { cpu, seeding, row: 0, pair: seed_table::TABLE[0] }))
     },
 };
 
 /// The values of a 64-bit C `long` that have an absolute value.
 pub(crate) const LONG: RangeInclusive<i128> = -(i64::MAX as i128)..=i64::MAX as i128;
 
-pub(crate) const FRAME: Frame = Frame { class: "RanecuEngine", tag: 1_878_463_799 };
-
 /// The numbers of a saved state, each with its greatest value.
-pub(crate) const FIELDS: [(&str, u64); 3] =
-    [("index", ROWS as u64 - 1), ("u", MOST as u64), ("v", MOST as u64)];
+const FIELDS: [(&str, u64); 3] = [("index", ROWS as u64 - 1), ("u", MOST as u64), ("v", MOST as u64)];
 
 const SEEDINGS: [(&str, RanecuSeeding); 3] = [
     ("constructor", RanecuSeeding::Constructor),
@@ -88,6 +86,10 @@ impl Format for Draws {
         output >> 1
     }
 
+    fn range(self) -> [u64; 2] {
+        [1, u64::from(U.m) - 1]
+    }
+
     #[inline(always)]
     fn f64(self, output: u64) -> f64 {
         flat(output as u32)
@@ -105,7 +107,7 @@ impl Format for Draws {
 }
 
 #[derive(Clone)]
-struct Ranecu {
+struct RanecuStream {
     cpu: Cpu,
     seeding: RanecuSeeding,
     /// Which of upstream's pairs this is. Only saved states show it.
@@ -113,7 +115,7 @@ struct Ranecu {
     pair: Pair,
 }
 
-impl Ranecu {
+impl RanecuStream {
     fn degenerate(&self) -> Degenerate {
         match [self.pair[0] % U.m, self.pair[1] % V.m] {
             [0, 0] => Some("it gives the same value for ever"),
@@ -136,17 +138,22 @@ pub(crate) fn seed_and_int(seed: &Seed, range: RangeInclusive<i128>) -> Result<(
 }
 
 /// The row and the pair of a saved state.
-pub(crate) fn read_state(text: &str) -> Result<(usize, Pair)> {
-    FRAME.read(text, |tokens, _| from_fields(|field, most| tokens.number(field, 0..=most)))
+fn read_state(text: &str) -> Result<(usize, Pair)> {
+    RANECU.read(
+        text,
+        |tokens, _| from_fields(|field, most| tokens.number(field, 0..=most)),
+        |&(_, [_, v])| could_go_on(v.into(), MOST.into()),
+    )
 }
 
+/// The row and the pair, by a function that reads a `number` with a given name and greatest value.
 #[inline(always)]
-pub(crate) fn from_fields(mut number: impl FnMut(&str, u64) -> Result<u64>) -> Result<(usize, Pair)> {
+fn from_fields(mut number: impl FnMut(&str, u64) -> Result<u64>) -> Result<(usize, Pair)> {
     let mut next = |i: usize| number(FIELDS[i].0, FIELDS[i].1);
     Ok((next(0)? as usize, [next(1)? as u32, next(2)? as u32]))
 }
 
-impl Source for Ranecu {
+impl Source for RanecuStream {
     fn format(&self) -> &dyn Convert {
         &Draws
     }
@@ -215,7 +222,7 @@ impl Source for Ranecu {
     }
 
     fn export(&self, format: &str) -> Result<Vec<u8>> {
-        Ok(FRAME.write(format, [self.row as u64, self.pair[0].into(), self.pair[1].into()]))
+        Ok(RANECU.write(format, [self.row as u32, self.pair[0], self.pair[1]]).into())
     }
 
     fn import(&mut self, state: &[u8]) -> Result<()> {

@@ -7,15 +7,17 @@ use std::ffi::{c_long, c_ulong};
 use std::mem::MaybeUninit;
 
 use super::seeding;
-use super::{FRAME, from_fields, read_state};
-use crate::error::{Error, Result};
+use super::{from_fields, read_state};
+use crate::error::Result;
 use crate::kernel::{Cpu, cast};
 use crate::ranecu::jump::jump;
 use crate::ranecu::lanes::fill_flats;
 use crate::ranecu::pair::{Pair, flat};
 use crate::ranecu::step::draw;
 use crate::text::decode;
+use crate::upstream::clhep::classes::RANECU;
 use crate::upstream::clhep::seed_table::{self, ROWS, TABLE};
+use crate::upstream::clhep::words::{Fields, VectorReader, write_vector};
 
 /// All of an engine's pairs, and the index of the one in use.
 #[repr(C)]
@@ -26,7 +28,7 @@ pub struct Ranecu {
 
 impl Ranecu {
     /// The length of the vector that `put()` gives.
-    pub const WORDS: usize = 4;
+    pub const WORDS: usize = 1 + RANECU.numbers;
 
     /// `RanecuEngine(n)`.
     #[inline]
@@ -42,6 +44,7 @@ impl Ranecu {
         Self::flipped([0, seed_table::flips_of_count(n)], seed_table::row(n.into()))
     }
 
+    /// The whole table with these bits flipped in every pair, as a constructor leaves it.
     #[inline]
     fn flipped(flips: Pair, row: usize) -> Self {
         let pairs = std::array::from_fn(|k| [0, 1].map(|i| (TABLE[k][i] ^ flips[i]) as c_long));
@@ -118,25 +121,16 @@ impl Ranecu {
     #[inline]
     pub fn put(&self) -> [c_ulong; Self::WORDS] {
         let [u, v] = self.pair();
-        [FRAME.tag, self.index, u, v].map(c_ulong::from)
+        let mut vector = [0; Self::WORDS];
+        write_vector(&RANECU, [self.index, u, v].map(u64::from), &mut vector);
+        vector
     }
 
     /// `getState` of a vector, whose tag it does not read. A refused one changes nothing.
     #[inline]
     pub fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        #[cold]
-        fn too_great(field: &str, found: u64, most: u64) -> Error {
-            Error::state(field, format!("found {found}, expected an integer from 0 to {most}"))
-        }
-        let words = vector::<{ Self::WORDS }>(words)?;
-        let mut place = 0;
-        let state = from_fields(|field, most| {
-            place += 1;
-            // An `unsigned long` has 32 bits on some targets.
-            #[allow(clippy::useless_conversion)]
-            let found = u64::from(words[place]);
-            if found <= most { Ok(found) } else { Err(too_great(field, found, most)) }
-        })?;
+        let mut vector = VectorReader::<{ RANECU.numbers }>::with_any_tag(words)?;
+        let state = from_fields(|field, most| vector.unsigned(field, most))?;
         self.resume(state);
         Ok(())
     }
@@ -151,14 +145,4 @@ impl Ranecu {
         self.index = row as u32;
         self.set_pair(pair);
     }
-}
-
-/// The vector of an engine whose `put()` gives `N` words.
-#[inline(always)]
-pub(crate) fn vector<const N: usize>(words: &[c_ulong]) -> Result<&[c_ulong; N]> {
-    #[cold]
-    fn wrong_length(found: usize, expected: usize) -> Error {
-        Error::state("vector", format!("found {found} words, expected {expected}"))
-    }
-    words.try_into().map_err(|_| wrong_length(words.len(), N))
 }

@@ -1,29 +1,29 @@
-//! CLHEP's `RanluxEngine` and ROOT's copy of it, `TRandom1`.
+//! CLHEP's `RanluxEngine`: James's generator, with seeding and saved states of its own.
 
 pub(crate) mod plain;
-mod ring;
+pub(crate) mod signed;
 
-use self::ring::{ROOT_NAME, SignedWindow, TEXT, byte_of, layout, stride};
+use self::signed::{SignedWindow, byte_of, layout, stride};
+use super::classes::RANLUX;
 use super::seed_list::{DEFAULT_SEED, list};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::generator::{Convert, Degenerate, Entry, Purpose};
 use crate::ranlux::sequence::{LONG_AGO, Sequence};
 use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS};
-use crate::seed::INT;
-use crate::seed::Seed;
+use crate::seed::{INT, Seed};
 use crate::spec::seeding_parameter;
 use crate::text::checkpoint::{Reader, Writer};
 use crate::text::decode;
 use crate::upstream::james::level;
 use crate::upstream::james::padded::Padded;
 
-const LUXURY: (&str, &str) = (
+pub(crate) const LUXURY: (&str, &str) = (
     "luxury",
     "a level from 0 to 4 (default 3), or p from 24 up; as upstream, any other value means level 3",
 );
 
-pub(crate) const RANLUX: Entry = Entry {
+pub(crate) const ENTRY: Entry = Entry {
     name: "clhep-ranlux",
     summary: "CLHEP's and Geant4's RanluxEngine",
     purpose: Purpose::Upstream,
@@ -37,7 +37,7 @@ pub(crate) const RANLUX: Entry = Entry {
     flaws: &[
         "values have 24 bits",
         "the constructor and setSeed give different streams for one seed",
-        "CLHEP has no sound stream for a list that begins with 0, or for two in three negative seeds; \
+        "CLHEP has no valid stream for a list that begins with 0, or for two in three negative seeds; \
          there the stream is Luxrand's own",
     ],
     formats: &["status", "put"],
@@ -52,48 +52,8 @@ pub(crate) const RANLUX: Entry = Entry {
     },
 };
 
-pub(crate) const TRANDOM1: Entry = Entry {
-    name: ROOT_NAME,
-    summary: "ROOT's TRandom1",
-    purpose: Purpose::Upstream,
-    origin: "ROOT 6.40.00",
-    parameters: &[LUXURY],
-    seeds: "a positive seed or a list, default 9876, of which only the low 24 bits count; ROOT's \
-            unrepeatable seed 0 is refused",
-    flaws: &["values have 24 bits"],
-    formats: &[],
-    examples: &["root-trandom1"],
-    build: |spec, cpu| {
-        let lux = spec.integer("luxury", INT)?.unwrap_or(3);
-        source(Trandom1, Sequence::new(cpu, layout(stride(lux as i32))))
-    },
-};
-
 /// Whether each seeding is `setSeed`.
 const SEEDINGS: [(&str, bool); 3] = [("constructor", false), ("set-seed", true), ("set-seeds", false)];
-
-#[derive(Clone)]
-struct Trandom1;
-
-impl Variant for Trandom1 {
-    const RINGED: bool = false;
-
-    fn format(&self) -> &dyn Convert {
-        &Padded::<false>
-    }
-
-    fn parameters(&self, sequence: &Sequence<1>) -> String {
-        format!("luxury={}", level(sequence.layout.p))
-    }
-
-    fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        let list = list(seed.values(Seed::UNSIGNED_64_BITS)?, |seed| (seed as u32).into());
-        if list == [0] {
-            return Err(Error::seed("seed 0 asks ROOT for an unrepeatable stream; use another"));
-        }
-        Ok(sequence.start([SignedWindow::of_list(&list).window], 0))
-    }
-}
 
 #[derive(Clone)]
 struct Clhep {
@@ -105,7 +65,7 @@ struct Clhep {
 }
 
 impl Clhep {
-    fn ring(&self, sequence: &Sequence<1>) -> SignedWindow {
+    fn signed(&self, sequence: &Sequence<1>) -> SignedWindow {
         SignedWindow {
             window: *sequence.window(),
             negative: self.negative,
@@ -114,23 +74,23 @@ impl Clhep {
         }
     }
 
-    fn set(&mut self, sequence: &mut Sequence<1>, ring: SignedWindow, elapsed: u64) -> Degenerate {
-        let degenerate = sequence.start([ring.window], ring.used);
-        sequence.slot = ring.slot;
+    fn set(&mut self, sequence: &mut Sequence<1>, signed: SignedWindow, elapsed: u64) -> Degenerate {
+        let degenerate = sequence.start([signed.window], signed.used);
+        sequence.slot = signed.slot;
         sequence.elapsed = elapsed;
-        self.negative = ring.negative;
+        self.negative = signed.negative;
         degenerate
     }
 
     /// One padded output with its byte, from a window with negative digits.
     fn draw(&mut self, sequence: &mut Sequence<1>) -> u64 {
-        let mut ring = self.ring(sequence);
+        let mut signed = self.signed(sequence);
         // Only a forged checkpoint has negative digits that outlast their block.
-        ring.used = ring.used.min(DIGITS - 1);
-        let output = ring.draw();
-        self.set(sequence, ring, sequence.elapsed.saturating_add(1));
+        signed.used = signed.used.min(DIGITS - 1);
+        let output = signed.draw();
+        self.set(sequence, signed, sequence.elapsed.saturating_add(1));
         let oldest =
-            if ring.used < DIGITS { ring.window.words[0] } else { sequence.eager().window().words[0] };
+            if signed.used < DIGITS { signed.window.words[0] } else { sequence.eager().window().words[0] };
         output | byte_of(oldest) << 48
     }
 }
@@ -148,12 +108,12 @@ impl Variant for Clhep {
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
-        let ring = if self.set_seed {
+        let signed = if self.set_seed {
             SignedWindow::of_seed(seed.one(DEFAULT_SEED.into(), Seed::ANY_64_BITS)? as i64)
         } else {
             SignedWindow::of_list(&list(seed.values(Seed::ANY_64_BITS)?, |seed| seed as i64))
         };
-        Ok(self.set(sequence, ring, 0))
+        Ok(self.set(sequence, signed, 0))
     }
 
     fn generate(&mut self, sequence: &mut Sequence<1>, out: &mut [u64]) -> usize {
@@ -174,15 +134,15 @@ impl Variant for Clhep {
     }
 
     fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
-        let saved = self.ring(&sequence.eager()).saved(self.lux, sequence.layout.p);
-        Ok(TEXT.write(format == "put", saved.into_iter()))
+        let saved = self.signed(&sequence.eager()).saved(self.lux, sequence.layout.p);
+        Ok(RANLUX.write(format, saved).into())
     }
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {
-        let (ring, lux, p) = TEXT.read(&decode(state), |tokens| SignedWindow::read(tokens))?;
+        let (signed, lux, p) = SignedWindow::read_text(&decode(state))?;
         self.lux = lux;
         sequence.set_stride(p);
-        self.set(sequence, ring, LONG_AGO);
+        self.set(sequence, signed, LONG_AGO);
         Ok(())
     }
 

@@ -11,17 +11,16 @@ use crate::ranlux::degeneracy::{degenerate, refuse_fixed_point};
 use crate::ranlux::reference;
 use crate::ranlux::sequence::cursor_after;
 use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window};
+use crate::upstream::clhep::classes::RANLUX64;
 use crate::upstream::clhep::seed_list::table_from_list;
-use crate::upstream::clhep::text::ClhepText;
-use crate::upstream::clhep::words::{Element, Fields, SeedingCall, StandIn, Words};
+use crate::upstream::clhep::stand_in::{SeedingCall, StandIn};
+use crate::upstream::clhep::words::{Element, Fields, VectorReader, write_vector};
 use crate::upstream::james::seeding::{congruential, table};
 use crate::upstream::luscher::WORD_STEPS;
 use crate::upstream::rings::fraction_bits;
 
-pub(super) const TEXT: ClhepText = ClhepText { class: "Ranlux64Engine", tag: 4_010_409_557, uvec: true };
-
 /// The numbers of a saved state, after its tag.
-const SAVED: usize = 2 * (WORDS + 1) + 3;
+const SAVED: usize = RANLUX64.numbers;
 const ONE: f64 = (1u64 << 48) as f64;
 
 /// The q that a luxury argument selects.
@@ -34,8 +33,8 @@ pub(super) fn word_steps(lux: i32) -> u64 {
 }
 
 /// The seeded window, and the dozens that CLHEP makes to warm it up.
-fn seeded(seeding: SeedingCall, seeds: &[i64], lux: i32) -> (Window, u64) {
-    let g = if seeding == SeedingCall::SetSeed {
+fn seeded(call: SeedingCall, seeds: &[i64], lux: i32) -> (Window, u64) {
+    let g = if call == SeedingCall::SetSeed {
         let seed = seeds[0] as u64;
         let mut g = table(congruential((seed as u32).into()));
         g[0] ^= seed >> 32 & 0xffff;
@@ -45,7 +44,7 @@ fn seeded(seeding: SeedingCall, seeds: &[i64], lux: i32) -> (Window, u64) {
         table_from_list(seeds, |seed| (seed as u32).into())
     };
     let words: Block = std::array::from_fn(|k| (g[DIGITS - 2 - 2 * k] << 17) + (g[DIGITS - 1 - 2 * k] >> 15));
-    let dozens = match seeding {
+    let dozens = match call {
         SeedingCall::Constructor => (2 * i64::from(lux) + 1).max(0) as u64,
         SeedingCall::DefaultConstructor => 8,
         SeedingCall::SetSeed | SeedingCall::SetSeeds => 0,
@@ -193,9 +192,16 @@ impl Ranlux64Engine {
         saved
     }
 
+    /// [`Self::read`] from a file. Its last number is q, which is hardly cut short if the luxury field or the
+    /// default level explains it.
+    pub(super) fn read_text(text: &str, block: usize) -> Result<Self> {
+        let is_unexplained = |engine: &Self| ![engine.luxury, 1].map(word_steps).contains(&engine.q.into());
+        RANLUX64.read(text, |tokens, _| Self::read(tokens, block), is_unexplained)
+    }
+
     /// `block` is how many of a window's newest words the release delivers.
     #[inline(always)]
-    pub(super) fn read(fields: &mut impl Fields, block: usize) -> Result<Self> {
+    fn read(fields: &mut impl Fields, block: usize) -> Result<Self> {
         let halves = fields.halves::<{ 2 * WORDS }>("randoms", 2)?;
         let randoms: [f64; WORDS] =
             std::array::from_fn(|i| f64::from_bits(halves[2 * i] << 32 | halves[2 * i + 1]));
@@ -226,13 +232,13 @@ impl Ranlux64Engine {
 }
 
 impl StandIn for Ranlux64Engine {
-    fn seed(&mut self, seeding: SeedingCall, seeds: &[i64], lux: i32) -> Degenerate {
-        if matches!(seeding, SeedingCall::Constructor | SeedingCall::DefaultConstructor) {
+    fn seed(&mut self, call: SeedingCall, seeds: &[i64], lux: i32) -> Degenerate {
+        if matches!(call, SeedingCall::Constructor | SeedingCall::DefaultConstructor) {
             self.luxury = lux;
         }
         // In CLHEP, any of 0, 1 and 2 selects the level of the constructor.
         self.q = word_steps(if (0..=2).contains(&lux) { self.luxury } else { lux }) as u32;
-        self.start(Options::STAND_IN, seeding, seeds, lux)
+        self.start(Options::STAND_IN, call, seeds, lux)
     }
 
     fn skip(&mut self, n: u64) {
@@ -240,14 +246,14 @@ impl StandIn for Ranlux64Engine {
     }
 
     fn put(&self, words: &mut [c_ulong]) {
-        Words::write(TEXT.tag, self.saved(), words);
+        write_vector(&RANLUX64, self.saved(), words);
     }
 
     fn get(&mut self, words: &[c_ulong]) -> Result<()> {
-        Self::read(&mut Words::<SAVED>::after(TEXT.tag, words)?, WORDS).map(|engine| *self = engine)
+        Self::read(&mut VectorReader::<SAVED>::new(&RANLUX64, words)?, WORDS).map(|engine| *self = engine)
     }
 
     fn import(&mut self, text: &str) -> Result<()> {
-        TEXT.read(text, |tokens| Self::read(tokens, WORDS)).map(|engine| *self = engine)
+        Self::read_text(text, WORDS).map(|engine| *self = engine)
     }
 }

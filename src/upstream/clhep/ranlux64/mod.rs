@@ -7,16 +7,16 @@ pub(crate) mod engine;
 mod overflow;
 mod stepping;
 
-use self::engine::{FRESH, Options, Ranlux64Engine, TEXT, word_steps};
+use self::engine::{FRESH, Options, Ranlux64Engine, word_steps};
 use self::overflow::{LIMIT, overflows};
+use super::classes::RANLUX64;
 use super::seed_list::{DEFAULT_SEED, list};
-use super::words::SeedingCall;
+use super::stand_in::SeedingCall;
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Skipping, Source};
 use crate::ranlux::checkpoint::{read_window, save_window};
 use crate::ranlux::window::{WORD_MASK, WORDS, Window};
-use crate::seed::INT;
-use crate::seed::Seed;
+use crate::seed::{INT, Seed};
 use crate::spec::seeding_parameter;
 use crate::text::checkpoint::{Reader, Writer};
 use crate::text::{decode, join};
@@ -36,14 +36,14 @@ pub(crate) const ENTRY: Entry = Entry {
             "seeding",
             "constructor (default), set-seed, set-seeds or default-constructor: four different streams",
         ),
-        ("release", "current (default), or legacy for the stream before July 2021, up to Geant4 10.7"),
+        ("release", "current (default) for CLHEP 2.4.5 and later, or legacy for CLHEP up to 2.4.4.2"),
     ],
     seeds: "a seed or a list, of which the low 32 bits count; with seeding=set-seed, any \
             64-bit seed; without a seed, the first default-constructed engine",
     flaws: &[
         "its carry sticks, so it is not Lüscher's generator, and its period is unknown",
         "a skip has to step",
-        "CLHEP has no sound stream for a list that begins with 0, or for one in three seeds with bit 31 set; \
+        "CLHEP has no valid stream for a list that begins with 0, or for one in three seeds with bit 31 set; \
          there the stream is Luxrand's own",
     ],
     formats: &["status", "put"],
@@ -218,11 +218,11 @@ impl Source for Ranlux64 {
     }
 
     fn export(&self, format: &str) -> Result<Vec<u8>> {
-        Ok(TEXT.write(format == "put", self.engine.saved().into_iter()))
+        Ok(RANLUX64.write(format, self.engine.saved()).into())
     }
 
     fn import(&mut self, state: &[u8]) -> Result<()> {
-        self.engine = TEXT.read(&decode(state), |tokens| Ranlux64Engine::read(tokens, self.options.block))?;
+        self.engine = Ranlux64Engine::read_text(&decode(state), self.options.block)?;
         // The saved q decides the numbers. Where the saved luxury is stale, the spec gets one that selects that q.
         let q = u64::from(self.engine.q);
         self.lux = match WORD_STEPS.iter().position(|&steps| steps == q) {

@@ -1,18 +1,18 @@
 //! `RanluxEngine`'s state as CLHEP holds it, in which a seed can leave negative digits.
 //!
 //! CLHEP reduces a seed with C's `%`, which keeps its sign. A negative digit stays in the ring for at most 24
-//! steps. If the two digits that are made from it fall in range, the stream is as sound as any other, though no
+//! steps. If the two digits that are made from it fall in range, the stream is as good as any other, though no
 //! window of proper digits begins it. If not, CLHEP's values leave (0, 1), and most such streams end in NaN.
 //! So here each new digit is CLHEP's, reduced modulo 2^24. That changes nothing in the first case, and gives a
-//! sound stream in the second.
+//! good stream in the second.
 
 use crate::error::{Error, Result};
 use crate::ranlux::degeneracy::refuse_fixed_point;
 use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::variant::LEVELS;
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window, digit};
+use crate::upstream::clhep::classes::RANLUX;
 use crate::upstream::clhep::seed_list::table_from_list;
-use crate::upstream::clhep::text::ClhepText;
 use crate::upstream::clhep::words::{Element, Fields};
 use crate::upstream::james::padded::SHORT;
 use crate::upstream::james::seeding::{congruential, james_window, table};
@@ -20,12 +20,8 @@ use crate::upstream::rings::Falling;
 
 const BASE: i64 = 1 << 24;
 
-pub(super) const TEXT: ClhepText = ClhepText { class: "RanluxEngine", tag: 1_721_393_824, uvec: true };
-/// ROOT's copy of the class.
-pub(super) const ROOT_NAME: &str = "root-trandom1";
-
 /// The p that a luxury argument selects.
-pub(super) fn stride(lux: i32) -> u64 {
+pub(crate) fn stride(lux: i32) -> u64 {
     match lux {
         0..=4 => LEVELS[lux as usize],
         24.. => lux as u64,
@@ -33,7 +29,7 @@ pub(super) fn stride(lux: i32) -> u64 {
     }
 }
 
-pub(super) fn layout(p: u64) -> Layout {
+pub(crate) fn layout(p: u64) -> Layout {
     Layout::running(p, Unit::Padded, DIGITS)
 }
 
@@ -43,10 +39,11 @@ pub(super) fn byte_of(oldest: u64) -> u64 {
 }
 
 /// The numbers of a saved state, after its tag.
-pub(super) const SAVED: usize = DIGITS + 6;
+pub(super) const SAVED: usize = RANLUX.numbers;
 
+/// The window that CLHEP holds, which ends at the last draw.
 #[derive(Clone, Copy)]
-pub(super) struct SignedWindow {
+pub(crate) struct SignedWindow {
     /// The last 24 digits, modulo 2^24.
     pub window: Window,
     /// Bit i is set if digit i of the window stands for itself less 2^24.
@@ -79,7 +76,7 @@ impl SignedWindow {
         digit(&self.window.words, i) as i64 - BASE * i64::from(self.negative >> i & 1)
     }
 
-    /// Makes one digit, and returns it padded. Only a ring with negative digits needs this.
+    /// Makes one digit, and returns it padded. Only a window with negative digits needs this.
     pub fn draw(&mut self) -> u64 {
         // CLHEP subtracts in single precision, which rounds what lies just out of range into it.
         let carry = f32::from(u8::from(self.window.carry));
@@ -132,9 +129,16 @@ impl SignedWindow {
         saved
     }
 
-    /// The ring, the luxury field and p.
+    /// [`Self::read`] from a file. Its last number gives p, which is hardly cut short if the luxury field or the
+    /// default level explains it. In a whole file they need not agree: `setSeed(seed, 43)` changes only p.
+    pub(super) fn read_text(text: &str) -> Result<(Self, i32, u64)> {
+        let is_unexplained = |&(_, lux, p): &(Self, i32, u64)| ![lux, 3].map(stride).contains(&p);
+        RANLUX.read(text, |tokens, _| Self::read(tokens), is_unexplained)
+    }
+
+    /// The window, the luxury field and p.
     #[inline(always)]
-    pub fn read(fields: &mut impl Fields) -> Result<(Self, i32, u64)> {
+    pub(super) fn read(fields: &mut impl Fields) -> Result<(Self, i32, u64)> {
         let (ring, signs) = match fields.within_mask(DIGIT_MASK) {
             Some(ring) => (ring, 0),
             None => signed_table(fields)?,
@@ -142,13 +146,13 @@ impl SignedWindow {
         let i = fields.unsigned("i_lag", 23)?;
         let j = fields.unsigned("j_lag", 23)?;
         let (window, slot) = Falling { ring, i, j, carry: fields.unsigned("carry", 1)? == 1 }.window()?;
-        let mut ring = Self { window, negative: 0, slot, used: fields.unsigned("count24", 23)? as usize };
+        let mut signed = Self { window, negative: 0, slot, used: fields.unsigned("count24", 23)? as usize };
         if signs != 0 {
-            ring.negative = (0..DIGITS).fold(0, |bits, i| bits | (signs >> ring.place(i) & 1) << i);
+            signed.negative = (0..DIGITS).fold(0, |bits, i| bits | (signs >> signed.place(i) & 1) << i);
         }
         let lux = fields.int("luxury", i32::MIN..=i32::MAX)?;
         let p = fields.unsigned("nskip", i32::MAX as u64 - 24)? + DIGITS as u64;
-        ring.check("table").map(|()| (ring, lux, p))
+        signed.check("table").map(|()| (signed, lux, p))
     }
 }
 
