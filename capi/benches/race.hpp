@@ -20,12 +20,12 @@ inline void row(const std::string &name, double theirs, double ours) {
     std::printf("| %-58s | %9.1f | %8.1f | %6.2f |\n", name.c_str(), theirs, ours, theirs / ours);
 }
 
+// Makes the compiler compute a value that nothing uses.
+template <class T> void keep(T value) { asm volatile("" : : "r"(value)); }
+
 template <class Call> __attribute__((noinline)) double nanoseconds_each(long calls, Call &call) {
     const auto start = std::chrono::steady_clock::now();
-    for (long i = 0; i < calls; ++i) {
-        const auto value = call();
-        asm volatile("" : : "r"(value));
-    }
+    for (long i = 0; i < calls; ++i) keep(call());
     return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / calls;
 }
 
@@ -36,7 +36,9 @@ template <class Call> long calls_a_run(Call &call) {
     return calls;
 }
 
-template <class Theirs, class Ours> void race(const std::string &name, Theirs theirs, Ours ours) {
+// If a call makes several `values`, the times are for one of them.
+template <class Theirs, class Ours>
+void race(const std::string &name, Theirs theirs, Ours ours, int values = 1) {
     if (name.find(filter) == std::string::npos) return;
     const long their_calls = calls_a_run(theirs), our_calls = calls_a_run(ours);
     double their_best = 1e300, our_best = 1e300;
@@ -44,7 +46,7 @@ template <class Theirs, class Ours> void race(const std::string &name, Theirs th
         their_best = std::min(their_best, nanoseconds_each(their_calls, theirs));
         our_best = std::min(our_best, nanoseconds_each(our_calls, ours));
     }
-    row(name, their_best, our_best);
+    row(name, their_best / values, our_best / values);
 }
 
 // Hides where a pointer came from, so that calls through it stay virtual, as they are in a framework.

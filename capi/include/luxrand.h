@@ -321,6 +321,23 @@ int luxrand_mixmax17_seed(luxrand_mixmax17 *state,
 void luxrand_mixmax17_next_block(luxrand_mixmax17 *state) LUXRAND_DIRECT;
 
 /**
+ * Writes what luxrand_fill_f64() would give on luxrand_new("ranluxpp", seed, stream), after `position` draws.
+ *
+ * It needs no engine, so every event or particle can have a stream of its own, on any thread. It accepts every seed,
+ * stream and position, and allocates nothing after the first call.
+ */
+void luxrand_ranluxpp_f64_at(uint64_t seed,
+                             uint64_t stream,
+                             uint64_t position,
+                             double *out,
+                             size_t count);
+
+/**
+ * luxrand_ranluxpp_f64_at() for the values of luxrand_fill_normal(). Each takes one position.
+ */
+void luxrand_ranluxpp_normal_at(uint64_t seed, uint64_t stream, uint64_t position, double *out, size_t count);
+
+/**
  * Saves the state and returns its size in bytes. A NULL format means Luxrand's checkpoint, which is text;
  * any other names a format of the engine's upstream, such as "gsl".
  *
@@ -340,6 +357,101 @@ int luxrand_load(struct luxrand *rng, const void *state, size_t size);
  * Makes an engine from a checkpoint, whichever engine wrote it.
  */
 struct luxrand *luxrand_restore(const void *checkpoint, size_t size);
+
+/**
+ * A normal variate of mean 0 and standard deviation 1. It uses up one luxrand_open() draw.
+ *
+ * This and the other variates have the same bits on every machine and in every language.
+ */
+double luxrand_normal(struct luxrand *rng) LUXRAND_DIRECT;
+
+/**
+ * mean + width * luxrand_normal(), rounded after each step whatever the caller's compiler would do.
+ * Both parameters must be finite, and the width not negative.
+ */
+double luxrand_normal_scaled(struct luxrand *rng, double mean, double width) LUXRAND_DIRECT;
+
+/**
+ * The values that `count` calls of luxrand_normal() would give.
+ */
+void luxrand_fill_normal(struct luxrand *rng, double *out, size_t count);
+
+/**
+ * luxrand_fill_normal(), with each value rounded to single precision.
+ */
+void luxrand_fill_normal_f32(struct luxrand *rng, float *out, size_t count);
+
+/**
+ * The values that `count` calls of luxrand_normal_scaled() would give. Returns 0 or -1.
+ */
+int luxrand_fill_normal_scaled(struct luxrand *rng, double *out, size_t count, double mean, double width);
+
+/**
+ * luxrand_fill_normal_scaled(), with each value rounded to single precision at the end.
+ */
+int luxrand_fill_normal_scaled_f32(struct luxrand *rng, float *out, size_t count, double mean, double width);
+
+/**
+ * An exponential variate of mean 1, which is never 0. It uses up one luxrand_open() draw.
+ */
+double luxrand_exponential(struct luxrand *rng) LUXRAND_DIRECT;
+
+/**
+ * mean * luxrand_exponential(). The mean must be finite and not negative.
+ */
+double luxrand_exponential_scaled(struct luxrand *rng, double mean) LUXRAND_DIRECT;
+
+/**
+ * The values that `count` calls of luxrand_exponential() would give.
+ */
+void luxrand_fill_exponential(struct luxrand *rng, double *out, size_t count);
+
+/**
+ * luxrand_fill_exponential(), with each value rounded to single precision.
+ */
+void luxrand_fill_exponential_f32(struct luxrand *rng, float *out, size_t count);
+
+/**
+ * The values that `count` calls of luxrand_exponential_scaled() would give. Returns 0 or -1.
+ */
+int luxrand_fill_exponential_scaled(struct luxrand *rng, double *out, size_t count, double mean);
+
+/**
+ * luxrand_fill_exponential_scaled(), with each value rounded to single precision at the end.
+ */
+int luxrand_fill_exponential_scaled_f32(struct luxrand *rng, float *out, size_t count, double mean);
+
+/**
+ * Writes x, y and z of a point that is uniform on the unit sphere. It uses up two luxrand_open() draws.
+ */
+void luxrand_direction(struct luxrand *rng, double out[3]) LUXRAND_DIRECT;
+
+/**
+ * The directions that `count` calls of luxrand_direction() would give. They take 3 * count doubles.
+ */
+void luxrand_fill_direction(struct luxrand *rng, double *out, size_t count);
+
+/**
+ * An integer from 0 to n - 1, all equally likely. An `n` of 0 is a failure.
+ * It uses up the fewest outputs that together have 32 bits more than n - 1.
+ */
+uint64_t luxrand_below(struct luxrand *rng, uint64_t n) LUXRAND_DIRECT;
+
+/**
+ * The values that `count` calls of luxrand_below() would give. Returns 0 or -1.
+ */
+int luxrand_fill_below(struct luxrand *rng, uint64_t *out, size_t count, uint64_t n);
+
+/**
+ * A Poisson count, for a mean from 0 to 10^9. It uses up one luxrand_open() draw.
+ * A failure gives 0, which is a count too. To tell them apart, call luxrand_fill_poisson() for one value.
+ */
+uint64_t luxrand_poisson(struct luxrand *rng, double mean) LUXRAND_DIRECT;
+
+/**
+ * The values that `count` calls of luxrand_poisson() would give. Returns 0 or -1.
+ */
+int luxrand_fill_poisson(struct luxrand *rng, uint64_t *out, size_t count, double mean);
 
 #ifdef __cplusplus
 }  // extern "C"

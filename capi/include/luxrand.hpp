@@ -3,6 +3,7 @@
 #define LUXRAND_HPP
 
 #include <luxrand.h>
+#include <luxrand/detail/variates.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -14,8 +15,10 @@
 
 #ifdef __GNUC__
 #define LUXRAND_COLD __attribute__((noinline, cold))
+#define LUXRAND_UNLIKELY(condition) __builtin_expect(condition, 0)
 #else
 #define LUXRAND_COLD
+#define LUXRAND_UNLIKELY(condition) (condition)
 #endif
 
 namespace luxrand_detail {
@@ -39,6 +42,16 @@ struct luxrand {
     using ranluxpp = luxrand_detail::random_number_engine<luxrand_detail::ranluxpp>;
     using mixmax = luxrand_detail::random_number_engine<luxrand_detail::mixmax>;
     using cascade = luxrand_detail::random_number_engine<luxrand_detail::cascade>;
+
+    // What ranluxpp(seed, stream) would give from `position` on, with no engine to keep. Safe on any thread.
+    static void ranluxpp_f64_at(std::uint64_t seed, std::uint64_t stream, std::uint64_t position, double *out,
+                                std::size_t count) noexcept {
+        luxrand_ranluxpp_f64_at(seed, stream, position, out, count);
+    }
+    static void ranluxpp_normal_at(std::uint64_t seed, std::uint64_t stream, std::uint64_t position,
+                                   double *out, std::size_t count) noexcept {
+        luxrand_ranluxpp_normal_at(seed, stream, position, out, count);
+    }
 
     // Stand-ins for the std:: engines of these names.
     using ranlux24_base = luxrand_detail::subtract_with_borrow<std::uint_fast32_t, 24>;
@@ -73,17 +86,24 @@ struct luxrand {
     class TRandomMixMax256;
 };
 
-// A refused spec, seed or state. The engine is as it was.
+// A refused spec, seed, state or parameter. The engine is as it was.
 class luxrand::error : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-// Any engine of the catalog, by spec. It is a UniformRandomBitGenerator of 64 bits.
+inline void luxrand_detail::throw_unless(bool succeeded) {
+    if (!succeeded) throw luxrand::error(luxrand_error());
+}
+
+// Any engine of the catalog, by spec. It is a UniformRandomBitGenerator of 64 bits, and has the variates of
+// detail/variates.hpp.
 //
-// native() and uniform() are inlined. They read from a window on the library's buffer, and the library hears
-// how far they got only when something else is asked of it.
-class luxrand::engine {
+// native() and uniform() are inlined. They peek at the next values in the library's buffer, and the library
+// hears how many were used only when something else is asked of it. Starting and ending a peek costs two
+// calls, which does not pay between other calls into the library. So the first few draws after such a call
+// are made singly.
+class luxrand::engine : public luxrand_detail::variates<luxrand::engine> {
 public:
     using result_type = std::uint64_t;
     using seed_list = std::vector<std::int64_t>;
@@ -102,7 +122,7 @@ public:
     }
 
     engine(const engine &other) : engine(luxrand_clone(other.rng_)) {
-        if (other.used() > 0) luxrand_skip(rng_, other.used());
+        if (other.used_ > 0) luxrand_skip(rng_, other.used_);
     }
     engine(engine &&other) noexcept { swap(other); }
     engine &operator=(engine other) noexcept {
@@ -113,9 +133,9 @@ public:
 
     void swap(engine &other) noexcept {
         std::swap(rng_, other.rng_);
-        std::swap(natives_, other.natives_);
-        std::swap(doubles_, other.doubles_);
-        std::swap(shown_, other.shown_);
+        std::swap(peeked_, other.peeked_);
+        std::swap(used_, other.used_);
+        std::swap(single_draws_left_, other.single_draws_left_);
     }
 
     void seed(std::uint64_t value, std::uint64_t stream = 0) {
@@ -131,8 +151,20 @@ public:
     result_type operator()() { return luxrand_u64(handle()); }
 
     // The draws of luxrand_native() and luxrand_f64().
-    std::uint64_t native() { return next(natives_, luxrand_peek_native); }
-    double uniform() { return next(doubles_, luxrand_peek_f64); }
+    std::uint64_t native() {
+        if (LUXRAND_UNLIKELY(used_ >= peeked_.native_count)) {
+            if (draws_singly()) return luxrand_native(rng_);
+            peek(false);
+        }
+        return peeked_.natives[used_++];
+    }
+    double uniform() {
+        if (LUXRAND_UNLIKELY(used_ >= peeked_.double_count)) {
+            if (draws_singly()) return luxrand_f64(rng_);
+            peek(true);
+        }
+        return peeked_.doubles[used_++];
+    }
 
     void fill(double *out, std::size_t count) {
         if (count > short_fill) return luxrand_fill_f64(handle(), out, count);
@@ -148,7 +180,7 @@ public:
 
     // Luxrand's checkpoint, or the state in a format of the engine's upstream.
     std::string save(const char *format = nullptr) const {
-        if (used() > 0) return engine(*this).save(format);
+        if (used_ > 0) return engine(*this).save(format);
         return fetch([&](char *to, std::size_t room) { return luxrand_save(rng_, format, to, room); });
     }
     void load(const std::string &state) { check(luxrand_load(handle(), state.data(), state.size()) == 0); }
@@ -159,30 +191,19 @@ public:
 
     // The engine for the C functions. Ask again after any native(), uniform() or fill().
     luxrand *handle() noexcept {
-        if (shown_ > 0) {
-            luxrand_skip(rng_, used());
-            natives_ = {};
-            doubles_ = {};
-            shown_ = 0;
-        }
+        if (LUXRAND_UNLIKELY(used_ > 0)) end_peek();
+        single_draws_left_ = single_draws;
         return rng_;
     }
 
 private:
-    // Up to this length a fill costs less than closing the window and opening it again.
+    // Up to this length a fill costs less than ending the peek and starting another.
     static constexpr std::size_t short_fill = 32;
-
-    template <class T> struct window {
-        const T *next, *end;
-        std::size_t size() const { return static_cast<std::size_t>(end - next); }
-    };
-    template <class T> using peek = const T *(*)(luxrand *, std::size_t *);
+    static constexpr unsigned single_draws = 4;
 
     explicit engine(luxrand *rng) : rng_(rng) { check(rng != nullptr); }
 
-    static void check(bool succeeded) {
-        if (!succeeded) throw error(luxrand_error());
-    }
+    static void check(bool succeeded) { luxrand_detail::throw_unless(succeeded); }
 
     template <class Write> static std::string fetch(Write write) {
         std::string text(1024, '\0');
@@ -193,29 +214,34 @@ private:
         return text;
     }
 
-    template <class T> T next(window<T> &values, peek<T> show) {
-        const T *at = values.next != values.end ? values.next : open(values, show);
-        values.next = at + 1;
-        return *at;
+    // An engine that was moved from has no handle, which peek() reports.
+    bool draws_singly() {
+        if (single_draws_left_ == 0 || !rng_) return false;
+        --single_draws_left_;
+        return true;
     }
 
-    template <class T> LUXRAND_COLD const T *open(window<T> &values, peek<T> show) {
-        const T *first = show(handle(), &shown_);
-        check(first != nullptr);
-        values.end = first + shown_;
-        return first;
+    LUXRAND_COLD void peek(bool for_double) {
+        check(luxrand_peek_draws(rng_, used_, for_double, &peeked_) == 0);
+        used_ = 0;
     }
 
-    std::size_t used() const { return shown_ - natives_.size() - doubles_.size(); }
+    LUXRAND_COLD void end_peek() noexcept {
+        luxrand_skip(rng_, used_);
+        peeked_ = {};
+        used_ = 0;
+    }
 
     luxrand *rng_ = nullptr;
-    // At most one is open, and it had `shown_` values.
-    window<std::uint64_t> natives_{};
-    window<double> doubles_{};
-    std::size_t shown_ = 0;
+    luxrand_peeked peeked_{};
+    // How many of the peeked outputs have been drawn. That is at least one during a peek.
+    std::size_t used_ = 0;
+    // This is 0 during a peek.
+    unsigned single_draws_left_ = 0;
 };
 
 #undef LUXRAND_COLD
+#undef LUXRAND_UNLIKELY
 
 #include <luxrand/detail/random.hpp>
 #include <luxrand/detail/standard.hpp>

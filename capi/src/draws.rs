@@ -1,6 +1,7 @@
 //! Draws, fills and skips. cbindgen does not expand macros, so each function is written out.
 
 use std::ffi::{c_int, c_void};
+use std::mem::MaybeUninit;
 use std::{ptr, slice};
 
 use luxrand::rand_core::Rng;
@@ -32,25 +33,40 @@ const _: () = assert!(
 );
 
 #[inline(always)]
-fn draw<D: Draw>(rng: Option<&mut Handle>, failed: D::Value) -> D::Value {
+pub(crate) fn draw<D: Draw>(rng: Option<&mut Handle>, failed: D::Value) -> D::Value {
     guard(failed, || Ok(engine_mut(rng)?.draw::<D>()))
 }
 
+/// Writes an array of C's with `many`, or value by value with `one` if it is misaligned or has a single element.
 /// `out` must be null or have room for `count` values. That room may be uninitialised.
 #[inline(always)]
-unsafe fn fill<D: Draw>(rng: Option<&mut Handle>, out: *mut D::Value, count: usize) {
-    status(|| {
-        let engine = engine_mut(rng)?;
-        check_array("out", out, count)?;
-        // SAFETY: the caller's promise; and a slice is made only of an aligned pointer that is not null.
-        unsafe {
-            if count > 1 && out.is_aligned() {
-                engine.fill_uninit::<D>(slice::from_raw_parts_mut(out.cast(), count));
-            } else {
-                (0..count).for_each(|i| out.add(i).write_unaligned(engine.draw::<D>()));
-            }
+pub(crate) unsafe fn write_array<T>(
+    engine: &mut Engine,
+    out: *mut T,
+    count: usize,
+    one: impl Fn(&mut Engine) -> T,
+    many: impl FnOnce(&mut Engine, &mut [MaybeUninit<T>]),
+) -> Result<()> {
+    check_array("out", out, count)?;
+    // SAFETY: the caller's promise; and a slice is made only of an aligned pointer that is not null.
+    unsafe {
+        if count > 1 && out.is_aligned() {
+            many(engine, slice::from_raw_parts_mut(out.cast(), count));
+        } else {
+            (0..count).for_each(|i| out.add(i).write_unaligned(one(engine)));
         }
-        Ok(())
+    }
+    Ok(())
+}
+
+/// `out` must be null or have room for `count` values.
+#[inline(always)]
+pub(crate) unsafe fn fill<D: Draw>(rng: Option<&mut Handle>, out: *mut D::Value, count: usize) {
+    // SAFETY: the caller's promise.
+    status(|| unsafe {
+        write_array(engine_mut(rng)?, out, count, Engine::draw::<D>, |engine, out| {
+            _ = engine.fill_uninit::<D>(out)
+        })
     });
 }
 
@@ -62,6 +78,13 @@ fn peek<T>(rng: Option<&mut Handle>, count: Option<&mut usize>, view: fn(&mut En
         *count = values.len();
         Ok(values.as_ptr())
     })
+}
+
+/// The most draws that a peek of either type can have shown.
+fn peekable(engine: &mut Engine) -> usize {
+    let natives = engine.peek_native().len();
+    let (doubles, _) = engine.ready_draws(DrawKind::F64);
+    natives.max(doubles.len())
 }
 
 /// The engine, if it can go `n` draws forward.
@@ -79,7 +102,7 @@ fn movable(rng: Option<&mut Handle>, n: u128) -> Result<&mut Engine> {
         )
         .into()),
         // An engine without a position can only use up what a peek has shown.
-        Skipping::Impossible if n > engine.peek_native().len() as u128 => {
+        Skipping::Impossible if n > peekable(engine) as u128 => {
             Err(format!("{name} has no position, so it cannot be skipped").into())
         }
         _ => Ok(engine),
@@ -94,10 +117,10 @@ fn movable(rng: Option<&mut Handle>, n: u128) -> Result<&mut Engine> {
 pub extern "C" fn luxrand_f64(mut rng: Option<&mut Handle>) -> f64 {
     // A function of its own, so that the usual case has no registers to save.
     #[inline(never)]
-    extern "C" fn unpeeked(rng: Option<&mut Handle>) -> f64 {
-        guard(f64::NAN, || Ok(handle(rng)?.unpeeked_double()))
+    extern "C" fn start_peek(rng: Option<&mut Handle>) -> f64 {
+        guard(f64::NAN, || Ok(handle(rng)?.start_peek()))
     }
-    rng.as_deref_mut().and_then(Handle::peeked_double).unwrap_or_else(|| unpeeked(rng))
+    rng.as_deref_mut().and_then(Handle::ready_double).unwrap_or_else(|| start_peek(rng))
 }
 
 /// A float in [0, 1) on Luxrand's own engines. Some other libraries round a double, which can give exactly 1.

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
-use luxrand::{Engine, Seed};
+use luxrand::{Engine, Kernel, Ranluxpp, Seed};
 
 use crate::Handle;
 use crate::boundary::{
@@ -36,8 +36,16 @@ unsafe fn seed_list(seeds: *const i64, count: usize) -> Result<Seed> {
 /// stream 0. Release it with luxrand_free().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_new(spec: *const c_char, seed: u64, stream: u64) -> Option<Box<Handle>> {
-    // SAFETY: C passes a string.
-    create(|| Ok(luxrand::open(unsafe { string("spec", spec) }?, Seed::from(seed).stream(stream))?))
+    create(|| {
+        // SAFETY: C passes a string.
+        let spec = unsafe { string("spec", spec) }?;
+        // Programs make this engine for every event, so it is spared the parsing and the search of the catalog.
+        // A bad LUXRAND_KERNEL takes the long way, which reports it.
+        if spec == "ranluxpp" && Kernel::auto().is_ok() {
+            return Ok(Ranluxpp::new(seed, stream).into());
+        }
+        Ok(luxrand::open(spec, Seed::from(seed).stream(stream))?)
+    })
 }
 
 /// luxrand_new() for a seed that is negative or a list. A count of 0 means the engine's default seed.

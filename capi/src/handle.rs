@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 use std::ptr;
 
-use luxrand::Engine;
+use luxrand::{DrawKind, Engine};
 
 use crate::abi::PeekedDoubles;
 
@@ -21,7 +21,7 @@ pub struct Handle {
     peeked: PeekedDoubles,
     /// Where the peek began, which is where the engine still stands. It is null if nothing is peeked.
     first: *const f64,
-    /// Whether the last thing asked of the engine was a single double.
+    /// Whether the last thing asked of the engine was a single double. It always is during a peek.
     drawing_doubles: bool,
     engine: Engine,
 }
@@ -40,7 +40,7 @@ impl Handle {
     pub(crate) fn at_position(&self) -> Cow<'_, Engine> {
         let mut engine = Cow::Borrowed(&self.engine);
         if self.doubles_read() > 0 {
-            engine.to_mut().skip(self.doubles_read());
+            engine.to_mut().use_outputs(self.doubles_read());
         }
         engine
     }
@@ -48,43 +48,35 @@ impl Handle {
     /// The engine, moved to the caller's position.
     #[inline(always)]
     pub(crate) fn engine_mut(&mut self) -> &mut Engine {
-        if self.drawing_doubles {
-            self.drawing_doubles = false;
-            if !self.first.is_null() {
-                self.end_peek();
-            }
+        if !self.first.is_null() {
+            self.end_peek();
         }
+        self.drawing_doubles = false;
         &mut self.engine
     }
 
-    /// The next double, if it has been peeked.
-    #[inline(always)]
-    pub(crate) fn peeked_double(&mut self) -> Option<f64> {
-        let next = self.peeked.next;
-        if next == self.peeked.end {
-            return None;
-        }
-        self.peeked.next = next.wrapping_add(1);
-        // SAFETY: `next` lies within the engine's buffer, which cannot change before the peek has ended.
-        Some(unsafe { *next })
-    }
-
-    /// The next double, when no peeked one is left.
+    /// The next double, if it can be had without starting a peek or filling the buffer.
     ///
     /// A peek costs more than a draw, and is wasted if a draw of another type comes next. So a double that follows
     /// another type is simply drawn, and only the second in a row starts a peek.
     #[inline(always)]
-    pub(crate) fn unpeeked_double(&mut self) -> f64 {
-        if self.drawing_doubles {
-            return self.start_peek();
+    pub(crate) fn ready_double(&mut self) -> Option<f64> {
+        let next = self.peeked.next;
+        if next != self.peeked.end {
+            self.peeked.next = next.wrapping_add(1);
+            // SAFETY: `next` lies within the engine's buffer, which cannot change before the peek has ended.
+            return Some(unsafe { *next });
+        }
+        let (ready, _) = self.engine.ready_draws(DrawKind::F64);
+        if self.drawing_doubles || ready.is_empty() {
+            return None;
         }
         self.drawing_doubles = true;
-        self.engine.draw::<f64>()
+        Some(self.engine.draw::<f64>())
     }
 
     /// Peeks at the next doubles, and takes the first.
-    #[inline(never)]
-    fn start_peek(&mut self) -> f64 {
+    pub(crate) fn start_peek(&mut self) -> f64 {
         let doubles = self.engine_mut().peek_f64();
         let value = doubles[0];
         let range = doubles.as_ptr_range();
@@ -94,15 +86,16 @@ impl Handle {
         value
     }
 
-    #[inline(always)]
+    #[cold]
+    #[inline(never)]
     fn end_peek(&mut self) {
-        self.engine.skip(self.doubles_read());
+        self.engine.use_outputs(self.doubles_read());
         self.first = ptr::null();
         self.peeked = NOTHING_PEEKED;
     }
 
-    fn doubles_read(&self) -> u128 {
+    fn doubles_read(&self) -> usize {
         let bytes = self.peeked.next.addr() - self.first.addr();
-        (bytes / size_of::<f64>()) as u128
+        bytes / size_of::<f64>()
     }
 }

@@ -15,6 +15,8 @@ mod handle;
 mod inspect;
 mod memory;
 mod plain;
+mod stateless;
 mod states;
+mod variates;
 
 pub use handle::Handle;

@@ -5,11 +5,9 @@
 #include <pthread.h>
 #include <string.h>
 
-#include "check.h"
+#include "refusal.h"
 
 enum { N = 1500 };
-
-static int failed_with(const char *words) { return strstr(luxrand_error(), words) != NULL; }
 
 /* A fill of any length and alignment equals single draws, and writes nothing outside. */
 #define CHECK_FILLS(type, name)                                                                              \
@@ -121,6 +119,11 @@ static void test_entropy(void) {
     size_t count;
     CHECK(luxrand_u64(rng) != luxrand_u64(rng));
     CHECK(luxrand_peek_f64(rng, &count) && luxrand_skip(rng, count) == 0);
+    /* An earlier peek of the other type, which ends sooner, does not limit the skip. */
+    for (int i = 0; i < 20; i++) {
+        CHECK(luxrand_peek_native(rng, &count) && luxrand_skip(rng, count / 2) == 0);
+        CHECK(luxrand_peek_f64(rng, &count) && luxrand_skip(rng, count) == 0);
+    }
     CHECK(luxrand_skip(rng, UINT64_MAX) == -1 && failed_with("cannot be skipped"));
     CHECK(luxrand_save(rng, NULL, NULL, 0) == 0 && failed_with("cannot be saved"));
     luxrand_free(rng);
@@ -150,9 +153,6 @@ static void test_skip_limit(void) {
     luxrand_free(twin);
     luxrand_free(rng);
 }
-
-/* The call fails and names the argument. Another failure comes first, so that an old message cannot pass. */
-#define CHECK_REFUSED(condition, words) CHECK(!luxrand_new("?", 1, 0) && (condition) && failed_with(words))
 
 static void test_refusals(void) {
     luxrand *rng = luxrand_new("ranluxpp", 1, 0), *twin = luxrand_clone(rng);

@@ -12,14 +12,14 @@ static_assert(std::uniform_random_bit_generator<luxrand::ranluxpp>);
 #endif
 
 // However draws are mixed, the inlined ones leave the engine where the C functions would.
-static void test_windows(const char *spec) {
+static void test_mixed_draws(const char *spec) {
     subject = spec;
     luxrand::engine engine(spec);
     luxrand *plain = luxrand_new_list(spec, nullptr, 0);
-    for (int step = 0; step < 4 * rounds(); ++step) {
-        const int count = fresh_count(10);
+    for (int step = 0; step < 8 * rounds(); ++step) {
+        const int count = fresh_count(fresh() % 2 ? 4 : 10);
         std::vector<double> values(count);
-        switch (fresh() % 8) {
+        switch (fresh() % 10) {
         case 0:
             for (int i = 0; i < count; ++i) CHECK(engine.native() == luxrand_native(plain));
             break;
@@ -40,6 +40,14 @@ static void test_windows(const char *spec) {
         case 5: engine = luxrand::engine(engine); break;
         case 6: engine = luxrand::engine::restore(engine.save()); break;
         case 7:
+            CHECK(engine.normal() == luxrand_normal(plain) && engine.below(6) == luxrand_below(plain, 6));
+            break;
+        case 8:
+            for (int i = 0; i < count; ++i)
+                CHECK(fresh() % 2 ? engine.native() == luxrand_native(plain)
+                                  : engine.uniform() == luxrand_f64(plain));
+            break;
+        case 9:
             CHECK(refused([&] { engine.load("junk"); }));
             // That engine takes every list.
             if (std::string(spec) != "clhep-ranlux")
@@ -48,6 +56,42 @@ static void test_windows(const char *spec) {
         }
     }
     luxrand_free(plain);
+}
+
+// The known answers cover the variates without a mean or a width.
+static void test_variates() {
+    subject = "variates";
+    luxrand::ranluxpp rng(3, 4);
+    luxrand::engine twin("ranluxpp", 3, 4);
+    double doubles[20];
+    float floats[20];
+    CHECK(rng.uniform() == twin.uniform());
+    CHECK(rng.normal(5, 0.3) == luxrand_normal_scaled(twin.handle(), 5, 0.3));
+    CHECK(rng.exponential(0.3) == luxrand_exponential_scaled(twin.handle(), 0.3));
+    rng.fill_normal(doubles, 20, 5, 0.3);
+    rng.fill_normal(floats, 20, 5, 0.3);
+    for (double value : doubles) CHECK(value == twin.normal(5, 0.3));
+    for (float value : floats) CHECK(value == float(twin.normal(5, 0.3)));
+    rng.fill_exponential(doubles, 20, 0.3);
+    rng.fill_exponential(floats, 20, 0.3);
+    for (double value : doubles) CHECK(value == twin.exponential(0.3));
+    for (float value : floats) CHECK(value == float(twin.exponential(0.3)));
+
+    CHECK(refused([&] { rng.normal(0, -1); }) && refused([&] { rng.fill_normal(floats, 20, 0, -1); }));
+    CHECK(refused([&] { rng.exponential(-1); }) && refused([&] { rng.fill_exponential(floats, 20, -1); }));
+    CHECK(refused([&] { rng.below(0); }) && refused([&] { rng.fill_below(nullptr, 0, 0); }));
+    CHECK(refused([&] { rng.poisson(-1); }) && refused([&] { rng.poisson(2e9); }));
+    CHECK(rng() == twin.native());
+
+    rng.seed(3, 4);
+    rng.discard(5);
+    luxrand::ranluxpp_f64_at(3, 4, 5, doubles, 20);
+    for (double value : doubles) CHECK(value == rng.uniform());
+    luxrand::ranluxpp_normal_at(3, 4, 25, doubles, 20);
+    for (double value : doubles) CHECK(value == rng.normal());
+
+    const luxrand::engine moved(std::move(twin));
+    CHECK(refused([&] { twin.uniform(); }));
 }
 
 struct grouping : std::numpunct<char> {
@@ -102,7 +146,8 @@ template <class E> void test_requirements(const char *spec) {
 int main() {
     for (const char *spec :
          {"ranluxpp", "clhep-mixmax", "clhep-mixmax-legacy", "sibidanov-ranluxpp", "clhep-ranlux"})
-        test_windows(spec);
+        test_mixed_draws(spec);
+    test_variates();
     test_requirements<luxrand::ranluxpp>("ranluxpp");
     test_requirements<luxrand::mixmax>("mixmax");
     test_requirements<luxrand::cascade>("cascade");

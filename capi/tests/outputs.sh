@@ -23,6 +23,13 @@ same() {
     diff <(echo "$stock") <(echo "$ours")
 }
 
+# threads PROGRAM: it prints the same on one of OpenMP's threads as on two.
+threads() {
+    local one two
+    one=$(OMP_NUM_THREADS=1 "$1") two=$(OMP_NUM_THREADS=2 "$1")
+    [[ -n $one && $one == "$two" ]]
+}
+
 # geant4 PROGRAM STOCK_PROGRAM: the levels are not the defaults, to which a worker thread could fall back.
 geant4() {
     export G4RUN_MANAGER_TYPE

@@ -5,14 +5,9 @@
 
 mod clhep;
 mod gsl;
+mod peek;
 mod ranecu_ranmar;
 mod replacements;
 mod standard;
 
-/// The next doubles of an engine, which the macro luxrand_f64() reads without calling the library.
-/// Every engine begins with this. The macro moves `next` forward, and the library sees later how far it got.
-#[repr(C)]
-pub struct PeekedDoubles {
-    pub(crate) next: *const f64,
-    pub(crate) end: *const f64,
-}
+pub(crate) use peek::PeekedDoubles;

@@ -33,7 +33,8 @@ struct cascade : own_stream<~0ull> {
     static const char *name() { return "cascade"; }
 };
 
-template <class Stream> class random_number_engine : public Stream {
+template <class Stream>
+class random_number_engine : public Stream, public variates<random_number_engine<Stream>> {
 public:
     using result_type = typename Stream::result_type;
 
@@ -63,7 +64,7 @@ public:
     result_type operator()() { return static_cast<result_type>(engine_.native()); }
     void discard(unsigned long long n) { engine_.skip(n); }
 
-    // Beyond the standard: see luxrand::engine.
+    // Beyond the standard are the variates, and these two of luxrand::engine.
     double uniform() { return engine_.uniform(); }
     template <class T> void fill(T *out, std::size_t count) { engine_.fill(out, count); }
 
@@ -86,6 +87,9 @@ public:
     }
 
 private:
+    friend class variates<random_number_engine>;
+    luxrand *handle() { return engine_.handle(); }
+
     std::string text() const { return engine_.save(); }
 
     template <class Reader> bool load_from(Reader reader) {
