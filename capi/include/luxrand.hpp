@@ -14,11 +14,11 @@
 #include <vector>
 
 #ifdef __GNUC__
-#define LUXRAND_COLD __attribute__((noinline, cold))
-#define LUXRAND_UNLIKELY(condition) __builtin_expect(condition, 0)
+#define LUXRAND_NOINLINE __attribute__((noinline))
+#define LUXRAND_LIKELY(condition) __builtin_expect(condition, 1)
 #else
-#define LUXRAND_COLD
-#define LUXRAND_UNLIKELY(condition) (condition)
+#define LUXRAND_NOINLINE
+#define LUXRAND_LIKELY(condition) (condition)
 #endif
 
 namespace luxrand_detail {
@@ -152,18 +152,10 @@ public:
 
     // The draws of luxrand_native() and luxrand_f64().
     std::uint64_t native() {
-        if (LUXRAND_UNLIKELY(used_ >= peeked_.native_count)) {
-            if (draws_singly()) return luxrand_native(rng_);
-            peek(false);
-        }
-        return peeked_.natives[used_++];
+        return LUXRAND_LIKELY(used_ < peeked_.native_count) ? peeked_.natives[used_++] : unpeeked_native();
     }
     double uniform() {
-        if (LUXRAND_UNLIKELY(used_ >= peeked_.double_count)) {
-            if (draws_singly()) return luxrand_f64(rng_);
-            peek(true);
-        }
-        return peeked_.doubles[used_++];
+        return LUXRAND_LIKELY(used_ < peeked_.double_count) ? peeked_.doubles[used_++] : unpeeked_uniform();
     }
 
     void fill(double *out, std::size_t count) {
@@ -191,7 +183,7 @@ public:
 
     // The engine for the C functions. Ask again after any native(), uniform() or fill().
     luxrand *handle() noexcept {
-        if (LUXRAND_UNLIKELY(used_ > 0)) end_peek();
+        if (!LUXRAND_LIKELY(used_ == 0)) end_peek();
         single_draws_left_ = single_draws;
         return rng_;
     }
@@ -214,6 +206,18 @@ private:
         return text;
     }
 
+    // These two are out of line, so that a caller of the inlined draws has no registers to save.
+    LUXRAND_NOINLINE std::uint64_t unpeeked_native() {
+        if (draws_singly()) return luxrand_native(rng_);
+        peek(false);
+        return peeked_.natives[used_++];
+    }
+    LUXRAND_NOINLINE double unpeeked_uniform() {
+        if (draws_singly()) return luxrand_f64(rng_);
+        peek(true);
+        return peeked_.doubles[used_++];
+    }
+
     // An engine that was moved from has no handle, which peek() reports.
     bool draws_singly() {
         if (single_draws_left_ == 0 || !rng_) return false;
@@ -221,12 +225,12 @@ private:
         return true;
     }
 
-    LUXRAND_COLD void peek(bool for_double) {
+    void peek(bool for_double) {
         check(luxrand_peek_draws(rng_, used_, for_double, &peeked_) == 0);
         used_ = 0;
     }
 
-    LUXRAND_COLD void end_peek() noexcept {
+    LUXRAND_NOINLINE void end_peek() noexcept {
         luxrand_skip(rng_, used_);
         peeked_ = {};
         used_ = 0;
@@ -240,8 +244,8 @@ private:
     unsigned single_draws_left_ = 0;
 };
 
-#undef LUXRAND_COLD
-#undef LUXRAND_UNLIKELY
+#undef LUXRAND_NOINLINE
+#undef LUXRAND_LIKELY
 
 #include <luxrand/detail/random.hpp>
 #include <luxrand/detail/standard.hpp>
