@@ -46,6 +46,11 @@ endforeach()
 export_only(luxrand "luxrand_*")
 install(DIRECTORY include/ TYPE INCLUDE)
 
+# A Fortran compiler that CMake found by itself would be the build machine's.
+if(for_another_platform AND NOT DEFINED CMAKE_Fortran_COMPILER AND NOT DEFINED ENV{FC})
+  set(CMAKE_Fortran_COMPILER NOTFOUND)
+endif()
+
 include(cmake/Preload.cmake)
 include(cmake/Replacements.cmake)
 

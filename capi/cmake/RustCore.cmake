@@ -4,20 +4,19 @@
 # Left as it is, the archive would clash with any other Rust library in a program, and a static link could take
 # Rust's cbrt or fmod in place of the C library's.
 
-find_program(LUXRAND_CARGO cargo HINTS $ENV{HOME}/.cargo/bin REQUIRED)
-set(LUXRAND_CARGO_TARGET_DIR ${PROJECT_BINARY_DIR}/cargo CACHE PATH "Where cargo builds")
-set(rust_archive ${LUXRAND_CARGO_TARGET_DIR}/release/libluxrand_capi.a)
+include(cmake/Cargo.cmake)
+set(rust_archive ${cargo_output}/libluxrand_capi.a)
 set(rust_object ${PROJECT_BINARY_DIR}/luxrand_core.o)
 
 set(rust_packages --package luxrand-capi)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  set(preload_archive ${LUXRAND_CARGO_TARGET_DIR}/release/libluxrand_preload.a)
+  set(preload_archive ${cargo_output}/libluxrand_preload.a)
   list(APPEND rust_packages --package luxrand-preload)
 endif()
 
 # Cargo knows best whether there is anything to do, so it always runs.
 add_custom_target(luxrand_cargo
-  COMMAND ${LUXRAND_CARGO} build --release --locked ${rust_packages} --target-dir ${LUXRAND_CARGO_TARGET_DIR}
+  COMMAND ${cargo_build} ${rust_packages}
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   BYPRODUCTS ${rust_archive} ${preload_archive}
   USES_TERMINAL VERBATIM)
