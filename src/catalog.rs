@@ -55,6 +55,7 @@ static ENTRIES: &[Entry] = &[
     upstream::lammps::ENTRY,
     upstream::egsnrc::ENTRY,
     upstream::corsika::ENTRY,
+    upstream::james::REAL8,
 ];
 
 /// Every engine. Those that a release adds come after those of earlier releases.

@@ -16,7 +16,7 @@ pub mod gsl {
 
 /// James's RANLUX, as CERNLIB and EGSnrc have it.
 pub mod james {
-    pub use crate::upstream::james::replacement::JamesGenerator;
+    pub use crate::upstream::james::replacement::{Edition, JamesGenerator};
 }
 
 /// Lüscher's ranlxs and ranlxd.

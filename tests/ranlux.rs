@@ -25,7 +25,7 @@ fn unsigned(rng: &mut Engine) -> u64 {
 }
 
 #[test]
-fn every_seeding_route_and_conversion_has_upstreams_values() {
+fn every_seeding_and_conversion_has_upstreams_values() {
     type Row = (&'static str, &'static [i128], u128, fn(&mut Engine) -> u64, [u64; 2]);
     #[rustfmt::skip]
     let rows: [Row; 18] = [
@@ -162,6 +162,7 @@ fn refusals_name_the_field() {
         ("std-ranlux24-base", "0 ".repeat(25), "fixed point"),
         ("std-ranlux48-base", "281474976710655 ".repeat(12) + "1", "fixed point"),
         ("james-ranlux", format!("{ring} 3001124"), "lags"),
+        ("james-ranlux", format!("{ring} 10001024"), "seeds[24]"),
         ("james-ranlux", "3 -1 0 0".into(), "RLUXIN"),
         ("clhep-ranlux", format!("Uvec 1721393824 {ring} 23 9 0 24 3 199"), "count24"),
         ("clhep-ranlux64", format!("Uvec 1721393824 {ring} 23 9 0 0 3 199"), "engine tag"),
@@ -261,4 +262,40 @@ fn sibidanovs_floats_and_doubles_take_blocks_in_turn() {
     doubles.skip(11);
     assert_eq!(double(&mut mixed), double(&mut doubles)); // block 2
     assert_eq!(single(&mut mixed), single(&mut singles));
+}
+
+#[test]
+fn msvcs_old_text_of_halves_loads() {
+    for spec in ["std-ranlux48", "std-ranlux48-base"] {
+        for drawn in [0, 5, 1000] {
+            let mut rng = open(spec, &[7]);
+            rng.skip(drawn);
+            let text = String::from_utf8(rng.export("libcxx").unwrap()).unwrap();
+            let halve = |(i, word): (usize, &str)| match word.parse::<u64>().unwrap() {
+                value if i < 12 => format!("{} {}", value >> 32, value & 0xffff_ffff),
+                value => value.to_string(),
+            };
+            let halved = text.split(' ').enumerate().map(halve).collect::<Vec<_>>().join(" ");
+            let mut loaded = Builder::new(spec).load(&halved).unwrap();
+            assert!((0..100).all(|_| native(&mut loaded) == native(&mut rng)), "{spec} after {drawn}");
+
+            let state = luxrand::inspect(halved.as_bytes()).next().unwrap().unwrap();
+            assert!(state.fits().unwrap().iter().any(|fit| fit.spec == spec), "{spec} after {drawn}");
+        }
+    }
+}
+
+#[test]
+fn eight_byte_reals_differ_only_in_keeping_their_padding() {
+    let mut single = open("james-ranlux", &[12345]);
+    let mut real8 = open("james-ranlux-real8", &[12345]);
+    let mut differences = 0;
+    for _ in 0..100_000 {
+        let value = real8.draw::<f64>();
+        let rounded = single.draw::<f64>();
+        assert_eq!(f64::from(value as f32), rounded);
+        differences += usize::from(value != rounded);
+    }
+    assert!((10..40).contains(&differences), "{differences}");
+    assert_eq!(real8.export("rluxut").unwrap(), single.export("rluxut").unwrap());
 }

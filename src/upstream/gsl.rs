@@ -8,7 +8,7 @@ use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window, digits_of};
 use crate::seed::Seed;
 use crate::upstream::james::seeding::{congruential, james_window, table};
-use crate::upstream::luscher::WORD_STEPS;
+use crate::upstream::luscher::saved::WORD_STEPS;
 use crate::upstream::luscher::seeding::ShiftRegister;
 use crate::upstream::rings::{
     Falling, fraction_bits, from_rising, last_taken, redundant, to_rising, used_between,

@@ -2,6 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::ranlux::window::{DIGITS, Window};
+use crate::seed::INT;
+use crate::text::Tokens;
 
 /// A rising ring holds element n of the sequence in slot n modulo its length. `slot` is the oldest one's.
 pub(super) fn to_rising<const N: usize>(mut oldest_first: [u64; N], slot: usize) -> [u64; N] {
@@ -9,6 +11,7 @@ pub(super) fn to_rising<const N: usize>(mut oldest_first: [u64; N], slot: usize)
     oldest_first
 }
 
+/// The elements of such a ring, oldest first.
 pub(super) fn from_rising<const N: usize>(mut ring: [u64; N], slot: usize) -> [u64; N] {
     ring.rotate_left(slot);
     ring
@@ -74,4 +77,30 @@ pub(super) fn redundant(field: &str, found: u64, expected: u64) -> Result<()> {
         return Err(Error::state(field, format!("found {found}, expected {expected}")));
     }
     Ok(())
+}
+
+/// Refuses an array of saved integers unless all are from 0 to `mask`, which is one less than a power of two.
+#[inline(always)]
+pub(super) fn check_range(field: &str, integers: &[i32], mask: u64) -> Result<()> {
+    #[cold]
+    fn refusal(field: &str, integers: &[i32], mask: u64) -> Error {
+        let i = integers.iter().position(|&integer| integer as u64 > mask).unwrap_or_default();
+        let problem = format!("found {}, expected an integer from 0 to {mask}", integers[i]);
+        Error::state(&format!("{field}[{i}]"), problem)
+    }
+    if integers.iter().fold(0, |bits, integer| bits | integer) as u64 > mask {
+        return Err(refusal(field, integers, mask));
+    }
+    Ok(())
+}
+
+/// The next `count` integers of a text in which a program has printed a saved array.
+pub(super) fn read_integers(tokens: &mut Tokens, field: &str, count: usize) -> Result<Vec<i32>> {
+    let mut integers = Vec::new();
+    for i in 0..count {
+        let mut again = tokens.clone();
+        let integer = tokens.signed(field, INT).or_else(|_| again.signed(&format!("{field}[{i}]"), INT))?;
+        integers.push(integer as i32);
+    }
+    Ok(integers)
 }

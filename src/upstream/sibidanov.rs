@@ -157,7 +157,7 @@ impl Source for Sibidanov {
     }
 
     fn restore(&mut self, fields: &mut Reader) -> Result<()> {
-        // X is all that counts here, so a window stands for the settled one with its X.
+        // This stream shows only X, so any window with the same X will do. The kernels need a derived carry.
         self.generator.set(Window::of(&read_window(fields, false)?.residue()));
         for (held, all) in self.held.iter_mut().zip(FIELDS) {
             fields.numbers("block", WORD_MASK, &mut held.x)?;

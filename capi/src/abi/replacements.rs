@@ -7,7 +7,7 @@
 use std::ffi::{c_int, c_uint};
 use std::ptr::{self, NonNull};
 
-use luxrand::stand_ins::james::JamesGenerator;
+use luxrand::stand_ins::james::{Edition, JamesGenerator};
 use luxrand::stand_ins::luscher::LuscherGenerator;
 
 use crate::boundary::{Result, array, check_array, guard, null, status};
@@ -120,6 +120,15 @@ pub unsafe extern "C" fn luxrand_luscher_reset(
     })
 }
 
+/// The copy of James's routine that has this number.
+fn edition(number: c_int) -> Edition {
+    match number {
+        0 => Edition::Cernlib,
+        2 => Edition::Real8,
+        _ => Edition::Egsnrc,
+    }
+}
+
 /// Seeds as RLUXGO does. The generator is EGSnrc's if `egsnrc` is not 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_james_seed(
@@ -130,7 +139,7 @@ pub extern "C" fn luxrand_james_seed(
     k1: c_int,
     k2: c_int,
 ) -> c_int {
-    count_unread(run, |run| Ok(run.james_mut().seed(egsnrc != 0, lux, seed, [k1, k2])?))
+    count_unread(run, |run| Ok(run.james_mut().seed(edition(egsnrc), lux, seed, [k1, k2])?))
 }
 
 /// Makes the next run. The caller has a use for at least `wanted` values.
@@ -171,6 +180,6 @@ pub unsafe extern "C" fn luxrand_james_reset(
     count_unread(run, |run| {
         // SAFETY: C passes 25 integers.
         let saved = unsafe { array("integers", integers, 25) }?.try_into()?;
-        Ok(run.james_mut().reset(egsnrc != 0, saved)?)
+        Ok(run.james_mut().reset(edition(egsnrc), saved)?)
     })
 }

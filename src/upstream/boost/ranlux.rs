@@ -8,7 +8,7 @@ use crate::ranlux::sequence::Sequence;
 use crate::ranlux::variant::{LEVELS, Variant, source};
 use crate::ranlux::window::DIGITS;
 use crate::seed::Seed;
-use crate::spec::Spec;
+use crate::spec::{Spec, seeding_parameter};
 use crate::upstream::cxx::{StandardSeeding, read_text, write_text};
 
 pub(crate) const RANLUX3: Entry = Entry {
@@ -62,7 +62,7 @@ impl Variant for Boost {
     }
 
     fn parameters(&self, _: &Sequence<1>) -> String {
-        crate::spec::seeding_parameter(&SEEDINGS, self.0).unwrap_or_default()
+        seeding_parameter(&SEEDINGS, self.0).unwrap_or_default()
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {

@@ -10,7 +10,7 @@ use crate::ranlux::sequence::Sequence;
 use crate::ranlux::variant::{Variant, source};
 use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window};
 use crate::seed::Seed;
-use crate::spec::Spec;
+use crate::spec::{Spec, seeding_parameter};
 use crate::text::{Tokens, decode, join};
 use crate::upstream::james::seeding::{MODULUS, congruential, table};
 use crate::upstream::rings::{from_rising, to_rising};
@@ -175,7 +175,7 @@ impl Variant for Cxx {
     }
 
     fn parameters(&self, _: &Sequence<1>) -> String {
-        crate::spec::seeding_parameter(&SEEDINGS, self.seeding).unwrap_or_default()
+        seeding_parameter(&SEEDINGS, self.seeding).unwrap_or_default()
     }
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
@@ -207,6 +207,7 @@ pub(super) fn write_text(sequence: &Sequence<1>, ringed: bool) -> Vec<u8> {
     join(numbers, " ").into_bytes()
 }
 
+/// What `operator>>` reads. Only the count of its numbers tells one library's text from another's.
 pub(super) fn read_text(sequence: &mut Sequence<1>, state: &[u8], may_be_ringed: bool) -> Result<()> {
     let text = decode(state);
     let mut tokens = Tokens::new(&text);
@@ -214,9 +215,19 @@ pub(super) fn read_text(sequence: &mut Sequence<1>, state: &[u8], may_be_ringed:
     let mut digits = [0; DIGITS];
     let (values, most) =
         if wide(sequence) { (&mut words[..], WORD_MASK) } else { (&mut digits[..], DIGIT_MASK) };
-    tokens.numbers("values", most, values)?;
+    // Before Visual Studio 2022 17.1, MSVC wrote each 48-bit value as two 32-bit halves, the high one first.
+    let halved = wide(sequence) && tokens.clone().nth(2 * WORDS).is_some();
+    if halved {
+        for value in values.iter_mut() {
+            let high = tokens.number("values", 0..=WORD_MASK >> 32)?;
+            let low = tokens.number("values", 0..=u32::MAX.into())?;
+            *value = high << 32 | low;
+        }
+    } else {
+        tokens.numbers("values", most, values)?;
+    }
     let carry = tokens.number("carry", 0..=1)? == 1;
-    let ringed = may_be_ringed && tokens.clone().nth(discards(sequence).into()).is_some();
+    let ringed = may_be_ringed && !halved && tokens.clone().nth(discards(sequence).into()).is_some();
     let slot = if ringed { tokens.number("slot", 0..=values.len() as u64 - 1)? as usize } else { 0 };
     let used =
         if discards(sequence) { tokens.number("used", 0..=sequence.block() as u64)? as usize } else { 0 };

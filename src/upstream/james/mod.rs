@@ -1,22 +1,28 @@
 //! James's Fortran RANLUX, from CERNLIB.
 
+pub(super) mod luxury;
 pub(super) mod padded;
-pub(crate) mod plain;
+pub(super) mod plain;
 pub(crate) mod replacement;
-pub(crate) mod seeding;
+mod saved;
+pub(super) mod seeding;
 
-use self::padded::Padded;
-use self::seeding::{congruential, james_window, table};
+use self::luxury::{MAX_P, level, stride};
+use self::padded::{Padded, Unrounded};
+use self::saved::{Saved, Steps};
+use self::seeding::seeded;
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Entry, Purpose};
+use crate::generator::{Convert, Degenerate, Entry, Purpose, Source};
+use crate::kernel::Cpu;
 use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::sequence::Sequence;
-use crate::ranlux::variant::{LEVELS, Variant, source};
-use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window};
+use crate::ranlux::variant::{Variant, source};
+use crate::ranlux::window::DIGITS;
 use crate::seed::{INT, Seed};
+use crate::spec::Spec;
 use crate::text::checkpoint::{Reader, Writer};
 use crate::text::{Tokens, decode, lines};
-use crate::upstream::rings::Falling;
+use crate::upstream::rings::{Falling, read_integers};
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "james-ranlux",
@@ -33,100 +39,67 @@ pub(crate) const ENTRY: Entry = Entry {
     flaws: &["values have 24 bits", "seed 2147483563 starts from nearly all zeros"],
     formats: &["rluxut", "rluxat"],
     examples: &["james-ranlux", "james-ranlux:luxury=0", "james-ranlux:luxury=4", "james-ranlux:luxury=29"],
-    build: |spec, cpu| {
-        let p = stride(spec.integer("luxury", INT)?.unwrap_or(3));
-        source(James { seed: 0 }, Sequence::new(cpu, Layout::running(p, Unit::Padded, DIGITS)))
-    },
+    build: |spec, cpu| build(spec, cpu, false),
 };
 
-pub(super) const BILLION: u64 = 1_000_000_000;
+pub(crate) const REAL8: Entry = Entry {
+    name: "james-ranlux-real8",
+    summary: "James's RANLUX compiled with 8-byte reals, as in SIMC",
+    origin: "SIMC, commit 0e409f3, built with -fdefault-real-8",
+    flaws: &["values have 24 bits, unless they are under 2^-12", ENTRY.flaws[1]],
+    examples: &["james-ranlux-real8", "james-ranlux-real8:luxury=0"],
+    build: |spec, cpu| build(spec, cpu, true),
+    ..ENTRY
+};
+
 const MAX_INT: u64 = i32::MAX as u64;
-const MAX_P: i128 = 2000;
-
-/// The p that `RLUXGO` makes of its luxury argument.
-pub(crate) fn stride(lux: i128) -> u64 {
-    match lux {
-        ..0 => LEVELS[3],
-        0..=4 => LEVELS[lux as usize],
-        24..=MAX_P => lux as u64,
-        _ => LEVELS[4],
-    }
-}
-
-/// The level that has this p, or else p.
-pub(crate) fn level(p: u64) -> u64 {
-    LEVELS.iter().position(|&level| level == p).map_or(p, |level| level as u64)
-}
-
-/// The seed that `RLUXGO` really uses, and its window.
-pub(super) fn seeded(seed: i128) -> (u64, Window) {
-    let seed = if seed <= 0 { 314_159_265 } else { seed as u64 };
-    (seed, james_window(table(congruential(seed as i64))))
-}
-
-/// The ring, and a last integer whose sign is the carry and whose decimal digits are `high` and the two slots.
-pub(super) fn pack(Falling { ring, i, j, carry }: &Falling, high: u64) -> [i32; DIGITS + 1] {
-    let packed = ((i + 1) + 100 * (j + 1) + 10_000 * high) as i32;
-    let mut integers = [if *carry { packed.wrapping_neg() } else { packed }; DIGITS + 1];
-    integers.iter_mut().zip(ring).for_each(|(integer, &digit)| *integer = digit as i32);
-    integers
-}
-
-/// The two slots and `high` in the last integer of [`pack`].
-pub(super) fn lags(packed: i32) -> Option<([u64; 2], u64)> {
-    let packed = u64::from(packed.unsigned_abs());
-    Some(([(packed % 100).checked_sub(1)?, (packed / 100 % 100).checked_sub(1)?], packed / 10_000))
-}
-
-/// The two slots, the outputs used and p, from the last integer of `RLUXUT`.
-pub(super) fn unpack(packed: i32) -> Result<([u64; 2], usize, u64)> {
-    match lags(packed).map(|(lags, high)| (lags, (high % 100) as usize, i128::from(high / 100))) {
-        Some((lags, used @ ..DIGITS, lux @ ..=MAX_P)) => Ok((lags, used, stride(lux))),
-        _ => Err(Error::state("seeds[24]", format!("{packed} holds no valid slots, count and luxury level"))),
-    }
-}
 
 #[derive(Clone)]
 struct James {
     /// The seed that `RLUXAT` reports. After `RLUXIN` there is none, and this is 0.
     seed: u64,
+    /// Whether the routine's `REAL` has 8 bytes.
+    real8: bool,
+}
+
+fn build(spec: &Spec, cpu: Cpu, real8: bool) -> Result<Box<dyn Source>> {
+    let p = stride(spec.integer("luxury", INT)?.unwrap_or(3));
+    source(James { seed: 0, real8 }, Sequence::new(cpu, Layout::running(p, Unit::Padded, DIGITS)))
 }
 
 impl James {
-    /// `RLUXGO`, with its two counts as one.
-    fn go(&mut self, sequence: &mut Sequence<1>, seed: i128, steps: u64) -> Degenerate {
+    /// `RLUXGO`.
+    fn go(&mut self, sequence: &mut Sequence<1>, seed: i128, counts: [i32; 2]) -> Result<Degenerate> {
+        let steps = Steps::of_counts(counts)?;
         let (seed, window) = seeded(seed);
         let degenerate = sequence.start([window], 0);
         self.seed = seed;
-        sequence.advance(0, steps);
-        sequence.used =
-            usize::try_from(steps % sequence.layout.p).ok().filter(|&used| used < DIGITS).unwrap_or(0);
-        degenerate
+        sequence.advance(0, steps.0);
+        sequence.used = steps.used(sequence.layout.p);
+        Ok(degenerate)
     }
 
     fn import_counts(&mut self, sequence: &mut Sequence<1>, tokens: &mut Tokens) -> Result<()> {
         sequence.set_stride(stride(tokens.signed("lux", INT)?));
         if tokens.accept("-1") {
-            return Err(Error::state(
-                "seed",
-                "-1: RLUXAT cannot describe a run that RLUXIN restarted; use RLUXUT",
-            ));
+            let problem = "-1: RLUXAT cannot describe a run that RLUXIN restarted; use RLUXUT";
+            return Err(Error::state("seed", problem));
         }
         let seed = tokens.number("seed", 1..=MAX_INT)?;
-        self.go(
-            sequence,
-            seed.into(),
-            tokens.number("K1", 0..=MAX_INT)? + BILLION * tokens.number("K2", 0..=MAX_INT)?,
-        );
+        let k1 = tokens.number("K1", 0..=MAX_INT)? as i32;
+        let k2 = tokens.number("K2", 0..=MAX_INT)? as i32;
+        self.go(sequence, seed.into(), [k1, k2])?;
         Ok(())
     }
 
     fn import_ring(&mut self, sequence: &mut Sequence<1>, tokens: &mut Tokens) -> Result<()> {
-        let mut ring = [0; DIGITS];
-        tokens.numbers("seeds", DIGIT_MASK, &mut ring)?;
-        let packed = tokens.signed("seeds[24]", INT)? as i32;
-        let ([i, j], used, p) = unpack(packed)?;
-        let (window, slot) = Falling { ring, i, j, carry: packed < 0 }.window()?;
+        let integers = read_integers(tokens, "seeds", DIGITS + 1)?.try_into().expect("that many were read");
+        let Saved { ring, used, p } = Saved::read(&integers)?;
+        // `RLUXIN` takes a level from 5 to 23 for 4, but `RLUXUT` never writes one. In a file it means a lost digit.
+        if (5..24).contains(&(integers[DIGITS].unsigned_abs() / 1_000_000)) {
+            return Err(saved::last_is_invalid(&integers));
+        }
+        let (window, slot) = ring.window()?;
         sequence.set_stride(p);
         self.seed = 0;
         sequence.resume("seeds", [window], slot, used)
@@ -135,7 +108,7 @@ impl James {
 
 impl Variant for James {
     fn format(&self) -> &dyn Convert {
-        &Padded::<false>
+        if self.real8 { &Unrounded } else { &Padded::<false> }
     }
 
     fn parameters(&self, sequence: &Sequence<1>) -> String {
@@ -144,29 +117,28 @@ impl Variant for James {
 
     fn seed(&mut self, sequence: &mut Sequence<1>, seed: &Seed) -> Result<Degenerate> {
         match *seed.values(INT)? {
-            [] => Ok(self.go(sequence, 0, 0)),
-            [seed] => Ok(self.go(sequence, seed, 0)),
-            [seed, k1, k2] if k1 >= 0 && k2 >= 0 => {
-                Ok(self.go(sequence, seed, k1 as u64 + BILLION * k2 as u64))
-            }
+            [] => self.go(sequence, 0, [0, 0]),
+            [seed] => self.go(sequence, seed, [0, 0]),
+            [seed, k1, k2] => self.go(sequence, seed, [k1 as i32, k2 as i32]),
             _ => Err(Error::seed("james-ranlux takes one seed, or seed,K1,K2 with counts of 0 or more")),
         }
     }
 
     fn export(&self, sequence: &Sequence<1>, format: &str) -> Result<Vec<u8>> {
         let sequence = sequence.eager();
-        let lux = level(sequence.layout.p);
-        if format == "rluxat" {
-            let k1 = sequence.elapsed % BILLION;
-            let k2 = sequence.elapsed / BILLION;
-            if self.seed == 0 || k2 > MAX_INT {
+        let p = sequence.layout.p;
+        if format == "rluxut" {
+            let ring = Falling::of(sequence.window(), sequence.slot);
+            return Ok(lines(Saved { ring, used: sequence.used, p }.write()));
+        }
+        match Steps(sequence.elapsed).counts() {
+            Some([k1, k2]) if self.seed != 0 => Ok(lines([level(p) as i32, self.seed as i32, k1, k2])),
+            _ => {
                 let reason =
                     "rluxat cannot describe a run that was loaded from rluxut, or is past 2 × 10^18 steps";
-                return Err(Error::unsupported(format!("{reason}; use rluxut")));
+                Err(Error::unsupported(format!("{reason}; use rluxut")))
             }
-            return Ok(lines([lux, self.seed, k1, k2]));
         }
-        Ok(lines(pack(&Falling::of(sequence.window(), sequence.slot), sequence.used as u64 + 100 * lux)))
     }
 
     fn import(&mut self, sequence: &mut Sequence<1>, state: &[u8]) -> Result<()> {

@@ -55,6 +55,12 @@ pub(crate) fn james_window(table: [u64; DIGITS]) -> Window {
     Window::from_digits(&digits, digits[0] == 0)
 }
 
+/// The seed that `RLUXGO` really uses, and its window.
+pub(super) fn seeded(seed: i128) -> (u64, Window) {
+    let seed = if seed <= 0 { 314_159_265 } else { seed as u64 };
+    (seed, james_window(table(congruential(seed as i64))))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,23 +1,23 @@
 //! Lüscher's `ranlxs` and `ranlxd`, stand-alone and in openQCD: four generators that take turns.
 
 pub(crate) mod replacement;
-pub(crate) mod seeding;
+pub(super) mod saved;
+pub(super) mod seeding;
 
-use self::seeding::ShiftRegister;
+use std::array::from_fn;
+
+use self::saved::{LANES, OLD_SIZE, SIZE, Saved, THREAD_SIZE, WORD_STEPS, has_threads, rows_of, window};
+use self::seeding::seeded;
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Degenerate, Entry, Purpose, Source};
 use crate::kernel::Cpu;
 use crate::ranlux::layout::{Layout, Unit};
 use crate::ranlux::sequence::Sequence;
 use crate::ranlux::variant::{Variant, source};
-use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window};
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::text::{Tokens, decode, join, lines};
-use crate::upstream::rings::{from_rising, last_taken, redundant, to_rising, used_between};
-
-/// q, the word steps from block to block, at levels 0 to 2.
-pub(super) const WORD_STEPS: [u64; 3] = [109, 202, 397];
+use crate::text::{Tokens, decode, lines};
+use crate::upstream::rings::read_integers;
 
 const THREAD: (&str, &str) =
     ("thread", "which thread's generator to load from an openQCD 2.4 state of several");
@@ -45,12 +45,6 @@ pub(crate) const RANLXD: Entry = Entry {
     ..RANLXS
 };
 
-pub(super) const LANES: usize = 4;
-/// The rings, lanes varying fastest, and then the carries.
-pub(super) const RINGS: usize = LANES * (DIGITS + 1);
-/// What openQCD 2.4 saves for each thread: the rings and two positions.
-const THREAD_SIZE: u64 = RINGS as u64 + 2;
-
 #[derive(Clone)]
 struct Luscher {
     doubles: bool,
@@ -64,61 +58,25 @@ fn build(spec: &Spec, cpu: Cpu, unit: Unit) -> Result<Box<dyn Source>> {
     source(Luscher { doubles, thread }, Sequence::new(cpu, Layout::whole(2 * WORD_STEPS[level], unit)))
 }
 
-pub(super) fn seeded(seed: u32, doubles: bool) -> [Window; LANES] {
-    let mut register = ShiftRegister::new(seed);
-    std::array::from_fn(|lane| {
-        let flip = |k: usize| if (k % LANES == lane) != doubles { DIGIT_MASK } else { 0 };
-        Window::from_digits(&std::array::from_fn(|k| register.take(24) ^ flip(k)), false)
-    })
-}
-
-/// Before version 3.4, `ranlxd` counted its position in digits.
-pub(super) fn old_position(last: u64, doubles: bool) -> u64 {
-    if doubles { 8 * (last / 4) + last % 4 } else { last }
-}
-
-/// The digits from block to block, by the word steps that a saved state holds.
-pub(super) fn stride(q: i128, doubles: bool) -> Result<u64> {
-    let valid = &WORD_STEPS[doubles.into()..];
-    match u64::try_from(q) {
-        Ok(q) if valid.contains(&q) => Ok(2 * q),
-        _ => Err(Error::state("pr", format!("found {q}, expected one of {}", join(valid, ", ")))),
-    }
-}
-
 impl Luscher {
-    fn read_stride(&self, tokens: &mut Tokens) -> Result<u64> {
-        stride(tokens.number("pr", 0..=u64::MAX)?.into(), self.doubles)
-    }
-
-    /// Reads openQCD 2.4's array from its second element on.
-    fn read_threads(
-        &self,
-        tokens: &mut Tokens,
-        size: u64,
-        block: u64,
-    ) -> Result<(u64, [u64; RINGS], u64, u64)> {
-        let threads = size / THREAD_SIZE;
-        let p = self.read_stride(tokens)?;
-        let wanted = self.thread.or((threads == 1).then_some(0)).filter(|&thread| thread < threads);
+    /// Reads the thread that the spec names from an array of openQCD 2.4. The others must be valid too.
+    fn read_thread(&self, array: &[i32]) -> Result<Saved> {
+        let parts = array[2..].chunks(THREAD_SIZE);
+        let threads = parts.len() as u64;
+        let wanted = self.thread.or((threads == 1).then_some(0));
         let mut found = None;
-        for thread in 0..threads {
-            let state =
-                (p, read_rings(tokens)?, tokens.number("ir", 0..=11)?, tokens.number("is", 0..=block - 1)?);
-            found = found.or((Some(thread) == wanted).then_some(state));
+        for (thread, part) in (0..).zip(parts) {
+            let saved = Saved::read(&[&[SIZE as i32, array[1]], part].concat(), self.doubles)?;
+            if wanted == Some(thread) {
+                found = Some(saved);
+            }
         }
-        let problem =
-            || format!("the state has {threads}; choose one with thread=0 to {} in the spec", threads - 1);
-        found.ok_or_else(|| Error::state("threads", problem()))
+        found.ok_or_else(|| {
+            let problem =
+                format!("the state has {threads}; choose one with thread=0 to {} in the spec", threads - 1);
+            Error::state("threads", problem)
+        })
     }
-}
-
-fn read_rings(tokens: &mut Tokens) -> Result<[u64; RINGS]> {
-    let mut rings = [0; RINGS];
-    let (digits, carries) = rings.split_at_mut(LANES * DIGITS);
-    tokens.numbers("digits", DIGIT_MASK, digits)?;
-    tokens.numbers("carries", 1, carries)?;
-    Ok(rings)
 }
 
 impl Variant<LANES> for Luscher {
@@ -140,60 +98,40 @@ impl Variant<LANES> for Luscher {
 
     fn export(&self, sequence: &Sequence<LANES>, format: &str) -> Result<Vec<u8>> {
         let windows = sequence.windows();
-        let rings = windows.map(|window| to_rising(window.digits(), sequence.slot));
-        let digits = (0..LANES * DIGITS).map(|i| rings[i % LANES][i / LANES]);
-        let rings: Vec<u64> = digits.chain(windows.map(|window| window.carry.into())).collect();
-        let q = sequence.layout.p / 2;
-        let oldest = sequence.slot as u64 / 2;
-        let last = last_taken(LANES * sequence.slot / sequence.layout.step(), sequence.used, sequence.block())
-            as u64;
-        Ok(lines(match format {
-            "rlx105" => {
-                [&[105], &rings[..], &[q, oldest, (oldest + 7) % 12, old_position(last, self.doubles)]]
-                    .concat()
-            }
-            "rlx104" => [&[104], &rings[..], &[q, oldest, last]].concat(),
-            _ => [&[104, q], &rings[..], &[oldest, last]].concat(),
-        }))
+        let saved = Saved {
+            rows: rows_of(&windows),
+            carries: windows.map(|window| window.carry.into()),
+            word_steps: sequence.layout.p / 2,
+            oldest: sequence.slot / 2,
+            used: sequence.used,
+        };
+        let (head, size) = match format {
+            "rlx105" => (vec![], OLD_SIZE),
+            "rlx104" => (vec![], SIZE),
+            _ => (vec![SIZE as i32, saved.word_steps as i32], THREAD_SIZE),
+        };
+        let mut array = vec![0; size];
+        saved.write(self.doubles, &mut array, |integer| integer);
+        Ok(lines([head, array].concat()))
     }
 
     fn import(&mut self, sequence: &mut Sequence<LANES>, state: &[u8]) -> Result<()> {
         let text = decode(state);
         let mut tokens = Tokens::new(&text);
-        let block = sequence.block() as u64;
-        let size = tokens.number("size", 104..=i32::MAX as u64)?;
-        // Of the two arrays of 104, the stand-alone one has q where openQCD's has a carry.
-        let stand_alone = size == 105 || size == 104 && !matches!(tokens.clone().nth(RINGS), Some("0" | "1"));
-        let (p, rings, oldest, last) = if stand_alone {
-            let rings = read_rings(&mut tokens)?;
-            let p = self.read_stride(&mut tokens)?;
-            let oldest = tokens.number("ir", 0..=11)?;
-            let last = if size == 105 {
-                redundant("jr", tokens.number("jr", 0..=11)?, (oldest + 7) % 12)?;
-                let position = tokens.number("is", 0..=95)?;
-                let last = (0..block).find(|&last| old_position(last, self.doubles) == position);
-                last.ok_or_else(|| Error::state("is", format!("{position} is no position of ranlxd")))?
-            } else {
-                tokens.number("is", 0..=block - 1)?
-            };
-            (p, rings, oldest, last)
-        } else if size % THREAD_SIZE == 2 {
-            self.read_threads(&mut tokens, size, block)?
-        } else {
+        let size = tokens.clone().number("size", SIZE as u64..=i32::MAX as u64)? as usize;
+        if size != OLD_SIZE && size % THREAD_SIZE != 2 {
             return Err(Error::state(
                 "size",
                 format!("found {size}, expected 104, 105, or 2 + 102 a thread"),
             ));
-        };
+        }
+        let array = read_integers(&mut tokens, "state", size)?;
         tokens.end()?;
 
-        let slot = 2 * oldest as usize;
-        let windows = std::array::from_fn(|lane| {
-            let ring = std::array::from_fn(|k| rings[LANES * k + lane]);
-            Window::from_digits(&from_rising(ring, slot), rings[LANES * DIGITS + lane] == 1)
-        });
-        sequence.set_stride(p);
-        let used = used_between(LANES * slot / sequence.layout.step(), last as usize, block as usize);
-        sequence.resume("digits", windows, slot, used)
+        let saved =
+            if has_threads(&array) { self.read_thread(&array) } else { Saved::read(&array, self.doubles) }?;
+        let windows = from_fn(|lane| window(&saved.rows, &saved.carries, lane));
+        sequence.set_stride(2 * saved.word_steps);
+        sequence.resume("digits", windows, 2 * saved.oldest, saved.used)
     }
 }

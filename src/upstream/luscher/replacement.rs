@@ -1,24 +1,21 @@
-//! Lüscher's four generators, and the arrays of `rlxs_get` and `rlxd_get`.
+//! The generator behind the replacement libraries for Lüscher's routines.
 
 use std::array::from_fn;
 use std::mem::MaybeUninit;
 use std::sync::atomic::{Ordering, compiler_fence};
 
-use super::{LANES, RINGS, WORD_STEPS, old_position, seeded, stride};
+use super::saved::{
+    LANES, OLD_SIZE, Rows, SIZE, Saved, THREAD_SIZE, WORD_STEPS, block, digits, rows_of, window,
+};
+use super::seeding::seeded;
 use crate::error::{Error, Result};
 use crate::generator::{Bits, Convert, Kind};
 use crate::kernel::Cpu;
-use crate::ranlux::degeneracy::refuse_fixed_point;
 use crate::ranlux::encoding::Encoding;
 use crate::ranlux::interleave;
 use crate::ranlux::recurrence::Recurrence;
-use crate::ranlux::window::{DIGIT_MASK, DIGITS, WORD_MASK, WORDS, Window};
-use crate::upstream::replacement::check_range;
+use crate::ranlux::window::{WORD_MASK, WORDS, Window};
 use crate::upstream::replacement::{BUFFER_WORDS, BlockBuffer};
-use crate::upstream::rings::{last_taken, redundant, used_between};
-
-/// The words of a block. Word `i` of each lane is in row `i`.
-type Rows = [[u64; LANES]; WORDS];
 
 const MOST_BLOCKS: usize = BUFFER_WORDS / (LANES * WORDS);
 const LAST_BLOCK: usize = BUFFER_WORDS - LANES * WORDS;
@@ -37,16 +34,6 @@ pub struct Luscher {
     doubles: u32,
 }
 
-/// The values of a block.
-const fn block(doubles: bool) -> usize {
-    LANES * if doubles { WORDS } else { DIGITS }
-}
-
-#[inline(always)]
-fn window(rows: &Rows, carries: &[i32; LANES], lane: usize) -> Window {
-    Window { words: from_fn(|i| rows[i][lane]), carry: carries[lane] != 0 }
-}
-
 /// The carries of [`Window::with_derived_carry`]. Two rows decide them, unless they tie in some lane.
 #[inline(always)]
 fn derived_carries(rows: &Rows) -> [i32; LANES] {
@@ -60,18 +47,6 @@ fn derived_carries(rows: &Rows) -> [i32; LANES] {
     from_fn(|lane| (rows[6][lane] < rows[11][lane]).into())
 }
 
-/// The slots of a ring of words, from the `oldest` on.
-#[inline(always)]
-fn slots(oldest: usize) -> [usize; WORDS] {
-    from_fn(|i| if oldest + i < WORDS { oldest + i } else { oldest + i - WORDS })
-}
-
-/// The low digits of a row, and then the high ones.
-#[inline(always)]
-fn digits(row: &[u64; LANES]) -> [i32; 2 * LANES] {
-    from_fn(|k| (row[k % LANES] >> (k / LANES * 24) & DIGIT_MASK) as i32)
-}
-
 impl LuscherGenerator {
     /// `rlxs_init` or `rlxd_init`, which leave nothing unread.
     pub fn seed(&mut self, doubles: bool, level: i32, seed: i64) -> Result<usize> {
@@ -82,16 +57,13 @@ impl LuscherGenerator {
         if !(1..=i32::MAX.into()).contains(&seed) {
             return Err(Error::seed(format!("the seed is {seed}, and must be from 1 to 2^31 - 1")));
         }
-        let windows = seeded(seed as u32, doubles);
-        self.words[LAST_BLOCK..].iter_mut().enumerate().for_each(|(k, word)| {
-            *word = windows[k % LANES].words[k / LANES];
-        });
+        self.words[LAST_BLOCK..].copy_from_slice(rows_of(&seeded(seed as u32, doubles)).as_flattened());
         let word_steps = WORD_STEPS[level as usize];
         self.start(Luscher { carries: [0; LANES], oldest: 0, word_steps, doubles: doubles.into() });
         Ok(0)
     }
 
-    /// Makes a run of the one block whose words have been put last.
+    /// Starts afresh from the words in the buffer's last block, and turns them into values.
     fn start(&mut self, lanes: Luscher) {
         let cpu = Cpu::auto_or_portable();
         match lanes.doubles {
@@ -102,7 +74,7 @@ impl LuscherGenerator {
         self.length = 1;
     }
 
-    /// Makes the next run, of which the caller has a use for `wanted` values, and returns how many it has.
+    /// Refills the buffer, when the caller has a use for `wanted` values, and returns how many it then holds.
     pub fn refill(&mut self, wanted: usize) -> usize {
         let cpu = Cpu::auto_or_portable();
         let Luscher { carries, oldest, word_steps, doubles } = self.last;
@@ -146,7 +118,7 @@ impl LuscherGenerator {
         let stored: &Rows = &self.words.as_chunks().0.as_chunks().0[MOST_BLOCKS - 1 - back];
         let mut rows = *stored;
         for word in rows.as_flattened_mut() {
-            // The mantissa of 1 + x is the word and four zeros.
+            // For a double x, the significand of 1 + x is the word followed by four zeros.
             *word = WORD_MASK & if doubles { (1.0 + f64::from_bits(*word)).to_bits() >> 4 } else { *word };
         }
         rows
@@ -155,7 +127,7 @@ impl LuscherGenerator {
     /// Writes the `array` that its length stands for: 102 integers for one thread of openQCD 2.4, 104 for version 3.4,
     /// and 105 for the versions before it. Returns the word steps of a block, which the first kind leaves out.
     pub fn get(&self, unread: usize, array: &mut [MaybeUninit<i32>]) -> Result<usize> {
-        if !matches!(array.len(), 102 | 104 | 105) {
+        if !matches!(array.len(), THREAD_SIZE | SIZE | OLD_SIZE) {
             return Err(Error::state("size", "an array has 102, 104 or 105 integers"));
         }
         Cpu::auto_or_portable().vectorize(
@@ -176,86 +148,23 @@ impl LuscherGenerator {
         let rows = self.rows(back, doubles);
         let carries = if back == 0 { carries } else { derived_carries(&rows) };
         let oldest = oldest.wrapping_add(back * (WORDS - word_steps as usize % WORDS)) % WORDS;
-        let last = last_taken(oldest * block / WORDS, block - unread % block, block);
-
-        let size = array.len();
-        let rings = usize::from(array.len() > 102);
-        for (slot, row) in slots(oldest).into_iter().zip(&rows) {
-            put(&mut array[rings + 2 * LANES * slot..], digits(row));
-        }
-        put(&mut array[rings + LANES * DIGITS..], carries);
-        let old = old_position(last as u64, doubles) as usize;
-        let [q, oldest, lagged, last, old] =
-            [word_steps as usize, oldest, (oldest + 7) % WORDS, last, old].map(|field| field as i32);
-        match size {
-            102 => return put(&mut array[RINGS..], [oldest, last]),
-            104 => put(&mut array[1 + RINGS..], [q, oldest, last]),
-            _ => put(&mut array[1 + RINGS..], [q, oldest, lagged, old]),
-        }
-        put(array, [size as i32]);
+        let used = block - unread % block;
+        Saved { rows, carries, word_steps, oldest, used }.write(doubles, array, MaybeUninit::new);
     }
 
     /// Goes on from either stand-alone array, or openQCD 2.4's of one thread. Returns how many values are unread.
     pub fn reset(&mut self, doubles: bool, array: &[i32]) -> Result<usize> {
-        let block = block(doubles);
-        let (rings, q, oldest, last) = match *array {
-            [105, ref rings @ .., q, oldest, lagged, position] if rings.len() == RINGS => {
-                let oldest = index("ir", oldest, WORDS)?;
-                redundant("jr", index("jr", lagged, WORDS)? as u64, (oldest as u64 + 7) % WORDS as u64)?;
-                let position = index("is", position, LANES * DIGITS)?;
-                let last = if doubles { position / 8 * LANES + position % LANES } else { position };
-                if old_position(last as u64, doubles) != position as u64 {
-                    return Err(Error::state("is", format!("{position} is no position of ranlxd")));
-                }
-                (rings, q, oldest, last)
-            }
-            // The stand-alone array has q where openQCD's has a carry.
-            [104, ref rings @ .., q @ (..0 | 2..), oldest, last] | [104, q, ref rings @ .., oldest, last]
-                if rings.len() == RINGS =>
-            {
-                (rings, q, index("ir", oldest, WORDS)?, index("is", last, block)?)
-            }
-            _ => return Err(Error::state("size", "an array begins with its length, 104 or 105")),
-        };
-        let word_steps = stride(q.into(), doubles)? / 2;
-        let (digits, carries) = rings.split_at(LANES * DIGITS);
-        check_range("carries", carries, 1)?;
-        let carries = from_fn(|lane| carries[lane]);
-        Cpu::auto_or_portable().vectorize(
+        let (lanes, used) = Cpu::auto_or_portable().vectorize(
             #[inline(always)]
-            || self.load(digits, oldest, &carries),
+            || {
+                let Saved { rows, carries, word_steps, oldest, used } = Saved::read(array, doubles)?;
+                self.words[LAST_BLOCK..].copy_from_slice(rows.as_flattened());
+                Ok::<_, Error>((Luscher { carries, oldest, word_steps, doubles: doubles.into() }, used))
+            },
         )?;
-        self.start(Luscher { carries, oldest, word_steps, doubles: doubles.into() });
-        Ok(block - used_between(oldest * block / WORDS, last, block))
+        self.start(lanes);
+        Ok(block(doubles) - used)
     }
-
-    /// Puts last the words of the rings, if they are sound.
-    #[inline(always)]
-    fn load(&mut self, digits: &[i32], oldest: usize, carries: &[i32; LANES]) -> Result<()> {
-        let digits = &digits[..LANES * DIGITS];
-        check_range("digits", digits, DIGIT_MASK)?;
-        let ring = digits.as_chunks::<{ 2 * LANES }>().0;
-        let mut rows = Rows::default();
-        for (row, slot) in rows.iter_mut().zip(slots(oldest)) {
-            let digit = |k: usize| u64::from(ring[slot][k] as u32);
-            *row = from_fn(|lane| digit(lane) | digit(LANES + lane) << 24);
-        }
-        for lane in (0..LANES).filter(|&lane| rows[0][lane] == rows[1][lane]) {
-            refuse_fixed_point("digits", &window(&rows, carries, lane))?;
-        }
-        self.words[LAST_BLOCK..].copy_from_slice(rows.as_flattened());
-        Ok(())
-    }
-}
-
-#[inline(always)]
-fn put<const N: usize>(to: &mut [MaybeUninit<i32>], integers: [i32; N]) {
-    to[..N].copy_from_slice(&integers.map(MaybeUninit::new));
-}
-
-fn index(field: &str, found: i32, count: usize) -> Result<usize> {
-    let index = usize::try_from(found).ok().filter(|&index| index < count);
-    index.ok_or_else(|| Error::state(field, format!("found {found}, expected 0 to {}", count - 1)))
 }
 
 #[cfg(test)]

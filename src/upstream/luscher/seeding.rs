@@ -1,5 +1,17 @@
 //! The sequence from which Lüscher's generators fill their first window.
 
+use super::saved::LANES;
+use crate::ranlux::window::{DIGIT_MASK, Window};
+
+/// The windows that `rlxs_init` or `rlxd_init` makes. Each lane complements other digits of the register.
+pub(super) fn seeded(seed: u32, doubles: bool) -> [Window; LANES] {
+    let mut register = ShiftRegister::new(seed);
+    std::array::from_fn(|lane| {
+        let flip = |k: usize| if (k % LANES == lane) != doubles { DIGIT_MASK } else { 0 };
+        Window::from_digits(&std::array::from_fn(|k| register.take(24) ^ flip(k)), false)
+    })
+}
+
 /// Lüscher's shift register z[n + 31] = z[n] xor z[n + 18], read first bit highest.
 pub(crate) struct ShiftRegister {
     /// The next 31 bits, the first of them at bit 30.

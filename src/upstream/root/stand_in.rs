@@ -18,7 +18,7 @@ use crate::upstream::clhep::mixmax::plain::as_sequence;
 use crate::upstream::clhep::ranlux::plain::RanluxEngine;
 use crate::upstream::clhep::ranlux::signed::{layout, stride};
 use crate::upstream::clhep::ranluxpp::RanluxppEngine;
-use crate::upstream::james::level;
+use crate::upstream::james::luxury::level;
 
 /// The plain state of one of CLHEP's classes that also serves a class of ROOT's.
 pub trait RootStandIn {

@@ -8,7 +8,7 @@ use crate::seed::{INT, Seed};
 use crate::upstream::clhep::ranlux::LUXURY;
 use crate::upstream::clhep::ranlux::signed::{SignedWindow, layout, stride};
 use crate::upstream::clhep::seed_list::list;
-use crate::upstream::james::level;
+use crate::upstream::james::luxury::level;
 use crate::upstream::james::padded::Padded;
 
 pub(crate) const ENTRY: Entry = Entry {

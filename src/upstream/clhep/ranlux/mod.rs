@@ -15,7 +15,7 @@ use crate::seed::{INT, Seed};
 use crate::spec::seeding_parameter;
 use crate::text::checkpoint::{Reader, Writer};
 use crate::text::decode;
-use crate::upstream::james::level;
+use crate::upstream::james::luxury::level;
 use crate::upstream::james::padded::Padded;
 
 pub(crate) const LUXURY: (&str, &str) = (

@@ -16,7 +16,7 @@ use crate::upstream::clhep::seed_list::table_from_list;
 use crate::upstream::clhep::stand_in::{SeedingCall, StandIn};
 use crate::upstream::clhep::words::{Element, Fields, VectorReader, write_vector};
 use crate::upstream::james::seeding::{congruential, table};
-use crate::upstream::luscher::WORD_STEPS;
+use crate::upstream::luscher::saved::WORD_STEPS;
 use crate::upstream::rings::fraction_bits;
 
 /// The numbers of a saved state, after its tag.

@@ -20,7 +20,7 @@ use crate::seed::{INT, Seed};
 use crate::spec::seeding_parameter;
 use crate::text::checkpoint::{Reader, Writer};
 use crate::text::{decode, join};
-use crate::upstream::luscher::WORD_STEPS;
+use crate::upstream::luscher::saved::WORD_STEPS;
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "clhep-ranlux64",
