@@ -38,9 +38,15 @@ impl Class {
         format!("{text}{}\n{}\n", self.tag, join(numbers, "\n"))
     }
 
-    /// The same as a find of the search for saved states.
+    /// The same as a find of the search for saved states. If it has too many numbers, they go on the last line, where
+    /// the reader will not take them for a note that follows the state.
     pub fn vector(&self, numbers: impl IntoIterator<Item: Display>) -> Found {
-        Found::new(self.owner(), self.write("status", numbers))
+        let mut lines: Vec<String> = numbers.into_iter().map(|number| number.to_string()).collect();
+        if lines.len() > self.numbers {
+            let last_line = lines.split_off(self.numbers - 1).join(" ");
+            lines.push(last_line);
+        }
+        Found::new(self.owner(), self.write("status", lines))
     }
 
     /// Reads a state in any of the formats, whose own `numbers` the caller reads.
