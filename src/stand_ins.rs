@@ -11,7 +11,8 @@ pub mod clhep {
 
 /// GSL's RANLUX types.
 pub mod gsl {
-    pub use crate::upstream::gsl::{ranlux_first_block, ranlux_seeded, ranlxd_seeded, ranlxs_seeded};
+    pub use crate::upstream::gsl::ranlux::{ranlux_first_block, ranlux_seeded};
+    pub use crate::upstream::gsl::ranlx::{ranlxd_seeded, ranlxs_seeded};
 }
 
 /// James's RANLUX, as CERNLIB and EGSnrc have it.

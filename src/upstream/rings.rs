@@ -5,7 +5,7 @@ use crate::ranlux::window::{DIGITS, Window};
 use crate::seed::INT;
 use crate::text::Tokens;
 
-/// A rising ring holds element n of the sequence in slot n modulo its length. `slot` is the oldest one's.
+/// Lays out a window as a rising ring, which holds element n of the sequence in slot n modulo its length. `slot` is the oldest one's.
 pub(super) fn to_rising<const N: usize>(mut oldest_first: [u64; N], slot: usize) -> [u64; N] {
     oldest_first.rotate_right(slot);
     oldest_first

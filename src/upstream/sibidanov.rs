@@ -125,7 +125,7 @@ impl Source for Sibidanov {
         let window = seeder.after(&seeder.start(seed, 0), 0, self.jump);
         self.generator.set(window);
         self.held = EMPTY;
-        // The first block is a stride on, which hides a bad start unless p is small.
+        // The first block comes one multiplication after the seeded state, so a bad start shows only if p is small.
         Ok(degenerate(&window).filter(|_| self.p < 1024 && self.stride != Stride::Primitive))
     }
 

@@ -9,7 +9,8 @@ use crate::ranlux::variant::{LEVELS, Variant, source};
 use crate::ranlux::window::DIGITS;
 use crate::seed::Seed;
 use crate::spec::{Spec, seeding_parameter};
-use crate::upstream::cxx::{StandardSeeding, read_text, write_text};
+use crate::upstream::cxx::seeding::StandardSeeding;
+use crate::upstream::cxx::text::{read_text, write_text};
 
 pub(crate) const RANLUX3: Entry = Entry {
     name: "boost-ranlux3",

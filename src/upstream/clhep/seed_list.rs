@@ -1,12 +1,29 @@
-//! The lists of seeds that CLHEP's two RANLUX engines take.
+//! How CLHEP's classes read a list of seeds.
 
+use std::ops::RangeInclusive;
+
+use crate::error::{Error, Result};
 use crate::ranlux::window::DIGITS;
+use crate::seed::{INT, Seed};
 use crate::upstream::james::seeding::{MODULUS, congruential};
 
 /// The first of CLHEP's table of seeds, which its first default-constructed engine takes.
 pub(super) const DEFAULT_SEED: i64 = 9876;
 
-/// The values of a seed as CLHEP's list, or its default.
+/// The values of a 64-bit C `long` that have an absolute value.
+pub(super) const LONG: RangeInclusive<i128> = -(i64::MAX as i128)..=i64::MAX as i128;
+
+/// A seed of the form n or n,k, where k is an `int` that is 0 unless it is given.
+pub(super) fn seed_and_int(seed: &Seed, range: RangeInclusive<i128>) -> Result<(i64, i32)> {
+    let values = seed.values(Seed::ANY_64_BITS)?;
+    if values.len() > 2 {
+        return Err(Error::seed(format!("{} seeds were given, and this seeding takes 1 or 2", values.len())));
+    }
+    let value = |i: usize, range| Seed::list(values.get(i).copied()).one(0, range);
+    Ok((value(0, range)? as i64, value(1, INT)? as i32))
+}
+
+/// The values of a seed as the list that a RANLUX engine takes, or its default.
 pub(crate) fn list(values: &[i128], narrow: impl Fn(i128) -> i64) -> Vec<i64> {
     if values.is_empty() { vec![DEFAULT_SEED] } else { values.iter().copied().map(narrow).collect() }
 }

@@ -1,6 +1,6 @@
 //! The seeding of the C++ standard's engines, on a plain state.
 
-use super::{generated_from_integer, seeded_window};
+use super::seeding::{generated_from_integer, seeded_window};
 use crate::ranlux::plain::Ranlux;
 use crate::ranlux::plain::rewind::History;
 use crate::ranlux::window::DIGITS;

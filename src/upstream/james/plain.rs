@@ -21,7 +21,8 @@ pub(crate) fn at(window: &Window, slot: usize, used: usize) -> Ranlux {
     block
 }
 
-/// Upstream's window, its slot and the draws from its block. Upstream discards as soon as a block is used up.
+/// The window that upstream would hold at this position, its slot, and the draws from its block. Upstream discards as
+/// soon as a block is used up, so it is then at the start of the next.
 pub(crate) fn running(block: &Ranlux, p: u64) -> (Window, usize, usize) {
     let mut block = *block;
     let used = block.cursor as usize % DIGITS;

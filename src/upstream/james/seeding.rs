@@ -6,7 +6,7 @@ use crate::ranlux::window::{DIGIT_MASK, DIGITS, Window};
 pub(crate) const MODULUS: i64 = 2_147_483_563;
 const MULTIPLIER: i64 = 40014;
 
-/// The multiplier's powers, from the first. With them, no successor of a seed waits for the one before.
+/// The multiplier's first 24 powers. Each successor of a seed is then one product, and need not wait for the last.
 const POWERS: [u64; DIGITS] = {
     let mut powers = [MULTIPLIER as u64; DIGITS];
     let mut i = 1;

@@ -4,7 +4,7 @@ pub(crate) mod plain;
 
 use super::classes::JAMES;
 use super::frame::{Body, could_go_on};
-use super::ranecu::{LONG, seed_and_int};
+use super::seed_list::{LONG, seed_and_int};
 use super::seed_table::{TABLE, flips_of_count, flips_of_seed, row};
 use crate::error::{Error, Result, quoted};
 use crate::generator::{Convert, Entry, Format, Purpose};

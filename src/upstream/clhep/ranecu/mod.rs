@@ -3,12 +3,11 @@
 pub(crate) mod plain;
 mod seeding;
 
-use std::ops::RangeInclusive;
-
 use super::classes::RANECU;
 use super::frame::could_go_on;
+use super::seed_list::{LONG, seed_and_int};
 use super::seed_table::{self, ROWS};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
 use crate::ranecu::jump::jump;
@@ -49,9 +48,6 @@ pub(crate) const ENTRY: Entry = Entry {
         Ok(Box::new(RanecuStream { cpu, seeding, row: 0, pair: seed_table::TABLE[0] }))
     },
 };
-
-/// The values of a 64-bit C `long` that have an absolute value.
-pub(crate) const LONG: RangeInclusive<i128> = -(i64::MAX as i128)..=i64::MAX as i128;
 
 /// The numbers of a saved state, each with its greatest value.
 const FIELDS: [(&str, u64); 3] = [("index", ROWS as u64 - 1), ("u", MOST as u64), ("v", MOST as u64)];
@@ -125,16 +121,6 @@ impl RanecuStream {
             _ => None,
         }
     }
-}
-
-/// A seed of the form n or n,k, where k is an `int` that is 0 unless it is given.
-pub(crate) fn seed_and_int(seed: &Seed, range: RangeInclusive<i128>) -> Result<(i64, i32)> {
-    let values = seed.values(Seed::ANY_64_BITS)?;
-    if values.len() > 2 {
-        return Err(Error::seed(format!("{} seeds were given, and this seeding takes 1 or 2", values.len())));
-    }
-    let value = |i: usize, range| Seed::list(values.get(i).copied()).one(0, range);
-    Ok((value(0, range)? as i64, value(1, INT)? as i32))
 }
 
 /// The row and the pair of a saved state.
