@@ -234,11 +234,12 @@ impl Sampler<[f64; 3]> for Sphere {
     }
 
     fn fill(&self, buffer: &mut Buffer, out: &mut [[f64; 3]]) {
-        if out.len() <= FEW {
-            return out.fill_with(|| self.draw(buffer));
+        for piece in out.chunks_mut(PIECE / 2) {
+            let count = piece.len();
+            let words = cast::floats_as_words(piece.as_flattened_mut());
+            buffer.fill(OPEN, &mut words[count..]);
+            direction::transform(buffer.cpu, words);
         }
-        let cpu = buffer.cpu;
-        fill_through_scratch(buffer, OPEN, 2, out, |draws, values| direction::from_pairs(cpu, draws, values));
     }
 
     fn span(&self, _: &Buffer) -> usize {

@@ -5,7 +5,7 @@
 
 use super::elementary::{magnitude, sine_of_turns, times_sign_of};
 use super::reference;
-use crate::kernel::{Cpu, Floats, Job, Lanes, ONE_LANE, Twice};
+use crate::kernel::{Cpu, Floats, Job, Lanes, ONE_LANE};
 
 /// A draw of a unit vector `[x, y, z]`, with every direction in space equally likely.
 ///
@@ -22,72 +22,117 @@ pub enum Direction {}
 /// The direction of two `Open` draws.
 #[inline]
 pub(crate) fn from_pair(u1: f64, u2: f64) -> [f64; 3] {
-    coordinates(ONE_LANE, u1.into(), u2.into()).map(f64::from)
+    let cosine = cosine(ONE_LANE, u2.into());
+    let sine = sine(ONE_LANE, u2.into());
+    on_sphere(ONE_LANE, u1.into(), cosine, sine).map(f64::from)
 }
 
-/// Makes a direction from each two `Open` draws, which are given as their bits.
-pub(crate) fn from_pairs(cpu: Cpu, draws: &[u64], out: &mut [[f64; 3]]) {
-    let pairs = draws.as_chunks().0;
+/// Fills `words` with directions, from the `Open` draws that stand in its last two thirds. All are the bits of doubles.
+///
+/// The directions grow from the front, and reach a draw only after it has been read.
+pub(crate) fn transform(cpu: Cpu, words: &mut [u64]) {
     if cpu.is_reference() {
-        for (direction, &[u1, u2]) in out.iter_mut().zip(pairs) {
-            *direction = reference::direction(f64::from_bits(u1), f64::from_bits(u2));
+        let count = words.len() / 3;
+        for i in 0..count {
+            let [u1, u2] = [0, 1].map(|k| f64::from_bits(words[count + 2 * i + k]));
+            words[3 * i..][..3].copy_from_slice(&reference::direction(u1, u2).map(f64::to_bits));
         }
     } else {
-        cpu.run(FromPairs { pairs, out });
+        cpu.run(Transform(words));
     }
 }
 
+/// The angle by which the azimuth lies to the right of the y axis. It is in turns, so these reflections are exact.
 #[inline(always)]
-fn coordinates<L: Lanes>(lanes: L, u1: L::Floats, u2: L::Floats) -> [L::Floats; 3] {
+fn from_y_axis<L: Lanes>(lanes: L, u2: L::Floats) -> L::Floats {
+    magnitude(lanes, lanes.splat_float(0.5) - u2) - lanes.splat_float(0.25)
+}
+
+/// cos 2πu₂.
+#[inline(always)]
+fn cosine<L: Lanes>(lanes: L, u2: L::Floats) -> L::Floats {
+    sine_of_turns(lanes, from_y_axis(lanes, u2))
+}
+
+/// sin 2πu₂.
+#[inline(always)]
+fn sine<L: Lanes>(lanes: L, u2: L::Floats) -> L::Floats {
+    let from_x_axis = lanes.splat_float(0.25) - magnitude(lanes, from_y_axis(lanes, u2));
+    times_sign_of(lanes, sine_of_turns(lanes, from_x_axis), lanes.splat_float(0.5) - u2)
+}
+
+#[inline(always)]
+fn on_sphere<L: Lanes>(lanes: L, u1: L::Floats, cosine: L::Floats, sine: L::Floats) -> [L::Floats; 3] {
     let one = lanes.splat_float(1.0);
     let half_radius = (u1 * (one - u1)).sqrt();
     let radius = half_radius + half_radius;
-
-    // Angles are in turns, so these reflections are exact. They bring both arguments within a quarter of a turn.
-    let quarter = lanes.splat_float(0.25);
-    let before_half_turn = lanes.splat_float(0.5) - u2;
-    let from_y_axis = magnitude(lanes, before_half_turn) - quarter;
-    let from_x_axis = quarter - magnitude(lanes, from_y_axis);
-    let cosine = sine_of_turns(lanes, from_y_axis);
-    let sine = times_sign_of(lanes, sine_of_turns(lanes, from_x_axis), before_half_turn);
-
     [radius * cosine, radius * sine, (u1 + u1) - one]
 }
 
-struct FromPairs<'a> {
-    pairs: &'a [[u64; 2]],
-    out: &'a mut [[f64; 3]],
-}
+struct Transform<'a>(&'a mut [u64]);
 
-impl Job for FromPairs<'_> {
+impl Job for Transform<'_> {
     type Output = ();
     const PREFERS_SSE2: bool = true;
 
-    /// The lanes want each quantity in an array of its own, so a batch is taken apart and then put together again.
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
         const BATCH: usize = 32;
-        let lanes = Twice(lanes);
-        let count = 2 * L::COUNT;
-        // In a short batch, the spare lanes work on these harmless values.
-        let mut u1 = [0.5f64.to_bits(); BATCH];
-        let mut u2 = u1;
-        let [mut x, mut y, mut z] = [[0; BATCH]; 3];
+        let count = self.0.len() / 3;
+        let in_batches = count / BATCH * BATCH;
+        let mut batch = Batch::<BATCH>::new();
+        for first in (0..in_batches).step_by(BATCH) {
+            batch.transform(lanes, self.0, count + 2 * first, 3 * first);
+        }
+        for first in in_batches..count {
+            Batch::<1>::new().transform(ONE_LANE, self.0, count + 2 * first, 3 * first);
+        }
+    }
+}
 
-        for (pairs, out) in self.pairs.chunks(BATCH).zip(self.out.chunks_mut(BATCH)) {
-            for (i, pair) in pairs.iter().enumerate().take(BATCH) {
-                u1[i] = pair[0];
-                u2[i] = pair[1];
-            }
-            for at in (0..BATCH).step_by(count).take(pairs.len().div_ceil(count)) {
-                let found = coordinates(lanes, lanes.load_floats(&u1[at..]), lanes.load_floats(&u2[at..]));
-                lanes.store_floats(found[0], &mut x[at..]);
-                lanes.store_floats(found[1], &mut y[at..]);
-                lanes.store_floats(found[2], &mut z[at..]);
-            }
-            for (i, direction) in out.iter_mut().enumerate().take(BATCH) {
-                *direction = [f64::from_bits(x[i]), f64::from_bits(y[i]), f64::from_bits(z[i])];
-            }
+/// `N` directions, with each coordinate in an array of its own, as the lanes want them.
+#[repr(align(64))]
+struct Batch<const N: usize> {
+    x: [u64; N],
+    y: [u64; N],
+    z: [u64; N],
+}
+
+impl<const N: usize> Batch<N> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { x: [0; N], y: [0; N], z: [0; N] }
+    }
+
+    /// Makes directions at `to` from the draws at `from`. Each pass is short, so that the CPU can overlap its rounds.
+    #[inline(always)]
+    fn transform<L: Lanes>(&mut self, lanes: L, words: &mut [u64], from: usize, to: usize) {
+        let Self { x, y, z } = self;
+        // u₁ waits where the height will stand, and u₂ where the sine will.
+        let pairs = &words[from..][..2 * N];
+        for i in 0..N {
+            z[i] = pairs[2 * i];
+            y[i] = pairs[2 * i + 1];
+        }
+        for (x, u2) in x.chunks_exact_mut(L::COUNT).zip(y.chunks_exact(L::COUNT)) {
+            lanes.store_floats(cosine(lanes, lanes.load_floats(u2)), x);
+        }
+        for y in y.chunks_exact_mut(L::COUNT) {
+            lanes.store_floats(sine(lanes, lanes.load_floats(y)), y);
+        }
+        for vector in 0..N / L::COUNT {
+            let at = vector * L::COUNT;
+            let u1 = lanes.load_floats(&z[at..]);
+            let point = on_sphere(lanes, u1, lanes.load_floats(&x[at..]), lanes.load_floats(&y[at..]));
+            lanes.store_floats(point[0], &mut x[at..]);
+            lanes.store_floats(point[1], &mut y[at..]);
+            lanes.store_floats(point[2], &mut z[at..]);
+        }
+        let directions = &mut words[to..][..3 * N];
+        for i in 0..N {
+            directions[3 * i] = x[i];
+            directions[3 * i + 1] = y[i];
+            directions[3 * i + 2] = z[i];
         }
     }
 }

@@ -20,7 +20,7 @@ impl<T> Normal<T> {
     /// The normal distribution of this mean and standard deviation. Both must be finite, and the width not negative.
     #[inline]
     pub fn scaled(mean: f64, width: f64) -> Result<Scaled<Self>> {
-        if !mean.is_finite() {
+        if !(f64::MIN..=f64::MAX).contains(&mean) {
             return Err(Error::parameter("the mean", mean, "finite"));
         }
         Ok(Scaled { offset: mean, width: length("the width", width)?, standard: PhantomData })
@@ -37,7 +37,7 @@ impl<T> Exponential<T> {
 
 #[inline]
 fn length(name: &str, value: f64) -> Result<f64> {
-    if value.is_finite() && value >= 0.0 {
+    if (0.0..=f64::MAX).contains(&value) {
         Ok(value)
     } else {
         Err(Error::parameter(name, value, "finite and not negative"))

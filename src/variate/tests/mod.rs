@@ -114,11 +114,12 @@ fn a_direction_is_within_1e_15() {
 
     let words: Vec<u64> = pairs.as_flattened().iter().map(|u| u.to_bits()).collect();
     let run = |cpu: Cpu, piece: usize| {
-        let mut out = vec![[0.0; 3]; pairs.len()];
-        for (words, out) in words.chunks(2 * piece).zip(out.chunks_mut(piece)) {
-            direction::from_pairs(cpu, words, out);
-        }
-        out.into_iter().map(|direction| direction.map(f64::to_bits)).collect::<Vec<_>>()
+        let directions = words.chunks(2 * piece).flat_map(|draws| {
+            let mut room = [&vec![0; draws.len() / 2], draws].concat();
+            direction::transform(cpu, &mut room);
+            room
+        });
+        directions.collect::<Vec<u64>>().as_chunks::<3>().0.to_vec()
     };
     let expected = run(Cpu::Reference, 1);
     for cpu in Cpu::fast() {
