@@ -5,7 +5,7 @@ use crate::generator::Generator;
 use crate::kernel::{Cpu, Kernel};
 use crate::seed::Seed;
 use crate::spec::Spec;
-use crate::text::checkpoint::{Reader, refuse_oversize};
+use crate::text::checkpoint::{MAX_STATE_BYTES, Reader, refuse_oversize};
 use crate::{catalog, family, text};
 
 /// Any engine of the catalog, as [`open`] returns it. It is as fast as the typed ones.
@@ -69,7 +69,7 @@ impl<'a> Builder<'a> {
 
     /// Makes the engine from a seed.
     pub fn open(&self, seed: impl Into<Seed>) -> Result<Engine> {
-        let mut engine = self.unseeded(&self.parsed()?)?;
+        let mut engine = unseeded(&self.parsed()?, self.cpu()?)?;
         engine.reseed(seed)?;
         Ok(engine)
     }
@@ -79,12 +79,14 @@ impl<'a> Builder<'a> {
     /// The state supplies the parameters that the spec leaves out. One that the spec gives must agree.
     pub fn load(&self, state: impl AsRef<[u8]>) -> Result<Engine> {
         let (state, spec) = (state.as_ref(), self.parsed()?);
-        refuse_oversize(state)?;
-        let text = text::decode(state);
-        if spec.parameters.is_empty() && Reader::recognises(&text) {
-            return Generator::from_checkpoint(catalog::named(spec.name)?, self.cpu()?, &text);
+        // A longer file is no checkpoint, but `load` may find a state in it.
+        if spec.parameters.is_empty() && state.len() <= MAX_STATE_BYTES {
+            let text = text::decode(state);
+            if Reader::recognises(&text) {
+                return Generator::from_checkpoint(catalog::named(spec.name)?, self.cpu()?, &text);
+            }
         }
-        let mut engine = self.unseeded(&spec)?;
+        let mut engine = unseeded(&spec, self.cpu()?)?;
         let asked = engine.spec();
         engine.load(state)?;
         let found = engine.spec();
@@ -111,9 +113,10 @@ impl<'a> Builder<'a> {
     fn cpu(&self) -> Result<Cpu> {
         self.kernel.map_or_else(Cpu::auto, Cpu::new)
     }
+}
 
-    fn unseeded(&self, spec: &Spec) -> Result<Engine> {
-        let (entry, cpu) = (catalog::named(spec.name)?, self.cpu()?);
-        Ok(Generator::from_source(entry, cpu, entry.source(spec, cpu)?))
-    }
+/// The engine of a spec, which must be seeded or loaded before it is used.
+pub(crate) fn unseeded(spec: &Spec, cpu: Cpu) -> Result<Engine> {
+    let entry = catalog::named(spec.name)?;
+    Ok(Generator::from_source(entry, cpu, entry.source(spec, cpu)?))
 }

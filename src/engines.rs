@@ -2,12 +2,14 @@
 
 use rand_core::SeedableRng;
 
-use crate::builder::{Builder, Engine};
+use crate::builder::{Engine, unseeded};
 use crate::error::{Error, Result};
 use crate::family::{self, Family};
 use crate::generator::Generator;
-use crate::kernel::Kernel;
+use crate::kernel::Cpu;
+use crate::ranlux::native;
 use crate::seed::Seed;
+use crate::spec::Spec;
 
 /// RANLUX++ (Sibidanov, 2017): Lüscher's RANLUX at luxury 2048, computed as a 576-bit congruential generator.
 ///
@@ -25,22 +27,30 @@ pub type Ranluxpp = Generator<family::Ranluxpp>;
 /// MIXMAX (Savvidy, 2015) as James and Moneta recommend it: N = 256, with 5 steps thrown away.
 ///
 /// Its author gives the period as about 10^4682. The state is 256 residues modulo 2^61 − 1, and an output
-/// has 61 bits. Not for cryptography, nor where an engine is seeded for only a few draws.
+/// has 61 bits. Not for cryptography, and only for long streams, since it is slow to seed.
 pub type Mixmax = Generator<family::Mixmax>;
 
 /// Compagner's cascade (1992): the exclusive or of eight trinomial shift registers.
 ///
 /// The period is about 2^212522, the state is 26 KiB, and an output has 64 bits. It is linear over GF(2):
-/// not for cryptography, nor for work on binary matrices or linear complexity.
+/// not for cryptography, nor for work on binary matrices or linear complexity. It is slow to seed, so use it for
+/// long streams.
 pub type Cascade = Generator<family::Cascade>;
 
 impl<F: Family> Generator<F> {
     /// The engine with its default parameters. Every pair of seed and stream is a separate sequence.
     ///
-    /// A value of `LUXRAND_KERNEL` that names no kernel counts as `portable` here; [`Kernel::auto`] reports it.
+    /// A value of `LUXRAND_KERNEL` that names no kernel counts as `portable` here; [`Kernel::auto`](crate::Kernel::auto)
+    /// reports it.
     pub fn new(seed: u64, stream: u64) -> Self {
-        let builder = Builder::new(F::NAME).kernel(Kernel::auto().unwrap_or(Kernel::Portable));
-        builder.open(Seed::from(seed).stream(stream)).expect("every seed is valid").retype()
+        let cpu = Cpu::auto_or_portable();
+        if F::NAME == native::ENTRY.name {
+            return native::engine(cpu, seed, stream);
+        }
+        let mut engine =
+            unseeded(&Spec::parse(F::NAME).expect("a name is a spec"), cpu).expect("it has defaults");
+        engine.reseed(Seed::from(seed).stream(stream)).expect("every seed is valid");
+        engine.retype()
     }
 }
 

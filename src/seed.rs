@@ -57,7 +57,13 @@ impl Seed {
     /// `s + 2^96 · stream`, where `s` is the seed, or 2^64 in place of 0.
     pub(crate) fn index(&self) -> Result<(u128, u64)> {
         let (seed, stream) = self.with_stream()?;
-        Ok((if seed == 0 { 1 << 64 } else { seed.into() }, stream))
+        Ok((Self::index_term(seed), stream))
+    }
+
+    /// The `s` of that index.
+    #[inline]
+    pub(crate) fn index_term(seed: u64) -> u128 {
+        if seed == 0 { 1 << 64 } else { seed.into() }
     }
 
     /// The values for an engine without streams, each within `range`. None means its default.

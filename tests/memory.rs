@@ -8,6 +8,7 @@ use luxrand::{Engine, Kernel, Native, Open};
 thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
     static PEAK: Cell<isize> = const { Cell::new(0) };
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -16,6 +17,7 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         HELD.set(HELD.get() + layout.size() as isize);
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
         PEAK.set(PEAK.get().max(HELD.get()));
         // SAFETY: the caller's contract is the same.
         unsafe { System.alloc(layout) }
@@ -63,6 +65,20 @@ fn engines_start_small_and_stay_bounded() {
             assert!(bytes <= long_run << 10, "{spec} on {kernel} grew to {bytes} bytes");
         }
     }
+}
+
+#[test]
+fn a_short_stream_allocates_only_its_engine_and_a_stateless_one_nothing() {
+    let mut values = vec![0.0; 20_000];
+    luxrand::ranluxpp_f64_at(1, 0, 0, &mut []);
+    let before = ALLOCATIONS.get();
+    for (length, number) in [1, 13, 100, 500, 20_000].into_iter().zip([0, 1, 1 << 20, 1 << 40, u64::MAX]) {
+        luxrand::ranluxpp_f64_at(number, !number, number, &mut values[..length]);
+        luxrand::ranluxpp_normal_at(!number, number, !number, &mut values[..length]);
+    }
+    assert_eq!(ALLOCATIONS.get(), before);
+    luxrand::Ranluxpp::new(7, 12345).fill_as::<luxrand::Normal>(&mut values[..100]);
+    assert_eq!(ALLOCATIONS.get(), before + 1);
 }
 
 #[test]

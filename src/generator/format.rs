@@ -32,7 +32,9 @@ pub(crate) trait Format: Copy + Send + Sync {
     fn f64(self, output: u64) -> f64 {
         let aligned = aligned(self, output);
         let last_bit = if self.width() > 52 && aligned & (1 << 11) != 0 { f64::EPSILON / 2.0 } else { 0.0 };
-        one_and(aligned) - (1.0 - last_bit)
+        let value = one_and(aligned) - (1.0 - last_bit);
+        // Rounding downward would give a zero a sign. Wider outputs are never 0 in practice.
+        if self.width() <= 48 { value.abs() } else { value }
     }
 
     #[inline(always)]

@@ -47,6 +47,7 @@ pub struct Generator<F> {
 }
 
 impl<F> Generator<F> {
+    #[inline]
     pub(crate) fn from_source(entry: &'static Entry, cpu: Cpu, source: Box<dyn Source>) -> Self {
         Self { buffer: Buffer::new(cpu, source), entry, degenerate: None, family: PhantomData }
     }

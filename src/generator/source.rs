@@ -83,6 +83,17 @@ pub(crate) trait Source: CloneSource + Send + Sync + 'static {
         None
     }
 
+    /// Fills all of a short `out` with outputs, if the source can do that quickly and make nothing ahead. A stream that
+    /// is filled once and dropped then needs no buffer. `false` changes nothing. Not for a format that rejects outputs.
+    fn generate_short(&mut self, _out: &mut [u64]) -> bool {
+        false
+    }
+
+    /// The fewest outputs that are worth making when single draws have used up the first block.
+    fn second_buffer(&self) -> usize {
+        0
+    }
+
     /// Goes where `n` outputs would lead. Saving calls this with a small `n`, which should be cheap.
     fn skip(&mut self, n: u128);
 

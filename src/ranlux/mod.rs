@@ -7,6 +7,7 @@
 mod costs;
 mod jump;
 mod lanes;
+mod origin;
 mod padding;
 pub mod techniques;
 #[cfg(test)]
@@ -49,12 +50,9 @@ use crate::error::Result;
 use crate::generator::Generator;
 use crate::kernel::Cpu;
 use crate::seed::Seed;
-use crate::spec::Spec;
 
 /// `ranluxpp` with this seed and stream, from whose draws other families fill their first state.
 pub(crate) fn seeder(seed: &Seed, cpu: Cpu) -> Result<Generator<()>> {
-    let entry = &native::ENTRY;
-    let mut source = entry.source(&Spec::parse(entry.name)?, cpu)?;
-    source.seed(seed)?;
-    Ok(Generator::from_source(entry, cpu, source))
+    let (seed, stream) = seed.with_stream()?;
+    Ok(native::engine(cpu, seed, stream))
 }

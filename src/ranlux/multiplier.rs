@@ -5,6 +5,7 @@ use once_cell::race::OnceBox;
 use super::costs::Scalar;
 use super::jump;
 use super::lanes::product::Tables;
+use super::origin::Origins;
 use super::residue::{Field, Residue};
 use super::window::{DIGITS, Window};
 use crate::cache::{Cache, Shared};
@@ -42,8 +43,7 @@ pub(super) struct Multiplier {
     discard: OnceBox<Residue>,
     /// A, A^2, … A^[`LONGEST_PART`], which start the stepping lanes.
     powers: OnceBox<Vec<Residue>>,
-    /// Powers of A^(2^96) and of A^(2^192).
-    index_powers: [OnceBox<Powers>; 2],
+    pub(super) origins: Origins,
     /// By kernel, and last for AVX-512 with IFMA.
     tables: [OnceBox<Tables>; Kernel::ALL.len() + 1],
 }
@@ -66,7 +66,7 @@ impl Multiplier {
                 value,
                 powers: OnceBox::new(),
                 discard: OnceBox::new(),
-                index_powers: Default::default(),
+                origins: Origins::new(value, stride.digits().unwrap_or(0)),
                 tables: Default::default(),
             }
         })
@@ -107,47 +107,15 @@ impl Multiplier {
         })
     }
 
-    /// A^(2^96 · n) for the index n = `seed` + 2^96 · `stream`, where `seed` is at most 2^64.
-    pub fn start(&self, field: Field, seed: u128, stream: u64) -> Residue {
-        let terms = [seed, stream.into()].into_iter().enumerate().filter(|&(_, term)| term != 0);
-        let factors = terms.flat_map(|(i, term)| {
-            let base = || (0..=i).fold(self.value, |base, _| field.power(&base, 1 << 96));
-            self.index_powers[i].get_or_init(|| Box::new(Powers::new(field, base()))).factors(term)
-        });
-        factors.copied().reduce(|product, factor| field.product(&product, &factor)).unwrap_or(Residue::ONE)
+    /// Builds all that a run of products can need on this CPU, after which such a run does not allocate.
+    pub fn prepare(&self, cpu: Cpu) {
+        self.origins.prepare(Field::new(cpu));
+        self.tables(cpu);
+        self.tables(cpu.at_most_256_bits());
     }
 
     pub fn tables(&self, cpu: Cpu) -> &Tables {
         self.tables[cpu.kernel() as usize + usize::from(cpu.has_ifma())]
             .get_or_init(|| Box::new(Tables::new(cpu, &self.value)))
-    }
-}
-
-/// base^(d · 64^i) for every digit d and place i of a 66-bit exponent: a seed costs ten products.
-struct Powers(Vec<Residue>);
-
-impl Powers {
-    const BITS: usize = 6;
-    const RADIX: usize = 1 << Self::BITS;
-    const PLACES: usize = 11;
-
-    fn new(field: Field, mut base: Residue) -> Self {
-        let mut powers = Vec::with_capacity(Self::PLACES * Self::RADIX);
-        for _ in 0..Self::PLACES {
-            let mut power = Residue::ONE;
-            for _ in 0..Self::RADIX {
-                powers.push(power);
-                power = field.product(&power, &base);
-            }
-            base = power;
-        }
-        Self(powers)
-    }
-
-    fn factors(&self, exponent: u128) -> impl Iterator<Item = &Residue> {
-        self.0.chunks(Self::RADIX).enumerate().filter_map(move |(place, row)| {
-            let digit = (exponent >> (Self::BITS * place)) as usize % Self::RADIX;
-            (digit != 0).then(|| &row[digit])
-        })
     }
 }

@@ -23,6 +23,8 @@ pub(crate) struct Recurrence {
     /// Starting the lanes costs a batch of products, so their last batch is kept after a long run, with the number
     /// of lanes. The next run goes on from it if `window` has not moved meanwhile. A short stream never has one.
     recent: Option<Box<(Batch, usize)>>,
+    /// Whether it serves one call only, and so keeps no batch.
+    is_transient: bool,
 }
 
 /// A clone does not get `recent`, because a buffer clones its source at every refill, and an aligned allocation
@@ -36,7 +38,22 @@ impl Clone for Recurrence {
 impl Recurrence {
     pub fn new(cpu: Cpu, stride: Stride) -> Self {
         let field = Field::new(cpu);
-        Self { cpu, field, multiplier: Multiplier::shared(stride, field), window: Window::UNIT, recent: None }
+        let multiplier = Multiplier::shared(stride, field);
+        Self { cpu, field, multiplier, window: Window::UNIT, recent: None, is_transient: false }
+    }
+
+    /// A generator for one call, which allocates nothing if `multiplier` is [prepared](Multiplier::prepare) and its
+    /// luxury is so high that it always multiplies.
+    #[inline]
+    pub(super) fn transient(cpu: Cpu, multiplier: Shared<Multiplier>) -> Self {
+        Self {
+            cpu,
+            field: Field::new(cpu),
+            multiplier,
+            window: Window::UNIT,
+            recent: None,
+            is_transient: true,
+        }
     }
 
     /// A generator whose blocks are `p` digits apart.
@@ -63,10 +80,16 @@ impl Recurrence {
 
     /// The window at X = A^(2^96 · n), for the index n = `seed` + 2^96 · `stream`.
     pub fn start(&self, seed: u128, stream: u64) -> Window {
+        self.start_after(seed, stream, 0)
+    }
+
+    /// The window that comes so many `blocks` after that one.
+    pub(super) fn start_after(&self, seed: u128, stream: u64, blocks: u64) -> Window {
         if self.cpu.is_reference() {
-            return reference::start(self.multiplier.stride, seed, stream);
+            let start = reference::start(self.multiplier.stride, seed, stream);
+            return if blocks == 0 { start } else { self.after(&start, blocks.into(), 0) };
         }
-        Window::of(&self.multiplier.start(self.field, seed, stream))
+        Window::of(&self.multiplier.origins.state(self.field, seed, stream, blocks))
     }
 
     /// The window that comes `blocks` strides and `steps` digits after `from`.
@@ -192,7 +215,7 @@ impl Recurrence {
         let tables = self.multiplier.tables(cpu);
         let blocks = if wanted < lanes { wanted } else { wanted / lanes * lanes };
         let mut fresh;
-        if blocks >= LONG_RUN {
+        if blocks >= LONG_RUN && !self.is_transient {
             self.recent.get_or_insert_with(|| Box::new((Batch::EMPTY, 0)));
         }
         let (batch, filled) = match self.recent.as_deref_mut() {

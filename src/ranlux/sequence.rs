@@ -1,17 +1,21 @@
 //! The cursor that turns blocks into outputs. All RANLUX streams share it but Sibidanov's and CLHEP's 64-bit one.
 
+use std::mem::MaybeUninit;
+
 use super::checkpoint::{read_window, save_window};
 use super::degeneracy::{degenerate, refuse_fixed_point};
 use super::encoding::Encoding;
 use super::interleave;
+use super::lanes::product::FIRST_ROUND;
 use super::layout::{Layout, Unit};
 use super::padding::{first_with_short_digit, pad};
 use super::recurrence::Recurrence;
 use super::scratch::SCRATCH;
-use super::window::{Block, DIGIT_MASK, DIGITS, Window, digit};
+use super::window::{Block, DIGIT_MASK, DIGITS, WORDS, Window, digit};
 use crate::error::Result;
 use crate::generator::{Degenerate, Sizes};
-use crate::kernel::Cpu;
+use crate::kernel::cast::initialised;
+use crate::kernel::{Cpu, power_of_two};
 use crate::text::checkpoint::{Reader, Writer};
 
 /// [`Sequence::elapsed`] when it is not known, or too great to matter.
@@ -230,6 +234,61 @@ impl<const G: usize> Sequence<G> {
         }
         self.used = fields.number("used", 0..=self.block() as u64)? as usize;
         Ok(())
+    }
+}
+
+/// For streams that deliver every word of each window.
+impl Sequence<1> {
+    /// The most outputs that [`Self::generate_exactly`] makes in one round of the lanes.
+    pub(super) const SHORT_RUN: usize = FIRST_ROUND * WORDS;
+
+    /// The sequence at `generator`'s window, of which `used` words are taken.
+    #[inline]
+    pub(super) fn at(generator: Recurrence, layout: Layout, used: usize) -> Self {
+        Self { layout, generators: [generator], used, slot: 0, elapsed: 0 }
+    }
+
+    /// Fills all of `out`, and may stop within a block. Nothing is made ahead, so nothing needs a buffer.
+    ///
+    /// The `encoding` is that of words or of their fractions.
+    #[inline]
+    pub fn generate_exactly(&mut self, encoding: Encoding, out: &mut [u64]) {
+        let (begun, rest) = out.split_at_mut(out.len().min(WORDS - self.used));
+        let mut block = [0; WORDS];
+        encoding.store_one(self.window(), &mut block);
+        begun.iter_mut().zip(&block[self.used..]).for_each(|(to, &output)| *to = output);
+        self.used += begun.len();
+
+        let batch = WORDS * self.generator().cpu().lanes();
+        let in_place = if rest.len() > Self::SHORT_RUN { rest.len() / batch * batch } else { 0 };
+        let (batches, last) = rest.split_at_mut(in_place);
+        if !batches.is_empty() {
+            self.whole_blocks(encoding, batches);
+        }
+        if !last.is_empty() {
+            self.short_run(encoding, last);
+        }
+    }
+
+    /// Makes whole batches on the stack, and goes back to the block in which `out` ends.
+    #[inline]
+    fn short_run(&mut self, encoding: Encoding, out: &mut [u64]) {
+        let generator = &mut self.generators[0];
+        let lanes = generator.cpu().lanes();
+        let needed = out.len().div_ceil(WORDS);
+        let made = if needed < lanes { needed } else { needed.next_multiple_of(lanes) };
+        let mut room = [MaybeUninit::uninit(); Self::SHORT_RUN];
+        let outputs = initialised(&mut room[..made * WORDS]);
+        generator.outputs(encoding, outputs);
+        if made > needed {
+            let last: Block = outputs.as_chunks().0[needed - 1];
+            let word_of = |fraction| (f64::from_bits(fraction) * power_of_two(48)) as i64 as u64;
+            let words = if encoding == Encoding::Words { last } else { last.map(word_of) };
+            generator.set(Window::with_derived_carry(words));
+        }
+        out.copy_from_slice(&outputs[..out.len()]);
+        self.used = out.len() - (needed - 1) * WORDS;
+        self.count(needed as u128, 0);
     }
 }
 

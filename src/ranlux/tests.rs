@@ -74,7 +74,10 @@ fn multipliers_are_powers_of_the_inverse_of_the_base() {
         let expected = a.modpow(&p.into(), &m);
         assert_eq!(big(&multiplier.value), expected, "p = {p}");
         let index = power_of_two(64) + (BigUint::from(u64::MAX) << 96);
-        assert_eq!(big(&multiplier.start(field, 1 << 64, u64::MAX)), expected.modpow(&(index << 96), &m));
+        assert_eq!(
+            big(&multiplier.origins.state(field, 1 << 64, u64::MAX, 0)),
+            expected.modpow(&(index << 96), &m)
+        );
     }
 }
 

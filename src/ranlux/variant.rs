@@ -22,6 +22,8 @@ pub(crate) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
     const SEEDS_ZERO: bool = false;
     /// Whether a `u32` draw needs [`Unit::PaddedWithByte`].
     const U32_TAKES_BYTE: bool = false;
+    /// See [`Source::second_buffer`].
+    const SECOND_BUFFER: usize = 0;
     /// The customary values of the key `luxury`.
     const LUXURIES: &[i64] = LUXURIES;
 
@@ -37,6 +39,11 @@ pub(crate) trait Variant<const G: usize = 1>: Clone + Send + Sync + 'static {
 
     fn generate(&mut self, sequence: &mut Sequence<G>, out: &mut [u64]) -> usize {
         sequence.generate(out)
+    }
+
+    /// See [`Source::generate_short`].
+    fn generate_short(&mut self, _sequence: &mut Sequence<G>, _out: &mut [u64]) -> bool {
+        false
     }
 
     fn skip(&mut self, sequence: &mut Sequence<G>, n: u128) {
@@ -66,6 +73,7 @@ struct Stream<U, const G: usize> {
     sequence: Sequence<G>,
 }
 
+#[inline]
 pub(crate) fn source<U: Variant<G>, const G: usize>(
     upstream: U,
     sequence: Sequence<G>,
@@ -105,6 +113,14 @@ impl<U: Variant<G>, const G: usize> Source for Stream<U, G> {
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
         self.upstream.generate(&mut self.sequence, out)
+    }
+
+    fn generate_short(&mut self, out: &mut [u64]) -> bool {
+        self.upstream.generate_short(&mut self.sequence, out)
+    }
+
+    fn second_buffer(&self) -> usize {
+        U::SECOND_BUFFER
     }
 
     fn generate_f64(&mut self, out: &mut [u64]) -> Option<usize> {

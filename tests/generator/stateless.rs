@@ -44,3 +44,20 @@ fn events_on_one_thread_and_on_two_agree() {
     };
     assert_eq!(energies(1), energies(2));
 }
+
+/// The first fill of a stream takes a way of its own, and may stop within a block.
+#[test]
+fn a_first_fill_of_any_length_leaves_the_engine_where_draws_would() {
+    for spec in ["ranluxpp", "ranluxpp:luxury=0", "ranluxpp:luxury=101"] {
+        for length in 0..220 {
+            let mut filling = luxrand::open(spec, luxrand::Seed::from(3).stream(300 * length)).unwrap();
+            filling.skip((length % 3 * 17).into());
+            let mut singly = filling.clone();
+            let mut found = vec![0.0f64; length as usize];
+            filling.fill(&mut found);
+            assert!(found.iter().all(|&x| x == singly.draw::<f64>()), "{length} of {spec}");
+            assert_eq!(filling.checkpoint(), singly.checkpoint());
+            assert!((0..30).all(|_| filling.draw::<u64>() == singly.draw::<u64>()));
+        }
+    }
+}

@@ -30,6 +30,12 @@ impl Buffer {
 
     #[inline(never)]
     fn fill_any<V: Word>(&mut self, form: Form, mut out: &mut [V]) {
+        if self.made == 0
+            && let Memory::Words(words) = V::as_memory(out)
+            && self.fill_first(form, words)
+        {
+            return;
+        }
         loop {
             let copied = self.copy_ready(form, out);
             out = &mut out[copied..];
@@ -41,6 +47,17 @@ impl Buffer {
             }
             self.prepare(form, out.len());
         }
+    }
+
+    /// Tries to make the first fill of a stream with no buffer, since it may well be the last.
+    fn fill_first(&mut self, form: Form, out: &mut [u64]) -> bool {
+        let is_made = !form.may_gather() && self.source.generate_short(out);
+        if is_made {
+            self.note_made(out.len());
+            self.source.format().convert(self.cpu, form.kind(), out);
+            form.finish(self.cpu, out);
+        }
+        is_made
     }
 
     fn fill_bulk<V: Word>(&mut self, form: Form, out: &mut [V]) {

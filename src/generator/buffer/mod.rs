@@ -74,6 +74,7 @@ impl Clone for Buffer {
 }
 
 impl Buffer {
+    #[inline]
     pub(super) fn new(cpu: Cpu, source: Box<dyn Source>) -> Self {
         Self {
             cpu,
@@ -279,6 +280,8 @@ impl Buffer {
         self.empty();
 
         let most = sizes.buffer.max(sizes.block);
+        let is_second = (1..=sizes.block).contains(&self.made);
+        let wanted = if is_second { wanted.max(self.source.second_buffer()) } else { wanted };
         let room = kept + wanted.clamp(1, most).next_multiple_of(sizes.block).min(most);
         if self.outputs.len() < room {
             self.outputs.reserve_exact(room - self.outputs.len());

@@ -12,11 +12,10 @@
 //! sum, the *guard*, of each limb times the tail of C / m that its column left out. The guard is approximate.
 //! If it falls too near an integer the batch is in doubt, and the kernel stops.
 //!
-//! With L lanes, a *batch* is L successive blocks, one in each lane (leapfrogging). The first batch is one window
-//! times A, A^2, … A^L. A *round* then turns a batch into limbs once, and multiplies those by A^L, A^2L, … A^RL:
-//! R independent batches, the last of which starts the next round.
-
-use std::array::from_fn;
+//! With L lanes, a *batch* is L successive blocks, one in each lane (leapfrogging). A *round* turns a batch into
+//! limbs once, and multiplies those by A^L, A^2L, … A^RL: R independent batches, the last of which starts the next
+//! round. The first round has only one window to start from. It multiplies that by A, A^2, A^3 and so on, with another
+//! power in each lane, and is long enough for a short stream to need no second one.
 
 use super::batch::{Batch, Windows};
 use super::floats::{self, Fused, Unfused};
@@ -29,6 +28,8 @@ use crate::ranlux::window::{WORDS, Window};
 
 /// R, the batches of a round.
 const ROUND: usize = 16;
+/// The blocks of the first round.
+pub(in crate::ranlux) const FIRST_ROUND: usize = 16;
 
 /// The multipliers of one kernel.
 pub(in crate::ranlux) struct Tables {
@@ -52,7 +53,7 @@ impl Tables {
     pub fn new(cpu: Cpu, multiplier: &Residue) -> Self {
         use Multipliers::*;
         let field = Field::new(cpu);
-        let first = fractions(field, multiplier, cpu.lanes());
+        let first = fractions(field, multiplier, FIRST_ROUND);
         let round = fractions(field, &field.power(multiplier, cpu.lanes() as u128), ROUND);
         let (first, round) = match cpu.kernel() {
             Kernel::Reference | Kernel::Portable => {
@@ -79,8 +80,8 @@ impl Tables {
         encoding: Encoding,
         out: &mut [u64],
     ) -> Result<(), usize> {
-        let blocks = if start.is_some() { cpu.lanes() } else { 0 };
-        let (first, rest) = out.split_at_mut(blocks * encoding.outputs());
+        let blocks = if start.is_some() { FIRST_ROUND } else { 0 };
+        let (first, rest) = out.split_at_mut(out.len().min(blocks * encoding.outputs()));
         if start.is_some() {
             cpu.run(Rounds { multipliers: &self.first, start, batch, encoding, out: first })?;
         }
@@ -92,9 +93,9 @@ impl Tables {
     }
 }
 
-/// One table that gives each lane a multiplier of its own.
+/// A table for each batch, which gives each lane a multiplier of its own.
 fn by_lane<T, const LANES: usize>(fractions: &[Fraction], table: fn([&Fraction; LANES]) -> T) -> Vec<T> {
-    vec![table(from_fn(|lane| &fractions[lane]))]
+    fractions.as_chunks().0.iter().map(|batch| table(batch.each_ref())).collect()
 }
 
 /// A table for each multiplier, which all lanes share.
