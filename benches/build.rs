@@ -11,7 +11,7 @@ fn main() {
     build.cpp(true).std("c++17").opt_level(3).flag_if_supported("-march=native").define("HAVE_INLINE", None);
     if let Err(error) = build.file("src/rivals.cc").try_compile("upstreams") {
         println!(
-            "cargo::error=the rivals need Debian's g++ libboost1.81-dev libclhep-dev libgsl-dev: {error}"
+            "cargo::error=the rivals need Debian's g++ libboost1.81-dev libclhep-dev libgsl-dev librandom123-dev: {error}"
         );
     }
     for library in ["CLHEP", "gsl", "gslcblas"] {

@@ -5,13 +5,13 @@
 
 use luxrand::{Normal, Ranluxpp};
 
-const PARTICLES: usize = 4096;
-const STEPS: usize = 4000;
+pub(crate) const PARTICLES: usize = 4096;
+pub(crate) const STEPS: usize = 1000;
 /// The time step, in units of the trap's relaxation time. Lengths are in units of √(kT / stiffness).
 const DT: f64 = 0.01;
 
 /// The mean of x² at the end of a run, which starts with every particle at the centre.
-pub fn simulate(mut fill_with_normals: impl FnMut(&mut [f64])) -> f64 {
+pub(crate) fn simulate(mut fill_with_normals: impl FnMut(&mut [f64])) -> f64 {
     let mut positions = vec![0.0; PARTICLES];
     let mut kicks = vec![0.0; PARTICLES];
     for _ in 0..STEPS {

@@ -5,12 +5,12 @@
 
 use luxrand::{Direction, Exponential, Open, Ranluxpp};
 
-const PHOTONS: usize = 500_000;
+pub(crate) const PHOTONS: usize = 100_000;
 /// In mean free paths.
 const THICKNESS: f64 = 3.0;
 
 /// The random choices of a photon.
-pub trait Dice {
+pub(crate) trait Dice {
     fn uniform(&mut self) -> f64;
     fn free_path(&mut self) -> f64;
     fn direction(&mut self) -> [f64; 3];
@@ -56,7 +56,7 @@ fn follow(dice: &mut impl Dice) -> [f64; 2] {
 }
 
 /// The mean path, its standard error, and the mean distance to the side.
-pub fn simulate(dice: &mut impl Dice) -> [f64; 3] {
+pub(crate) fn simulate(dice: &mut impl Dice) -> [f64; 3] {
     let [mut paths, mut squares, mut spreads] = [0.0; 3];
     for _ in 0..PHOTONS {
         let [path, spread] = follow(dice);

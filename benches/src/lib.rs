@@ -6,6 +6,7 @@
 mod comparison;
 mod limits;
 mod markdown;
+mod new_code;
 mod ratios;
 mod rivals;
 mod row;
@@ -46,6 +47,8 @@ struct Args {
 enum Measure {
     /// Each row on each kernel against its fastest rival
     Ratios,
+    /// Variates, short streams and whole examples against the usual choices for new code
+    NewCode,
     /// Each stream against its upstream, at call sizes from 1 to 10^8
     Sweep,
     /// The time of skips and seeding, and the memory of an engine
@@ -73,8 +76,11 @@ fn run(Args { measure, specs, plot, seconds }: Args, mut rows: Vec<Row>) -> Resu
             .map(|(table, bars)| (table, plot.as_ref().map(|_| chart::svg(&[bars]))))?,
         Measure::Sweep => sweep::run(&rows, budget)
             .map(|(table, lines)| (table, plot.as_ref().map(|_| chart::svg(&[lines]))))?,
+        Measure::NewCode if specs.is_empty() && plot.is_none() => (new_code::run(budget)?, None),
         Measure::Limits if specs.is_empty() && plot.is_none() => (limits::run(budget)?, None),
-        Measure::Limits => return Err("limits takes no specs and draws no chart".into()),
+        Measure::NewCode | Measure::Limits => {
+            return Err("this measure takes no specs and draws no chart".into());
+        }
     };
     // The table comes first, so that a bad path loses no measurement.
     write!(io::stdout(), "{table}")?;

@@ -9,9 +9,11 @@
 #include <CLHEP/Random/RanecuEngine.h>
 #include <CLHEP/Random/Ranlux64Engine.h>
 #include <CLHEP/Random/RanluxEngine.h>
+#include <Random123/philox.h>
 #include <boost/random/mixmax.hpp>
 #include <boost/random/ranlux.hpp>
 #include <boost/random/uniform_01.hpp>
+#include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 
 namespace {
@@ -54,6 +56,33 @@ void boost_mixmax_uniform(void *out, size_t size, uint64_t calls) {
     repeat(static_cast<double *>(out), size, calls, [] { return boost::random::uniform_01<double>()(engine); });
 }
 
+void std_normal(void *out, size_t size, uint64_t calls) {
+    static std::mt19937_64 engine;
+    static std::normal_distribution<double> normal;
+    repeat(static_cast<double *>(out), size, calls, [] { return normal(engine); });
+}
+
+// `size` counts the coordinates.
+void gsl_direction(void *out, size_t size, uint64_t calls) {
+    static gsl_rng *engine = gsl_rng_alloc(gsl_rng_taus2);
+    double *xyz = static_cast<double *>(out);
+    for (; calls > 0; calls--)
+        for (size_t i = 0; i + 2 < size; i += 3) gsl_ran_dir_3d(engine, xyz + i, xyz + i + 1, xyz + i + 2);
+}
+
+// Each call is a new stream. A counter gives two doubles, and stays scalar, as in a loop that uses them one by one.
+void philox_events(void *out, size_t size, uint64_t calls) {
+    static uint32_t event = 0;
+    double *doubles = static_cast<double *>(out);
+    for (; calls > 0; calls--, event++) {
+        for (uint32_t i = 0; i + 1 < size; i += 2, observe(out)) {
+            const auto words = r123::Philox4x32()({{i, 0, event, 0}}, {{7, 0}});
+            doubles[i] = static_cast<int64_t>((uint64_t(words[0]) << 32 | words[1]) >> 11) * 0x1p-53;
+            doubles[i + 1] = static_cast<int64_t>((uint64_t(words[2]) << 32 | words[3]) >> 11) * 0x1p-53;
+        }
+    }
+}
+
 }  // namespace
 
 #define RIVAL(name, ...) \
@@ -79,3 +108,6 @@ RIVAL(boost_ranlux3, integers<boost::random::ranlux3>)
 RIVAL(boost_ranlux4, integers<boost::random::ranlux4>)
 RIVAL(boost_scaled, boost_mixmax_scaled)
 RIVAL(boost_uniform, boost_mixmax_uniform)
+RIVAL(std_normal, std_normal)
+RIVAL(gsl_direction, gsl_direction)
+RIVAL(philox_events, philox_events)

@@ -43,6 +43,9 @@ foreign! {
     boost_ranlux4 = rival_boost_ranlux4, "Boost";
     boost_scaled = rival_boost_scaled, "Boost, scaled";
     boost_uniform = rival_boost_uniform, "Boost";
+    std_normal = rival_std_normal, "std::normal_distribution";
+    gsl_direction = rival_gsl_direction, "gsl_ran_dir_3d on taus2";
+    philox_events = rival_philox_events, "Random123's Philox4x32-10";
 }
 
 /// Doubles from `rand_xoshiro`.

@@ -60,10 +60,11 @@ fn two_threads(spec: &'static str) -> Row {
             let (front, back) = doubles(buffer).split_at_mut(SIZE / 2);
             pool.join(|| a.0.fill(front), || b.0.fill(back));
         })
+        .on_threads(2)
     });
     let row = Row::new(spec, "par_fill, 256 MiB, 2 threads", SIZE, move |mut engine, _| {
         let pool = pool();
-        Contender::new(SIZE, move |buffer| pool.install(|| engine.par_fill(doubles(buffer))))
+        Contender::new(SIZE, move |buffer| pool.install(|| engine.par_fill(doubles(buffer)))).on_threads(2)
     });
     row.against(separate).widest_kernel()
 }
