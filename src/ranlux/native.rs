@@ -20,7 +20,7 @@ pub(crate) const LUXURY: u64 = 2048;
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "ranluxpp",
-    summary: "RANLUX++: the highest luxury at no extra cost; the first choice for new work",
+    summary: "RANLUX++: the highest luxury, at the cost of one product a block; the first choice for new work",
     purpose: Purpose::General,
     origin: "Lüscher (1994), in the congruential form of Sibidanov (2017)",
     parameters: &[("luxury", "p from 24 up, default 2048; 0 to 4 stand for 24, 48, 97, 223 and 389")],
