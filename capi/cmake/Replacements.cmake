@@ -15,6 +15,7 @@ function(add_replacement name)
 endfunction()
 
 add_replacement(james SOURCES james.c)
+add_replacement(james_real8 SOURCES james.c DEFINE REAL8)
 add_replacement(luscher SOURCES luscher.c DEFINE STATE_SIZE=104 WEAK MPI_PID omp_get_thread_num)
 add_replacement(luscher105 SOURCES luscher.c DEFINE STATE_SIZE=105 WEAK MPI_PID omp_get_thread_num)
 add_replacement(openqcd SOURCES openqcd.c WEAK MPI_PID omp_get_thread_num)

@@ -1,5 +1,6 @@
 C     A program for CERNLIB's RANLUX, unchanged:
 C     gfortran james.f -lluxrand_james -lluxrand
+C     With -fdefault-real-8, link -lluxrand_james_real8 instead.
       PROGRAM JAMES
       REAL R(1000)
       INTEGER ISTATE(25), LUX, ISEED, K1, K2

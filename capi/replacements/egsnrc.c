@@ -1,6 +1,6 @@
 /* libluxrand_egsnrc: the routines of EGSnrc's ranlux.mortran. Those that print are in egsnrc.f90, since only
  * Fortran can write to a Fortran unit. REAL is the C type of the host's $REAL. */
-#define EGSNRC 1
+#define EDITION EGSNRC
 #include "james.h"
 
 enum { BLOCK = 24 };

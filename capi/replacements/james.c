@@ -1,8 +1,14 @@
-/* libluxrand_james: James's RANLUX (CERNLIB V115), under the names that Unix Fortran compilers give it. */
-#define EGSNRC 0
+/* libluxrand_james: James's RANLUX (CERNLIB V115), under the names that Unix Fortran compilers give it.
+ * With REAL8 defined it is libluxrand_james_real8, for programs that compile that routine with 8-byte reals.
+ */
+#ifdef REAL8
+#define EDITION CERNLIB_REAL8
+#else
+#define EDITION CERNLIB
+#endif
 #include "james.h"
 
-void ranlux_(float *rvec, const int *lenv) { draw(rvec, *lenv); }
+void ranlux_(value *rvec, const int *lenv) { draw(rvec, *lenv); }
 
 void rluxgo_(const int *lux, const int *seed, const int *k1, const int *k2) {
     seed_at(*lux, *seed, *k1, *k2, "RLUXGO");

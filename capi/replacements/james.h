@@ -1,26 +1,37 @@
-/* The one generator behind James's routines, or behind EGSnrc's. Define EGSNRC as 0 or 1 first. */
+/* The one generator behind James's routines, or behind EGSnrc's. Define EDITION first. */
 #ifndef LUXRAND_REPLACEMENTS_JAMES_H
 #define LUXRAND_REPLACEMENTS_JAMES_H
 
 #include "support.h"
 
+/* The copies of James's routine. The library knows them by these numbers. */
+#define CERNLIB 0
+#define EGSNRC 1
+#define CERNLIB_REAL8 2
+
+#if EDITION == CERNLIB_REAL8
+typedef double value;
+#else
+typedef float value;
+#endif
+
 static struct generator generator;
 
 static inline void seed_at(int lux, int seed, int k1, int k2, const char *routine) {
-    restart(&generator, luxrand_james_seed(&generator.run, EGSNRC, lux, seed, k1, k2), routine);
+    restart(&generator, luxrand_james_seed(&generator.run, EDITION, lux, seed, k1, k2), routine);
 }
 
 /* A program that never seeds gets the default seed, at level 3 from James and at level 1 from EGSnrc. */
 static inline void start(void) {
-    if (!PEEK(generator.seeded)) seed_at(EGSNRC ? 1 : 3, 0, 0, 0, "RANLUX");
+    if (!PEEK(generator.seeded)) seed_at(EDITION == EGSNRC ? 1 : 3, 0, 0, 0, "RANLUX");
 }
 
-NEVER_INLINE void more(float *out, int count) {
+NEVER_INLINE void more(value *out, int count) {
     start();
     take_across(&generator, luxrand_james_refill, sizeof *out, out, count);
 }
 
-ALWAYS_INLINE void draw(float *out, int count) {
+ALWAYS_INLINE void draw(value *out, int count) {
     if (!take(&generator, sizeof *out, out, count)) more(out, count);
 }
 
@@ -35,7 +46,7 @@ static inline void get(int *state, const char *routine) {
 }
 
 static inline void reset(const int *state, const char *routine) {
-    restart(&generator, luxrand_james_reset(&generator.run, EGSNRC, state), routine);
+    restart(&generator, luxrand_james_reset(&generator.run, EDITION, state), routine);
 }
 
 #endif

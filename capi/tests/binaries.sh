@@ -32,7 +32,7 @@ replaces() {
         fail "libluxrand_$1.so does not export just what the original does"
 }
 lattice=(ranlx{s,d} rlx{s,d}_{init,size,get,reset})
-replaces james ranlux_ rlux{go,at,ut,in}_
+for library in james{,_real8}; do replaces $library ranlux_ rlux{go,at,ut,in}_; done
 for library in openqcd hirep; do replaces $library "${lattice[@]}"; done
 for library in luscher{,105}; do replaces $library "${lattice[@]}" ranlx{s,d}_init; done
 for library in egsnrc{,_real4}; do replaces $library {,init_}ranlux_ {get,set}_ranlux_state_ {show,print}_ranlux_seeds_; done

@@ -121,7 +121,7 @@ pub unsafe extern "C" fn luxrand_luscher_reset(
 }
 
 /// The copy of James's routine that has this number.
-fn edition(number: c_int) -> Edition {
+fn numbered_edition(number: c_int) -> Edition {
     match number {
         0 => Edition::Cernlib,
         2 => Edition::Real8,
@@ -129,17 +129,18 @@ fn edition(number: c_int) -> Edition {
     }
 }
 
-/// Seeds as RLUXGO does. The generator is EGSnrc's if `egsnrc` is not 0.
+/// Seeds as RLUXGO does. `edition` is 0 for CERNLIB's routine, 1 for EGSnrc's, and 2 for CERNLIB's with 8-byte reals.
+/// The values of that last one stand in the array of doubles.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_james_seed(
     run: Option<&mut Storage>,
-    egsnrc: c_int,
+    edition: c_int,
     lux: c_int,
     seed: c_int,
     k1: c_int,
     k2: c_int,
 ) -> c_int {
-    count_unread(run, |run| Ok(run.james_mut().seed(edition(egsnrc), lux, seed, [k1, k2])?))
+    count_unread(run, |run| Ok(run.james_mut().seed(numbered_edition(edition), lux, seed, [k1, k2])?))
 }
 
 /// Makes the next run. The caller has a use for at least `wanted` values.
@@ -174,12 +175,12 @@ pub unsafe extern "C" fn luxrand_james_counts(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_james_reset(
     run: Option<&mut Storage>,
-    egsnrc: c_int,
+    edition: c_int,
     integers: *const c_int,
 ) -> c_int {
     count_unread(run, |run| {
         // SAFETY: C passes 25 integers.
         let saved = unsafe { array("integers", integers, 25) }?.try_into()?;
-        Ok(run.james_mut().reset(edition(egsnrc), saved)?)
+        Ok(run.james_mut().reset(numbered_edition(edition), saved)?)
     })
 }

@@ -237,9 +237,15 @@ int luxrand_luscher_get(const struct luxrand_run *run, unsigned int unread, int 
 int luxrand_luscher_reset(struct luxrand_run *run, int doubles, const int *integers, size_t size);
 
 /**
- * Seeds as RLUXGO does. The generator is EGSnrc's if `egsnrc` is not 0.
+ * Seeds as RLUXGO does. `edition` is 0 for CERNLIB's routine, 1 for EGSnrc's, and 2 for CERNLIB's with 8-byte reals.
+ * The values of that last one stand in the array of doubles.
  */
-int luxrand_james_seed(struct luxrand_run *run, int egsnrc, int lux, int seed, int k1, int k2);
+int luxrand_james_seed(struct luxrand_run *run,
+                       int edition,
+                       int lux,
+                       int seed,
+                       int k1,
+                       int k2);
 
 /**
  * Makes the next run. The caller has a use for at least `wanted` values.
@@ -259,7 +265,7 @@ int luxrand_james_counts(const struct luxrand_run *run, unsigned int unread, int
 /**
  * Continues from 25 integers, as RLUXIN or set_ranlux_state does.
  */
-int luxrand_james_reset(struct luxrand_run *run, int egsnrc, const int *integers);
+int luxrand_james_reset(struct luxrand_run *run, int edition, const int *integers);
 
 /**
  * Starts a state at the first block of the C++ standard's engine whose values have `bits` bits, 24 or 48.
