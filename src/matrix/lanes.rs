@@ -131,13 +131,26 @@ fn entries<L: Lanes>(lanes: L, row: &[Line; GROUP / 8], v: usize) -> L::Floats {
 #[inline(always)]
 fn residues<L: Lanes>(lanes: L, high: L::Floats, low: L::Floats, modulus: u64) -> L::Words {
     let sum = remainder(lanes, high, modulus).mul_add(lanes.splat_float(f64::from(1 << HALF)), low);
-    let signed = lanes.as_words(remainder(lanes, sum, modulus) + lanes.splat_float(ROUNDER))
+    let signed = lanes.as_words(least_remainder(lanes, sum, modulus) + lanes.splat_float(ROUNDER))
         - lanes.splat(ROUNDER.to_bits());
     // The upper half of a negative remainder is all ones.
     signed + (signed >> 32 & lanes.splat(modulus))
 }
 
 /// `sum` less the multiple of M that is nearest to it, or nearly so. The result lies between −M and M.
+///
+/// The quotient, which is under 2^22 in size, is rounded by adding a half and masking its fraction away. The CPU's
+/// own rounding could not do that in every mode.
+#[inline(always)]
+fn least_remainder<L: Lanes>(lanes: L, sum: L::Floats, modulus: u64) -> L::Floats {
+    /// Adding this leaves the quotient with its binary point 29 bits from the end of the double.
+    const ALIGNER: f64 = (3 << 22) as f64;
+    let quotient = sum.mul_add(lanes.splat_float(1.0 / modulus as f64), lanes.splat_float(ALIGNER + 0.5));
+    let whole = lanes.as_floats(lanes.as_words(quotient) & lanes.splat(u64::MAX << 29));
+    (whole - lanes.splat_float(ALIGNER)).mul_add(lanes.splat_float(-(modulus as f64)), sum)
+}
+
+/// `sum` less a multiple of M that is next to it. The result is about M in size at most, in any rounding mode.
 #[inline(always)]
 fn remainder<L: Lanes>(lanes: L, sum: L::Floats, modulus: u64) -> L::Floats {
     let rounder = lanes.splat_float(ROUNDER);

@@ -53,19 +53,42 @@ fn half_to(exponent: u32) -> f64 {
     f64::from_bits(u64::from(1023 - exponent) << 52)
 }
 
-/// The double below 1 that is nearest to a proper fraction, whose denominator is under 2^127.
+/// The double below 1 that is nearest to a proper fraction, whose denominator is under 2^127. It is the same in
+/// every rounding mode.
 #[inline]
 pub(crate) fn nearest_ratio(numerator: u128, denominator: u128) -> f64 {
-    if denominator <= 1 << 53 {
+    if denominator <= 1 << 53 && rounds_to_nearest() {
         return numerator as i64 as f64 / denominator as i64 as f64;
     }
-    let (mut quotient, mut rest, mut digits) = (0u64, numerator, 0);
+    // Long division gives three bits more than a double holds.
+    let mut quotient = 0u64;
+    let mut rest = numerator;
+    let mut digits = 0;
     while rest != 0 && quotient < 1 << 55 {
         let digit = 2 * rest >= denominator;
         rest = 2 * rest - if digit { denominator } else { 0 };
-        (quotient, digits) = (2 * quotient + u64::from(digit), digits + 1);
+        quotient = 2 * quotient + u64::from(digit);
+        digits += 1;
     }
-    ((quotient | u64::from(rest != 0)) as f64 * half_to(digits)).min(BELOW_ONE)
+    (rounded_to_53_bits(quotient | u64::from(rest != 0)) as f64 * half_to(digits)).min(BELOW_ONE)
+}
+
+/// The nearest integer that a double holds exactly. A tie goes to the even one.
+fn rounded_to_53_bits(n: u64) -> u64 {
+    let excess = (u64::BITS - n.leading_zeros()).saturating_sub(f64::MANTISSA_DIGITS);
+    if excess == 0 {
+        return n;
+    }
+    let just_under_half = (1 << (excess - 1)) - 1;
+    let is_odd = n >> excess & 1;
+    (n + just_under_half + is_odd) >> excess << excess
+}
+
+/// Whether the CPU rounds as Rust assumes. A program in C or Fortran may have chosen another mode.
+#[inline]
+pub(crate) fn rounds_to_nearest() -> bool {
+    let tiny = std::hint::black_box(f64::EPSILON / 8.0);
+    1.0 + tiny == 1.0 - tiny
 }
 
 #[cfg(test)]

@@ -7,6 +7,6 @@ mod power;
 pub(crate) mod primes;
 
 pub(crate) use berlekamp_massey::{Field, minimal_polynomial};
-pub(crate) use format::{Residues, nearest_ratio};
+pub(crate) use format::{Residues, nearest_ratio, rounds_to_nearest};
 pub(crate) use modulus::Modulus;
 pub(crate) use power::power;

@@ -14,12 +14,15 @@ pub(crate) const fn jump(pair: Pair, n: u128) -> Pair {
 /// a^n mod m. Tables are built from it at compile time.
 pub(super) const fn multiplier(component: Component, n: u128) -> u32 {
     // By Fermat's little theorem, only n mod (m − 1) counts.
-    let (mut power, mut square, mut n) = (1, component.a, (n % (component.m as u128 - 1)) as u32);
+    let mut n = (n % (component.m as u128 - 1)) as u32;
+    let mut power = 1;
+    let mut square = component.a;
     while n > 0 {
         if n % 2 == 1 {
             power = component.product(power, square);
         }
-        (square, n) = (component.product(square, square), n / 2);
+        square = component.product(square, square);
+        n /= 2;
     }
     power
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::generator::{Convert, Degenerate, Entry, Fact, Format, Method, Purpose, Sizes, Source};
 use crate::kernel::Cpu;
-use crate::modular::nearest_ratio;
+use crate::modular::{nearest_ratio, rounds_to_nearest};
 use crate::seed::Seed;
 use crate::spec::Spec;
 use crate::text::checkpoint::{Reader, Writer};
@@ -53,7 +53,10 @@ impl Format for Coordinate {
 
     #[inline(always)]
     fn bits(self, output: u64) -> u64 {
-        (f64::from_bits(output) * (1u128 << 64) as f64) as u64
+        // A cast would raise the invalid-operation flag for half of all values, and some programs trap that.
+        let significand = 1 << 63 | output << 11;
+        let halvings = (0.5f64.to_bits() >> 52).wrapping_sub(output >> 52);
+        significand.checked_shr(halvings as u32).unwrap_or(0)
     }
 
     #[inline(always)]
@@ -64,10 +67,12 @@ impl Format for Coordinate {
 
 /// φ(n, base) as a numerator and a denominator: the digits of n, reversed behind the point.
 fn radical_inverse(mut n: u64, base: u64) -> (u128, u128) {
-    let (mut reversed, mut scale) = (0, 1);
+    let mut reversed = 0;
+    let mut scale = 1;
     while n > 0 {
         reversed = reversed * u128::from(base) + u128::from(n % base);
-        (n, scale) = (n / base, scale * u128::from(base));
+        n /= base;
+        scale *= u128::from(base);
     }
     (reversed, scale)
 }
@@ -75,18 +80,25 @@ fn radical_inverse(mut n: u64, base: u64) -> (u128, u128) {
 /// Writes φ(n, base), φ(n + 1, base), …, by counting in the reversed numeral: its carries run downward.
 fn count_from<'a>(mut n: u64, base: u64, out: impl Iterator<Item = &'a mut u64>) {
     // The numerator, the denominator and the weight of the first digit, while doubles hold them exactly.
-    let (mut reversed, mut scale, mut first) = (0, 0, 0);
+    let mut reversed = 0;
+    let mut scale = 0;
+    let mut first = 0;
     for value in out {
         if reversed + 1 >= scale {
             let exact = radical_inverse(n, base);
             *value = nearest_ratio(exact.0, exact.1).to_bits();
             if exact.1 <= 1 << 53 {
-                (reversed, scale, first) = (exact.0 as u64, exact.1 as u64, exact.1 as u64 / base);
+                reversed = exact.0 as u64;
+                scale = exact.1 as u64;
+                first = scale / base;
             }
         } else {
-            let (mut weight, mut above) = (first, scale);
+            let mut weight = first;
+            let mut above = scale;
             while reversed + weight >= above {
-                (reversed, above, weight) = (reversed + weight - above, weight, weight / base);
+                reversed = reversed + weight - above;
+                above = weight;
+                weight /= base;
             }
             reversed += weight;
             *value = (reversed as i64 as f64 / scale as i64 as f64).to_bits();
@@ -123,7 +135,8 @@ impl Source for Halton {
     }
 
     fn facts(&self) -> Vec<Fact> {
-        let (dim, largest) = (self.bases.len(), self.bases[self.bases.len() - 1]);
+        let dim = self.bases.len();
+        let largest = self.bases[dim - 1];
         let mut facts = vec![
             Fact::new("bases", format!("the primes up to {largest}")),
             Fact::new("period", "the sequence has none; its points are counted modulo 2^64"),
@@ -138,7 +151,8 @@ impl Source for Halton {
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
-        (self.point, self.used) = (seed.one(1, Seed::UNSIGNED_64_BITS)? as u64, 0);
+        self.point = seed.one(1, Seed::UNSIGNED_64_BITS)? as u64;
+        self.used = 0;
         Ok(None)
     }
 
@@ -150,7 +164,8 @@ impl Source for Halton {
                 self.bases[(self.used + i) % dim].into(),
             )
         };
-        if self.cpu.is_reference() {
+        // The fast way divides doubles, which gives the nearest one only in the usual rounding mode.
+        if self.cpu.is_reference() || !rounds_to_nearest() {
             for (i, value) in out.iter_mut().enumerate() {
                 let (n, base) = place(i);
                 let (reversed, scale) = radical_inverse(n, base);

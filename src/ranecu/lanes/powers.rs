@@ -5,7 +5,8 @@
 //!
 //! The products are made in doubles, which every vector unit multiplies. x is split into halves of 16 bits, and
 //! the table holds a^k and 2^16 · a^k, both reduced. The sum of the two products is then under 2^48, and so exact
-//! whether the operations are fused or not.
+//! whether the operations are fused or not. Only its quotient by m is inexact, and that is cut off by a mask and
+//! not by rounding, so the values are the same in every rounding mode.
 
 use crate::kernel::{Floats, Job, Lanes, Words};
 use crate::ranecu::jump::multiplier;
@@ -13,8 +14,15 @@ use crate::ranecu::pair::{Component, Pair, SCALE, U, V};
 
 /// The number of powers in the table.
 const SPAN: usize = 64;
-/// Adding this to a double under 2^51 in size rounds it to an integer, which stands in the sum's low bits.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+/// Adding this to an integer under 2^51 in size leaves that integer in the low bits of the sum.
+const SHIFTER: f64 = (3u64 << 51) as f64;
+/// Every quotient is under this. Adding it puts a quotient's binary point at a known place in the double.
+const QUOTIENT_LIMIT: f64 = (1 << 17) as f64;
+/// The bits of that sum which lie above the point.
+const WHOLE_PART: u64 = u64::MAX << (52 - 17);
+/// A computed quotient is within 2^−33 of the exact one, whose fraction is from 0 to 1 − 1 / m. With this added,
+/// which is about half of 1 / m, it has the same whole part.
+const QUOTIENT_BIAS: f64 = 1.0 / (1u64 << 32) as f64;
 
 /// The bits of the doubles a^k mod m and 2^16 · a^k mod m, for k = 1 … [`SPAN`].
 #[repr(align(64))]
@@ -27,7 +35,8 @@ static TABLES: [Table; 2] = [Table::new(U), Table::new(V)];
 
 impl Table {
     const fn new(component: Component) -> Self {
-        let (mut table, mut k) = (Self { low: [0; SPAN], high: [0; SPAN] }, 0);
+        let mut table = Self { low: [0; SPAN], high: [0; SPAN] };
+        let mut k = 0;
         while k < SPAN {
             let power = multiplier(component, k as u128 + 1);
             table.low[k] = (power as f64).to_bits();
@@ -43,19 +52,20 @@ impl Table {
         component.product(x, f64::from_bits(self.low[count - 1]) as u32)
     }
 
-    /// A vector of the values after `x`, from the (k + 1)-th on. Each is added to the bits of [`ROUNDER`].
+    /// A vector of the values after `x`, from the (k + 1)-th on. Each is added to the bits of [`SHIFTER`].
     #[inline(always)]
     fn values<L: Lanes>(&self, lanes: L, Component { m, .. }: Component, x: u32, k: usize) -> L::Words {
-        let (m, middle) = (f64::from(m), f64::from(m / 2));
+        let m = f64::from(m);
         let low = lanes.as_floats(lanes.load(&self.low[k..]));
         let high = lanes.as_floats(lanes.load(&self.high[k..]));
-        // Taking off (m − 1) / 2 makes the nearest quotient the one that is wanted. m is odd, so the exact
-        // quotient is at least 2^−32 from a tie, and the computed one is within 2^−35 of it.
-        let sum = low.mul_add(lanes.splat_float(f64::from(x & 0xffff)), lanes.splat_float(-middle));
+        let sum = low * lanes.splat_float(f64::from(x & 0xffff));
         let sum = high.mul_add(lanes.splat_float(f64::from(x >> 16)), sum);
-        let rounder = lanes.splat_float(ROUNDER);
-        let quotient = sum.mul_add(lanes.splat_float(1.0 / m), rounder) - rounder;
-        lanes.as_words(quotient.mul_add(lanes.splat_float(-m), sum) + lanes.splat_float(ROUNDER + middle))
+        let quotient =
+            sum.mul_add(lanes.splat_float(1.0 / m), lanes.splat_float(QUOTIENT_LIMIT + QUOTIENT_BIAS));
+        let quotient = lanes.as_floats(lanes.as_words(quotient) & lanes.splat(WHOLE_PART));
+        // The quotient is still too great by the limit, and the last sum makes up for that.
+        let remainder = quotient.mul_add(lanes.splat_float(-m), sum);
+        lanes.as_words(remainder + lanes.splat_float(SHIFTER + QUOTIENT_LIMIT * m))
     }
 }
 
@@ -70,22 +80,25 @@ impl<const FLAT: bool> Job for Powers<'_, FLAT> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Pair {
-        let ([mut u, mut v], [of_u, of_v]) = (self.pair, &TABLES);
-        let (one, wrap) = (lanes.splat(1), lanes.splat(u64::from(U.m - 1)));
+        let [mut u, mut v] = self.pair;
+        let [of_u, of_v] = &TABLES;
+        let one = lanes.splat(1);
+        let wrap = lanes.splat(u64::from(U.m - 1));
         for span in self.out.chunks_mut(SPAN) {
             for (i, to) in (0..SPAN / L::COUNT).zip(span.chunks_exact_mut(L::COUNT)) {
                 let us = of_u.values(lanes, U, u, i * L::COUNT);
                 let difference = us - of_v.values(lanes, V, v, i * L::COUNT);
-                // The high half of a negative word is a mask of 32 bits.
+                // A difference under 1 needs m − 1 added. The high half of a negative word serves as the mask.
                 let z = difference + ((difference - one) >> 32 & wrap);
                 if FLAT {
-                    let z = lanes.as_floats(z | lanes.splat(ROUNDER.to_bits())) - lanes.splat_float(ROUNDER);
+                    let z = lanes.as_floats(z | lanes.splat(SHIFTER.to_bits())) - lanes.splat_float(SHIFTER);
                     lanes.as_words(z * lanes.splat_float(SCALE)).store(to);
                 } else {
                     ((z + z) | (us & one)).store(to);
                 }
             }
-            (u, v) = (of_u.leap(U, u, span.len()), of_v.leap(V, v, span.len()));
+            u = of_u.leap(U, u, span.len());
+            v = of_v.leap(V, v, span.len());
         }
         [u, v]
     }
