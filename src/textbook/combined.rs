@@ -58,7 +58,8 @@ fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     };
     let component = |(a, m)| {
         let m = number("m", m, 3, 1 << 64)?;
-        let (a, modulus) = (number("a", a, 1, m - 1)? as u64, Modulus::new(m as u128));
+        let a = number("a", a, 1, m - 1)? as u64;
+        let modulus = Modulus::new(m as u128);
         if !modulus.is_unit(a) {
             return Err(refuse(format!("a = {a} and m = {m} must have no common factor")));
         }
@@ -90,7 +91,8 @@ impl Combined {
     /// The sums stay in 1 … M_1 − 1 throughout, which is where the first component's values lie.
     fn stretch(&mut self, sums: &mut [u64]) {
         let (first, others) = self.components.split_first_mut().expect("there are at least two");
-        let (most, terms) = (first.m.most(), &mut [0; STRETCH][..sums.len()]);
+        let most = first.m.most();
+        let terms = &mut [0; STRETCH][..sums.len()];
         first.fill(sums);
         for (component, subtracts) in others.iter_mut().zip([true, false].into_iter().cycle()) {
             component.fill(terms);
@@ -134,7 +136,8 @@ impl Source for Combined {
         let period = lcm.map_or(common.clone(), |lcm| format!("{lcm}, {common}"));
         let short = self.components.iter().zip(orders).filter(|(c, order)| *order != c.m.most().into());
         let warnings = short.map(|(c, order)| {
-            let (a, m) = (c.a, c.m.get());
+            let a = c.a;
+            let m = c.m.get();
             Fact::new(
                 "warning",
                 format!("{a} is no primitive root of a prime: modulo {m} its order is {order}"),

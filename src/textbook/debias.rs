@@ -11,7 +11,8 @@ const KEPT: [(u8, u8); 256] = {
     let mut table = [(0, 0); 256];
     let mut i = 0;
     while i < 256 * 4 {
-        let (byte, (bits, count)) = (i / 4, table[i / 4]);
+        let byte = i / 4;
+        let (bits, count) = table[byte];
         if let pair @ (0b01 | 0b10) = byte >> (6 - 2 * (i % 4)) & 3 {
             table[byte] = (bits << 1 | (pair >> 1) as u8, count + 1);
         }
@@ -57,12 +58,17 @@ impl<R: Read> Read for Debias<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut barren = 0;
         while barren < STUCK {
-            let (length, waiting, mut made) = (self.input.read(buffer)?, self.count, 0);
+            let length = self.input.read(buffer)?;
+            let waiting = self.count;
+            let mut made = 0;
             for i in 0..length {
                 let (bits, count) = KEPT[usize::from(buffer[i])];
-                (self.bits, self.count) = (self.bits << count | u16::from(bits), self.count + count);
+                self.bits = self.bits << count | u16::from(bits);
+                self.count += count;
+                // The byte is written in any case, and counts only once all its bits have come.
                 buffer[made] = (self.bits >> (self.count % 8)) as u8;
-                (made, self.count) = (made + usize::from(self.count / 8), self.count % 8);
+                made += usize::from(self.count / 8);
+                self.count %= 8;
             }
             if made > 0 || length == 0 {
                 return Ok(made);

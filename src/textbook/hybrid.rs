@@ -36,7 +36,8 @@ pub(crate) const ENTRY: Entry = Entry {
 fn build(spec: &Spec, cpu: Cpu) -> Result<Box<dyn Source>> {
     let bits = spec.integer("bits", 1..=64)?.unwrap_or(32) as u32;
     let most = (1 << bits) - 1;
-    let (a, c) = (spec.integer("a", 1..=most)?.unwrap_or(69069), spec.integer("c", 0..=most)?.unwrap_or(1));
+    let a = spec.integer("a", 1..=most)?.unwrap_or(69069);
+    let c = spec.integer("c", 0..=most)?.unwrap_or(1);
     if a > most {
         let message = format!("normal-hybrid: the default a = {a} does not fit; give one from 1 to {most}");
         return Err(Error::spec(message));
@@ -66,7 +67,8 @@ impl Numerals {
         let mut block = 0u128;
         while wanted > 0 {
             let count = wanted.min(self.left);
-            (wanted, self.left) = (wanted - count, self.left - count);
+            wanted -= count;
+            self.left -= count;
             block = block << count | (self.numeral >> self.left) & ((1 << count) - 1);
             if self.left == 0 {
                 self.numeral += 1;
@@ -120,13 +122,15 @@ impl Source for Hybrid {
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<Degenerate> {
-        (self.rule.x, self.block) = (seed.one(1, 0..=self.rule.m.most().into())? as u64, 0);
+        self.rule.x = seed.one(1, 0..=self.rule.m.most().into())? as u64;
+        self.block = 0;
         Ok((self.rule.next() == self.rule.x).then_some("the seed is a fixed point of the congruential part"))
     }
 
     fn generate(&mut self, out: &mut [u64]) -> usize {
         let count = (out.len() as u128).min(LAST_BLOCK - self.block + 1) as usize;
-        let (out, Width(bits)) = (&mut out[..count], self.format);
+        let out = &mut out[..count];
+        let Width(bits) = self.format;
         let mut numerals = Numerals::at(self.block * u128::from(bits));
         if self.cpu.is_reference() {
             self.reference(numerals, out);

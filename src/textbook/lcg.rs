@@ -85,7 +85,8 @@ impl Lcg {
             let warning = "a and m have a common factor, so the sequence need not come back to its seed";
             return (format!("less than {size}"), Some(warning.into()));
         }
-        let (order, longest) = (primes::order(a.into(), size), carmichael(size));
+        let order = primes::order(a.into(), size);
+        let longest = carmichael(size);
         let period = format!("{order} from a seed that has no factor in common with m");
         if order == longest {
             return (format!("{period}, the longest that c = 0 allows"), None);

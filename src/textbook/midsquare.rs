@@ -49,7 +49,8 @@ struct Midsquare {
 impl Midsquare {
     #[inline]
     fn after(&self, z: u64) -> u64 {
-        let (square, Residues(whole)) = (u128::from(z).pow(2), self.format);
+        let square = u128::from(z).pow(2);
+        let Residues(whole) = self.format;
         if self.cpu.is_reference() {
             return (square / self.root.get() % whole.get()) as u64;
         }
@@ -96,13 +97,21 @@ impl Source for Midsquare {
 
     /// Steps, but watches for the cycle by Brent's method, and leaves out its whole turns.
     fn skip(&mut self, mut n: u128) {
-        let (mut anchor, mut since, mut patience) = (self.z, 0, 1);
+        // A value is kept until twice as many steps have passed as the one before it was kept for. Once it lies on
+        // the cycle and is kept for long enough, it comes round again.
+        let mut kept = self.z;
+        let mut steps_since = 0;
+        let mut steps_to_keep = 1;
         while n > 0 {
-            (self.z, n, since) = (self.after(self.z), n - 1, since + 1);
-            if self.z == anchor {
-                n %= since;
-            } else if since == patience {
-                (anchor, since, patience) = (self.z, 0, 2 * patience);
+            self.z = self.after(self.z);
+            n -= 1;
+            steps_since += 1;
+            if self.z == kept {
+                n %= steps_since;
+            } else if steps_since == steps_to_keep {
+                kept = self.z;
+                steps_since = 0;
+                steps_to_keep *= 2;
             }
         }
     }

@@ -60,14 +60,17 @@ impl Congruence {
         if singly == out.len() {
             return;
         }
-        let (m, (a, c)) = (self.m, self.leap);
+        let m = self.m;
+        let (a, c) = self.leap;
         if m.is_power_of_two() {
             leapfrog(self.cpu, out, move |x| a.wrapping_mul(x).wrapping_add(c) & m.most());
         } else if m.bits() <= 32 {
             // Shoup's product, in 32 × 32-bit multiplications. With a / m and c / m known to 32 binary
             // places, the quotient is short by less than (x + 1) / 2^32 < 1, so the rest is under 2m.
-            let (size, low) = (m.most() + 1, |word: u64| u64::from(word as u32));
-            let (a_over_m, c_over_m) = ((a << 32) / size, (c << 32) / size);
+            let size = m.most() + 1;
+            let low = |word: u64| u64::from(word as u32);
+            let a_over_m = (a << 32) / size;
+            let c_over_m = (c << 32) / size;
             leapfrog(self.cpu, out, move |x| {
                 let quotient = (low(x) * low(a_over_m) + c_over_m) >> 32;
                 let rest = low(x) * low(a) + c - quotient * low(size);
@@ -90,7 +93,8 @@ impl Congruence {
 
     /// The first of Hull and Dobell's conditions for period m that fails.
     pub fn short_of_full_period(&self) -> Option<String> {
-        let (m, a_less_1) = (self.m.get(), u128::from(self.a - 1));
+        let m = self.m.get();
+        let a_less_1 = u128::from(self.a - 1);
         if !self.m.is_unit(self.c) {
             return Some(format!("c and m have the common factor {}", primes::gcd(self.c.into(), m)));
         }
