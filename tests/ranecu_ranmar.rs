@@ -5,7 +5,15 @@ use std::path::Path;
 
 use luxrand::{Builder, Engine, ErrorKind, Kernel, Native, Seed};
 
-const ENGINES: [&str; 5] = ["clhep-ranecu", "clhep-james", "pythia-ranmar", "boost-ranlux3", "boost-ranlux4"];
+const ENGINES: [&str; 7] = [
+    "clhep-ranecu",
+    "clhep-james",
+    "pythia-ranmar",
+    "egsnrc-ranmar",
+    "corsika-rmmard",
+    "boost-ranlux3",
+    "boost-ranlux4",
+];
 
 fn open(spec: &str, seeds: &[i128]) -> Engine {
     luxrand::open(spec, Seed::list(seeds.iter().copied())).unwrap()
@@ -20,7 +28,7 @@ fn text(rng: &Engine, format: &str) -> String {
 }
 
 #[test]
-fn every_seeding_route_has_upstreams_values() {
+fn every_way_of_seeding_has_upstreams_values() {
     #[rustfmt::skip]
     let rows: [(&str, &[i128], [u64; 2]); 6] = [
         ("clhep-ranecu:seeding=default-constructor", &[216], [0x3fda6b982f0b3836, 0x3fede25f55e1bd9b]),
@@ -211,6 +219,12 @@ fn seeds_outside_the_spec_are_refused() {
         ("pythia-ranmar", &[0]),
         ("pythia-ranmar", &[1 << 31]),
         ("boost-ranlux3", &[-1]),
+        ("lammps-ranmars", &[0]),
+        ("lammps-ranmars", &[900_000_001]),
+        ("egsnrc-ranmar", &[1, 2, 3]),
+        ("corsika-rmmard", &[-1]),
+        ("corsika-rmmard", &[1 << 31]),
+        ("corsika-rmmard", &[1, 5]),
     ] {
         let error = luxrand::open(spec, Seed::list(seeds.iter().copied())).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Seed, "{spec}: {error}");
@@ -241,5 +255,24 @@ fn the_stated_flaws_are_real() {
         let c = |step: usize| (362436 - 7654321 * step as i64).rem_euclid(16777213) << low_bits;
         let relation = |t: usize| r[t] - r[t - 97] + r[t - 33] + c(t + 65);
         assert!((97..2000).all(|t| near(relation(t), 1 << (24 + low_bits), 3 << low_bits)), "{spec}");
+    }
+}
+
+#[test]
+fn corsikas_seed_takes_the_counts_of_a_card() {
+    let mut skipped = open("corsika-rmmard", &[900_000_000]);
+    skipped.skip(1_000_000_007);
+    assert_eq!(open("corsika-rmmard", &[900_000_000, 7, 1]).checkpoint(), skipped.checkpoint());
+    assert_eq!(text(&skipped, "card"), "SEED    900000000   7   1\n");
+}
+
+#[test]
+fn egsnrc_replaces_a_seed_that_is_out_of_range_with_a_warning() {
+    for (seeds, meant, warns) in
+        [([31329, 5], [1802, 5], true), ([5, -1], [5, 9373], true), ([0, 0], [1802, 9373], false)]
+    {
+        let rng = open("egsnrc-ranmar", &seeds);
+        assert_eq!(rng.checkpoint(), open("egsnrc-ranmar", &meant).checkpoint());
+        assert_eq!(rng.seed_warning().is_some(), warns);
     }
 }

@@ -3,12 +3,13 @@
 use once_cell::race::OnceBox;
 
 use crate::catalog::{self, catalog};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::generator::{Entry, Generator, Source};
 use crate::kernel::{Cpu, Kernel};
 use crate::seed::Seed;
 use crate::spec::Spec;
 use crate::text::checkpoint::Reader;
+use crate::text::cursor::is_integer;
 use crate::text::found::{Found, Owner};
 use crate::text::{Tokens, decode, join};
 
@@ -23,13 +24,17 @@ pub struct Fit {
     /// The form in which the state stood: `luxrand` for a checkpoint, one of the engine's
     /// [`formats`](crate::Entry::formats), or one that is only read, such as `show`, `line`, `raw` or `hirep`.
     pub format: &'static str,
-    /// Whether this is an earlier release of another fit, with the same saved states but other numbers.
+    /// Whether this is an earlier release or a rarer build of another fit, with the same saved states but other
+    /// numbers.
     pub legacy: bool,
 }
 
-/// Engines whose earlier releases wrote the same states, and the specs of those releases.
-const LEGACY: [(&str, &str); 2] =
-    [("clhep-mixmax", "clhep-mixmax-legacy"), ("clhep-ranlux64", "clhep-ranlux64:release=legacy")];
+/// Engines, each with the spec of an earlier release or a rarer build that writes the same states.
+const LEGACY: [(&str, &str); 3] = [
+    ("clhep-mixmax", "clhep-mixmax-legacy"),
+    ("clhep-ranlux64", "clhep-ranlux64:release=legacy"),
+    ("james-ranlux", "james-ranlux-real8"),
+];
 
 /// The engine of today that stands for this one.
 pub(super) fn current(name: &'static str) -> &'static str {
@@ -38,7 +43,7 @@ pub(super) fn current(name: &'static str) -> &'static str {
 
 pub(super) fn all(found: &Found) -> Result<Vec<Fit>> {
     if let Some(fault) = &found.fault {
-        return Err(Error::new(ErrorKind::State, format!("bad state: {fault}")));
+        return Err(fault.clone());
     }
     let names: Vec<&str> = match found.owner {
         Owner::Luxrand => return Ok(vec![of_checkpoint(&decode(&found.bytes))?]),
@@ -117,7 +122,8 @@ fn format_of(entry: &Entry, source: &dyn Source, state: &[u8]) -> &'static str {
     let agreement = |format: &'static str| {
         let written = source.export(format).ok()?;
         let written = decode(&written);
-        let (theirs, ours) = (Tokens::new(&state), Tokens::new(&written));
+        let theirs = Tokens::new(&state);
+        let ours = Tokens::new(&written);
         (theirs.clone().count() == ours.clone().count())
             .then(|| (theirs.zip(ours).filter(|(a, b)| a == b).count(), format))
     };
@@ -147,12 +153,15 @@ impl Shape {
 
 /// The first engine whose bare states have the shape of this one, or else Lüscher's if it begins as his do.
 fn lookalike(state: &[u8]) -> Option<&'static str> {
+    if is_old_ranecu_status(&decode(state)) {
+        return Some("clhep-ranecu");
+    }
     static SHAPES: OnceBox<Vec<(Shape, &str)>> = OnceBox::new();
     let shapes = |entry: &'static Entry| {
         let (_, mut source) = unseeded(entry.name).ok()?;
         source.seed(&Seed::default()).ok()?;
         let shape = move |format: &&str| Some((Shape::of(&source.export(format).ok()?)?, entry.name));
-        // CLHEP's states announce themselves.
+        // CLHEP's states have key words, so they are never bare.
         Some(
             entry
                 .formats
@@ -169,4 +178,11 @@ fn lookalike(state: &[u8]) -> Option<&'static str> {
         .find(|(known, _)| *known == shape)
         .map(|&(_, name)| name)
         .or(begins_as_luscher.then_some("luscher-ranlxs"))
+}
+
+/// Before 2005, `RanecuEngine`'s file had three integers, to which a distribution might append its own state.
+fn is_old_ranecu_status(text: &str) -> bool {
+    let mut words = Tokens::new(text);
+    (0..3).all(|_| words.next().is_some_and(is_integer))
+        && words.next().is_none_or(|word| word.starts_with("RAND"))
 }

@@ -8,7 +8,9 @@ use std::fmt::Display;
 use crate::text::checkpoint::Reader;
 use crate::text::cursor::{Cursor, is_integer, name_at_end, parts_words};
 use crate::text::found::{Found, Owner};
+use crate::text::prefix::{Prefix, ends_line};
 use crate::text::{decode, join};
+use crate::upstream::{corsika, egsnrc};
 
 /// The shortest list that may have words around it: the state of `std::ranlux48_base`. Fewer numbers make
 /// a state too easily.
@@ -25,6 +27,7 @@ struct Row<'a> {
 
 pub(super) fn states(file: Vec<u8>) -> Vec<Found> {
     let text = decode(&file).replace("\r\n", "\n");
+    let text = without_prefix(&text).unwrap_or(text);
     let lines = (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim_start().starts_with('#'));
     let rows: Vec<Row> = lines.filter_map(|(line, text)| Row::of(line, text)).collect();
 
@@ -55,13 +58,37 @@ pub(super) fn states(file: Vec<u8>) -> Vec<Found> {
         _ if unbroken => return vec![lists[0].state(&all)],
         _ => {}
     }
+    let cards = corsika::search::cards(&text);
+    if !cards.is_empty() {
+        return cards;
+    }
     let owner = if Reader::recognises(&text) { Some(Owner::Luxrand) } else { foreign(&text) };
     vec![Found::new(owner.unwrap_or(Owner::Unknown), file)]
 }
 
+/// The text less the prefix of its lines, if all have one, and they hold one list between them.
+///
+/// Lines that each hold a whole list keep their start, which is the list's name or its first number.
+fn without_prefix(text: &str) -> Option<String> {
+    let first_line = text.split(ends_line).find(|line| !line.trim().is_empty())?;
+    let start = first_line.trim_end().trim_end_matches(|c: char| c.is_ascii_digit());
+    let prefix = Prefix::at(start, text.trim_start());
+    let stripped = text
+        .split(ends_line)
+        .map(|line| if line.trim().is_empty() { Some(line) } else { prefix.strip(line) });
+    let lines: Vec<&str> = stripped.collect::<Option<_>>()?;
+    let lengths = lines.iter().map(|line| Cursor::new(line).filter(|word| is_integer(word)).count());
+    let is_one_list = lengths.clone().all(|length| length < SHORTEST) && lengths.sum::<usize>() >= SHORTEST;
+    // The start that all of CORSIKA's cards or all comments have in common is no prefix.
+    let is_card_or_comment = start.trim_start().starts_with('#') || !corsika::search::cards(text).is_empty();
+    (!prefix.is_empty() && is_one_list && !is_card_or_comment).then(|| lines.join("\n"))
+}
+
 impl<'a> Row<'a> {
     fn of(line: u64, text: &'a str) -> Option<Self> {
-        let (mut cursor, mut words, mut numbers) = (Cursor::new(text), "", Vec::new());
+        let mut cursor = Cursor::new(text);
+        let mut words = "";
+        let mut numbers = Vec::new();
         while let Some(word) = cursor.next() {
             if is_integer(word) {
                 numbers.push(word);
@@ -95,15 +122,15 @@ pub(super) fn thread(index: usize, luxury: impl Display, part: &[impl Display]) 
 /// The lists that can be told by their shape, though no engine reads them.
 fn foreign(text: &str) -> Option<Owner> {
     let words: Vec<&str> = Cursor::new(text).take(627).collect();
+    // EGSnrc packs the digits to discard where RLUXUT has a count below 24 and a level.
     let packed = words.get(24).and_then(|word| word.parse::<i32>().ok()).map(i32::unsigned_abs);
     Some(Owner::Foreign(match words[..] {
         ["Uvec", tag, ..] if is_integer(tag) => format!("a CLHEP engine with the unknown tag {tag:.20}"),
         _ if !words.iter().take(25).all(|word| is_integer(word)) => return None,
         [..] if words.len() == 626 => "CLHEP's MTwistEngine".into(),
         [..] if matches!(words.len(), 624 | 625) => "a Mersenne twister such as std::mt19937".into(),
-        // EGSnrc packs the digits to discard where RLUXUT has a count below 24 and a level.
         [..] if matches!(words.len(), 25 | 50) && matches!(packed? / 10_000, 24 | 73 | 199 | 365) => {
-            "EGSnrc's ranlux (which continues inside EGSnrc, with -lluxrand_egsnrc)".into()
+            return Some(egsnrc::search::ranlux_owner());
         }
         _ => return None,
     }))

@@ -6,7 +6,6 @@ use super::{SavedState, inspect};
 use crate::error::{Error, ErrorKind, Result};
 use crate::generator::Generator;
 use crate::spec::Spec;
-use crate::text::checkpoint::MAX_STATE_BYTES;
 use crate::text::found::Owner;
 use crate::text::join;
 
@@ -17,17 +16,20 @@ impl<F> Generator<F> {
     /// there. Of a file with one for each rank or thread, the key `thread` in the spec picks one. As upstream
     /// does, this takes the first of several status files that were joined.
     ///
+    /// A text that is longer than [`MAX_STATE_BYTES`](crate::MAX_STATE_BYTES) is searched for a state in the same way.
+    ///
     /// The engine takes on the parameters that the state holds, such as the luxury level. Text may have any
     /// line ends, and be UTF-8 or UTF-16. A refused state changes nothing.
     pub fn load(&mut self, state: impl AsRef<[u8]>) -> Result<()> {
         let file = state.as_ref();
         let refusal = match self.load_ordinary(file) {
-            Err(refusal) if refusal.kind() == ErrorKind::State && file.len() <= MAX_STATE_BYTES => refusal,
+            Err(refusal) if refusal.kind() == ErrorKind::State => refusal,
             outcome => return outcome,
         };
         let state =
             self.choose(inspect(file).map(|state| state.map_err(|none| refusal.clone().advising(none))))?;
-        let (name, fits) = (self.entry().name, state.fits());
+        let name = self.entry().name;
+        let fits = state.fits();
         let refusal = match (&state.found.owner, &fits) {
             (Owner::Foreign(_), Err(foreign)) => return Err(Error::state("engine", foreign)),
             (_, Err(fault)) if state.found.fault.is_some() => return Err(fault.clone()),
@@ -51,7 +53,9 @@ impl<F> Generator<F> {
     fn choose(&self, states: impl Iterator<Item = Result<SavedState>>) -> Result<SavedState> {
         let spec = self.spec();
         let thread = Spec::parse(&spec)?.integer("thread", 0..=u32::MAX.into())?;
-        let (mut count, mut records, mut chosen) = (0, false, None);
+        let mut count = 0;
+        let mut records = false;
+        let mut chosen = None;
         for state in states {
             let state = state?;
             records = state.found.record;

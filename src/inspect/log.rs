@@ -2,11 +2,12 @@
 
 use std::io::{self, Chain, Read};
 
+use super::keys::{Readers, is_key};
 use crate::error::{Error, Result};
 use crate::text::Encoding;
-use crate::text::cursor::{Cursor, line_ends};
+use crate::text::cursor::line_ends;
 use crate::text::found::Found;
-use crate::upstream::clhep::logs::announced::{self, Announced};
+use crate::text::key_word::KeyWord;
 
 /// The longest log. This ends the search through a pipe that never closes.
 const MAX_BYTES: u64 = 8 << 30;
@@ -15,7 +16,7 @@ const PIECE: u64 = 1 << 20;
 /// How far a state may reach beyond its key word.
 const AHEAD: usize = 1 << 16;
 /// How far before its key word a state, with its name, may begin.
-const BEHIND: usize = 512;
+const BEHIND: usize = 1 << 13;
 /// What begins a command to a terminal.
 const ESCAPE: &str = "\x1b[";
 
@@ -27,8 +28,11 @@ pub(super) struct Log<R> {
     window: String,
     /// Where in the window the search goes on.
     at: usize,
-    /// A place in the window, and the number of its line.
-    counted: (usize, u64),
+    /// The place in the window up to which lines have been counted.
+    counted_to: usize,
+    /// The number of the line there.
+    line: u64,
+    readers: Readers,
 }
 
 impl<R: Read> Log<R> {
@@ -37,8 +41,17 @@ impl<R: Read> Log<R> {
         let (encoding, mark) = Encoding::of(&head);
         let mut head = io::Cursor::new(head);
         head.set_position(mark as u64);
-        let window = String::new();
-        Self { file: head.chain(rest), encoding, bytes_read: 0, ended: false, window, at: 0, counted: (0, 1) }
+        Self {
+            file: head.chain(rest),
+            encoding,
+            bytes_read: 0,
+            ended: false,
+            window: String::new(),
+            at: 0,
+            counted_to: 0,
+            line: 1,
+            readers: Readers::default(),
+        }
     }
 
     /// The next state whose key word lies far enough from the window's end.
@@ -47,12 +60,11 @@ impl<R: Read> Log<R> {
         while let Some((start, stop)) = next_key(self.window.as_bytes(), &mut self.at, end) {
             let before = &self.window[boundary(&self.window, start.saturating_sub(BEHIND))..start];
             let reach = boundary(&self.window, self.window.len().min(start + AHEAD)).max(stop);
-            let mut after = Cursor::new(&self.window[stop..reach]);
-            if let Some(Announced { found, lead }) =
-                announced::read(before, &self.window[start..stop], &mut after)
-            {
-                self.at = reach - after.rest.len();
-                return Some(Found { line: Some(self.line_at(start - lead)), ..found });
+            let key = KeyWord { before, word: &self.window[start..stop], after: &self.window[stop..reach] };
+            if let Some(state) = self.readers.read(key) {
+                let beginning = start - before.len() + state.start;
+                self.at = stop + state.resume;
+                return Some(Found { line: Some(self.line_at(beginning)), ..state.found });
             }
         }
         None
@@ -60,20 +72,24 @@ impl<R: Read> Log<R> {
 
     /// Lines are counted only when one is asked for, and then many at a time.
     fn line_at(&mut self, place: usize) -> u64 {
-        let (from, line) = self.counted;
-        if place > from {
-            self.counted = (place, line + line_ends(&self.window.as_bytes()[from..place]));
+        let text = self.window.as_bytes();
+        // Where the lines of two threads are mixed, a state may begin before the one that was found last.
+        if place < self.counted_to {
+            return self.line - line_ends(&text[place..self.counted_to]);
         }
-        self.counted.1
+        self.line += line_ends(&text[self.counted_to..place]);
+        self.counted_to = place;
+        self.line
     }
 
+    /// Drops the part of the window that has been searched, and reads the next piece of the file.
     fn slide(&mut self) -> Result<()> {
         let mut keep = boundary(&self.window, self.at.saturating_sub(BEHIND));
         keep -= usize::from(self.window[..keep].ends_with('\r'));
         self.line_at(keep);
         self.window.drain(..keep);
         self.at -= keep;
-        self.counted.0 -= keep;
+        self.counted_to -= keep;
 
         let mut piece = Vec::new();
         let length = self.file.by_ref().take(PIECE).read_to_end(&mut piece).map_err(Error::reading)? as u64;
@@ -105,7 +121,8 @@ impl<R: Read> Iterator for Log<R> {
                 return None;
             }
             if let Err(error) = self.slide() {
-                (self.ended, self.at) = (true, self.window.len());
+                self.ended = true;
+                self.at = self.window.len();
                 return Some(Err(error));
             }
         }
@@ -133,7 +150,8 @@ fn boundary(text: &str, place: usize) -> usize {
 /// The next key word that starts before `end`. `at` moves past it, or else to `end` at least.
 fn next_key(text: &[u8], at: &mut usize, end: usize) -> Option<(usize, usize)> {
     const IN_WORD: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0u8);
+        let mut table = [false; 256];
+        let mut byte = 0u8;
         while byte.is_ascii() {
             table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
             byte += 1;
@@ -149,7 +167,7 @@ fn next_key(text: &[u8], at: &mut usize, end: usize) -> Option<(usize, usize)> {
         let start = *at + gap;
         *at =
             text[start..].iter().position(|byte| !in_word(byte)).map_or(text.len(), |length| start + length);
-        if announced::is_key(&text[start..*at]) {
+        if is_key(&text[start..*at]) {
             return Some((start, *at));
         }
     }

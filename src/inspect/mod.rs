@@ -1,6 +1,7 @@
 //! What a file of saved states holds.
 
 mod fit;
+mod keys;
 mod lists;
 mod load;
 mod log;
@@ -39,7 +40,7 @@ pub use fit::Fit;
 pub fn inspect<'a>(file: impl Read + 'a) -> impl Iterator<Item = Result<SavedState>> + 'a {
     let found = search::find(file).unwrap_or_else(|error| Box::new([Err(error)].into_iter()));
     let mut states = found.map(|found| Ok(SavedState { found: found?, fits: OnceBox::new() })).peekable();
-    // Numbers that neither announce a state nor look like one are no damaged state, but none at all.
+    // Numbers that have no key word, fit no engine and resemble no state are not a damaged state, but none at all.
     let none = match states.peek() {
         Some(Ok(first)) => {
             first.found.owner == Owner::Unknown

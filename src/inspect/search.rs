@@ -13,8 +13,10 @@ use crate::text::checkpoint::{MAX_STATE_BYTES, Reader};
 use crate::text::found::{Found, Owner};
 use crate::text::{self, Encoding};
 
-/// The longest file that is taken for states which do not announce themselves. Those have a few kilobytes.
+/// The longest file that is taken for states which have no key word. Those have a few kilobytes.
 const MAX_BARE_BYTES: usize = 4 << 20;
+/// How much of a long file is looked at to tell what kind it is.
+const SAMPLE_BYTES: usize = 4096;
 const PYTHIA_BYTES: usize = 820;
 
 pub(crate) type States<'a> = Box<dyn Iterator<Item = Result<Found>> + 'a>;
@@ -22,18 +24,27 @@ pub(crate) type States<'a> = Box<dyn Iterator<Item = Result<Found>> + 'a>;
 /// The states of a file, in order. A short file in which none is recognised is itself the one candidate.
 pub(crate) fn find<'a>(mut file: impl Read + 'a) -> Result<States<'a>> {
     let mut head = Vec::new();
-    file.by_ref().take(MAX_STATE_BYTES as u64 + 1).read_to_end(&mut head).map_err(Error::reading)?;
+    read_beyond(MAX_BARE_BYTES, &mut file, &mut head)?;
     // Pythia's state begins with its seed, which may be any four bytes.
     if let Some(tool) = decompressor(&head).filter(|_| head.len() != PYTHIA_BYTES) {
         return Err(Error::new(ErrorKind::State, format!("the file is compressed; unpack it with `{tool}`")));
     }
-    let (encoding, mark) = Encoding::of(&head);
-    if head.len() > MAX_STATE_BYTES {
-        if !is_text(&encoding.decode(&head[mark..4096])) {
-            let problem = format!("not text, and longer than the limit of {} MiB", MAX_STATE_BYTES >> 20);
-            return Err(Error::state("size", problem));
+    if head.len() > MAX_BARE_BYTES {
+        // Only a checkpoint or an array in binary has to be held whole. A log is searched piece by piece.
+        let (encoding, mark) = Encoding::of(&head);
+        let start = encoding.decode(&head[mark..SAMPLE_BYTES]).into_owned();
+        let may_be_binary = head[..SAMPLE_BYTES].contains(&0) || !is_text(&start);
+        if !may_be_binary && !Reader::recognises(&start) {
+            return Ok(Box::new(Log::new(head, file)));
         }
-        return Ok(Box::new(Log::new(head, file)));
+        read_beyond(MAX_STATE_BYTES, &mut file, &mut head)?;
+        if head.len() > MAX_STATE_BYTES {
+            if !is_text(&start) {
+                let problem = format!("not text, and longer than the limit of {} MiB", MAX_STATE_BYTES >> 20);
+                return Err(Error::state("size", problem));
+            }
+            return Ok(Box::new(Log::new(head, file)));
+        }
     }
     if let Some(layout) = raw::Layout::of(&head) {
         return Ok(Box::new((0..layout.count).map(move |index| Ok(layout.state(&head, index)))));
@@ -43,11 +54,16 @@ pub(crate) fn find<'a>(mut file: impl Read + 'a) -> Result<States<'a>> {
         return Ok(Box::new([Ok(Found::new(Owner::Luxrand, head))].into_iter()));
     }
     let whole = (head.len() <= MAX_BARE_BYTES).then(|| head.clone());
-    let mut announced = Log::new(head, std::io::empty()).peekable();
+    let mut in_log = Log::new(head, std::io::empty()).peekable();
     Ok(match whole {
-        Some(whole) if announced.peek().is_none() => Box::new(lists::states(whole).into_iter().map(Ok)),
-        _ => Box::new(announced),
+        Some(whole) if in_log.peek().is_none() => Box::new(lists::states(whole).into_iter().map(Ok)),
+        _ => Box::new(in_log),
     })
+}
+
+/// Reads on until `head` is longer than `limit`, or the file ends.
+fn read_beyond(limit: usize, file: impl Read, head: &mut Vec<u8>) -> Result<()> {
+    file.take((limit + 1 - head.len()) as u64).read_to_end(head).map(drop).map_err(Error::reading)
 }
 
 fn decompressor(head: &[u8]) -> Option<&'static str> {

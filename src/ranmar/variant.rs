@@ -24,11 +24,11 @@ pub(crate) enum Zeros {
     BecomeOne,
 }
 
-/// Luxrand's usual draws, from the top `WIDTH` bits of an output.
+/// Luxrand's usual draws, from the top `WIDTH` bits of an output, which are never less than `LEAST`.
 #[derive(Clone, Copy)]
-pub(crate) struct TopBits<const WIDTH: u32>;
+pub(crate) struct TopBits<const WIDTH: u32, const LEAST: u64 = 0>;
 
-impl<const WIDTH: u32> Format for TopBits<WIDTH> {
+impl<const WIDTH: u32, const LEAST: u64> Format for TopBits<WIDTH, LEAST> {
     #[inline(always)]
     fn width(self) -> u32 {
         WIDTH
@@ -37,6 +37,10 @@ impl<const WIDTH: u32> Format for TopBits<WIDTH> {
     #[inline(always)]
     fn bits(self, output: u64) -> u64 {
         output >> (64 - WIDTH)
+    }
+
+    fn range(self) -> [u64; 2] {
+        [LEAST, (1 << WIDTH) - 1]
     }
 }
 

@@ -6,7 +6,7 @@
 /// The long lag, which is the number of words in a window.
 pub(crate) const WORDS: usize = 97;
 /// The place in a window of the word that the next step subtracts.
-pub(super) const TAP: usize = WORDS - 33;
+pub(crate) const TAP: usize = WORDS - 33;
 
 /// The bits of c.
 pub(crate) const C_BITS: u32 = 24;

@@ -1,12 +1,10 @@
-//! Reading words forwards and backwards from a place in a text.
+//! Reading the words of a log, from a place in it.
+
+use super::prefix::{Prefix, ends_line};
 
 /// Besides blanks and commas, this takes what surrounds a list that Python, JSON or a spreadsheet wrote.
 pub(crate) fn parts_words(c: char) -> bool {
     c.is_whitespace() || matches!(c, ',' | ';' | '=' | '[' | ']' | '{' | '}' | '(' | ')' | '"' | '\'')
-}
-
-pub(super) fn ends_line(c: char) -> bool {
-    c == '\n' || c == '\r'
 }
 
 pub(crate) fn is_integer(word: &str) -> bool {
@@ -32,17 +30,26 @@ pub(crate) fn name_at_end(text: &str) -> Option<String> {
     Some(word.chars().filter(|c| !c.is_control()).collect())
 }
 
+/// The last word of a text, and where it starts.
+pub(crate) fn last_word(text: &str) -> (usize, &str) {
+    let text = text.trim_end_matches(parts_words);
+    let start = text.trim_end_matches(|c| !parts_words(c)).len();
+    (start, &text[start..])
+}
+
 /// The words that are left in a text.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
     pub rest: &'a str,
+    /// What is passed over at the start of each further line. A line that lacks it is passed over whole.
+    pub prefix: &'a Prefix,
 }
 
 impl<'a> Iterator for Cursor<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
-        let text = self.rest.trim_start_matches(parts_words);
+        let text = self.at_next_word();
         // Text with no blanks is taken in parts, or each key word in it would cost a scan of all the rest.
         const LONGEST: usize = 128;
         let end = text.char_indices().find(|&(at, c)| parts_words(c) || at >= LONGEST);
@@ -54,7 +61,20 @@ impl<'a> Iterator for Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(rest: &'a str) -> Self {
-        Self { rest }
+        Self { rest, prefix: Prefix::NONE }
+    }
+
+    /// The rest of the text, from the start of its first word.
+    fn at_next_word(&self) -> &'a str {
+        let mut text = self.rest;
+        loop {
+            text = text.trim_start_matches(|c| parts_words(c) && !ends_line(c));
+            let Some(next_line) = text.strip_prefix(ends_line) else { return text };
+            text = self
+                .prefix
+                .strip(next_line)
+                .unwrap_or_else(|| next_line.trim_start_matches(|c| !ends_line(c)));
+        }
     }
 
     pub fn peek(&self) -> Option<&'a str> {

@@ -1,5 +1,7 @@
 //! One state, as the search hands it on.
 
+use crate::error::Error;
+
 /// What the look of a state says of its engine.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Owner {
@@ -26,8 +28,8 @@ pub(crate) struct Found {
     pub name: Option<String>,
     /// Whether it is one of an array of states, with one for each rank or thread.
     pub record: bool,
-    /// Why it cannot be rewritten.
-    pub fault: Option<String>,
+    /// Why it cannot be continued, where the search can already tell.
+    pub fault: Option<Error>,
 }
 
 impl Found {

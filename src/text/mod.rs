@@ -3,6 +3,8 @@
 pub(crate) mod checkpoint;
 pub(crate) mod cursor;
 pub(crate) mod found;
+pub(crate) mod key_word;
+pub(crate) mod prefix;
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -109,8 +111,8 @@ impl<'a> Tokens<'a> {
     pub fn signed(&mut self, field: &str, range: RangeInclusive<i128>) -> Result<i128> {
         let word = self.word(field)?;
         integer(word).filter(|n| range.contains(n)).ok_or_else(|| {
-            let (found, least, most) = (quoted(word), range.start(), range.end());
-            Error::state(field, format!("found {found}, expected an integer from {least} to {most}"))
+            let expected = format!("an integer from {} to {}", range.start(), range.end());
+            Error::state(field, format!("found {}, expected {expected}", quoted(word)))
         })
     }
 

@@ -1,8 +1,8 @@
 //! LAMMPS's `RanMars`, whose words have the paper's 24 bits.
 
 use crate::error::Result;
-use crate::generator::{Convert, Entry, Purpose};
-use crate::ranmar::variant::{TopBits, Variant, Zeros, source};
+use crate::generator::{Convert, Entry, Format, Purpose};
+use crate::ranmar::variant::{Variant, Zeros, source};
 use crate::seed::Seed;
 use crate::upstream::FOR_NEW_WORK;
 
@@ -27,15 +27,33 @@ pub(crate) const ENTRY: Entry = Entry {
 
 const WIDTH: u32 = 24;
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Lammps;
+
+impl Format for Lammps {
+    #[inline(always)]
+    fn width(self) -> u32 {
+        WIDTH
+    }
+
+    #[inline(always)]
+    fn bits(self, output: u64) -> u64 {
+        output >> (64 - WIDTH)
+    }
+
+    /// LAMMPS's value is a difference of doubles, so its zero has a sign while the CPU rounds downward.
+    #[inline(always)]
+    fn f64(self, output: u64) -> f64 {
+        f64::from_bits(1f64.to_bits() | output >> 12) - 1.0
+    }
+}
 
 impl Variant for Lammps {
     const WIDTH: u32 = WIDTH;
     const ZEROS: Zeros = Zeros::Kept;
 
     fn format(&self) -> &dyn Convert {
-        &TopBits::<WIDTH>
+        self
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<u64> {

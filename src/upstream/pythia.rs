@@ -44,7 +44,7 @@ impl Variant for Pythia {
     const WIDTH: u32 = WIDTH;
 
     fn format(&self) -> &dyn Convert {
-        &TopBits::<WIDTH>
+        &TopBits::<WIDTH, 1>
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<u64> {

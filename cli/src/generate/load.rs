@@ -7,7 +7,7 @@ use luxrand::{Engine, ErrorKind, Fit, MAX_STATE_BYTES, SavedState};
 
 use crate::failure::{Failure, Result};
 use crate::inspect::pick::{Pick, Several};
-use crate::inspect::report::spec_to_load;
+use crate::inspect::report::{legacy_condition, spec_to_load};
 use crate::{console, files};
 
 type Build<'a> = dyn Fn(&str, &[u8]) -> std::result::Result<Engine, luxrand::Error> + 'a;
@@ -29,12 +29,17 @@ impl Load<'_> {
         if let Some(pick) = self.pick {
             return self.state(&pick.find(self.path, file)?.1);
         }
+        // A file that is known to be long, such as a DOSXYZnrc restart file, is searched without being held.
+        let is_long = std::fs::metadata(self.path).is_ok_and(|file| file.len() > MAX_STATE_BYTES as u64);
         let mut head = Vec::new();
-        file.by_ref().take(MAX_STATE_BYTES as u64 + 1).read_to_end(&mut head).map_err(unreadable)?;
-        match self.spec {
-            Some(spec) if head.len() <= MAX_STATE_BYTES => self.whole(spec, &head),
-            _ => self.state(&Several::of(self.path, head.chain(file))?.only(self.path, "")?.1),
+        if let Some(spec) = self.spec.filter(|_| !is_long) {
+            file.by_ref().take(MAX_STATE_BYTES as u64 + 1).read_to_end(&mut head).map_err(unreadable)?;
+            if head.len() <= MAX_STATE_BYTES {
+                return self.whole(spec, &head);
+            }
         }
+        let (_, state) = Several::of(self.path, head.chain(file))?.only(self.path, "")?;
+        self.state(&state)
     }
 
     /// The library is given the whole file, as it knows the key `thread`, and takes what upstream takes.
@@ -78,9 +83,10 @@ impl Load<'_> {
             }
         };
         let engine = (self.build)(spec, state.bytes()).map_err(|error| self.refusal(error))?;
-        if self.spec.is_none() && !earlier.is_empty() {
+        if let (None, [other, ..]) = (self.spec, &earlier[..]) {
             console::note(format_args!(
-                "note: {file} is read as today's {spec}; if a legacy release wrote it, give {} as the SPEC",
+                "note: {file} is read as {spec}; {}, give {} as the SPEC",
+                legacy_condition(&other.spec),
                 specs(&earlier)
             ));
         }

@@ -108,7 +108,8 @@ impl Printer {
     }
 
     fn text(&mut self, path: &Path, states: States, picked: bool) -> Result<Option<Failure>> {
-        let (mut states, mut listed) = (states.peekable(), 0);
+        let mut states = states.peekable();
+        let mut listed = 0;
         while let Some(state) = states.next() {
             let state = match state {
                 Ok(state) => state,
@@ -134,7 +135,9 @@ impl Printer {
     fn json(&mut self, path: &Path, states: States, picked: bool) -> Result<Option<Failure>> {
         let name = serde_json::Value::from(path.to_string_lossy());
         self.write(format_args!("{{\"file\": {name}, \"states\": ["))?;
-        let (mut states, mut gap, mut refusal) = (states.peekable(), "\n", None);
+        let mut states = states.peekable();
+        let mut gap = "\n";
+        let mut refusal = None;
         while let Some(state) = states.next() {
             match state {
                 Ok(state) => {

@@ -40,7 +40,9 @@ pub fn numbered<'a>(path: PathBuf, file: impl Read + 'a) -> impl Iterator<Item =
 
 impl Pick {
     pub fn find(&self, path: &Path, file: impl Read) -> Result<Numbered> {
-        let (mut count, mut last, mut named) = (0, None, Several::default());
+        let mut count = 0;
+        let mut last = None;
+        let mut named = Several::default();
         for state in numbered(path.into(), file) {
             let (number, state) = state?;
             count += 1;
@@ -95,7 +97,8 @@ impl Several {
         if self.count == 1 {
             return Ok(self.kept.remove(0));
         }
-        let (file, count) = (path.display(), self.count);
+        let file = path.display();
+        let count = self.count;
         let mut message =
             format!("{file} holds {count} states{which}; choose one with --state\n{}", text::header());
         for (i, (number, state)) in self.kept.iter().enumerate() {

@@ -85,6 +85,18 @@ pub fn spec_to_load(fit: &Fit) -> &str {
     }
 }
 
+/// When a legacy fit is the right one. Nothing in a file tells that.
+pub fn legacy_condition(spec: &str) -> &'static str {
+    match luxrand::lookup(spec).map(|entry| entry.name) {
+        Ok("clhep-mixmax-legacy") => {
+            "if an earlier release wrote it (CLHEP up to 2.4.6, as in Geant4 up to 11.1)"
+        }
+        Ok("clhep-ranlux64") => "if an earlier release wrote it (CLHEP up to 2.4.4, as in Geant4 up to 10.7)",
+        Ok("james-ranlux-real8") => "if the program was built with -fdefault-real-8",
+        _ => "if an earlier release wrote it",
+    }
+}
+
 /// The text, quoted if a POSIX shell would otherwise change it.
 fn shell_word(text: &str) -> String {
     match text.chars().all(|c| c.is_alphanumeric() || "_-+./:,@%=".contains(c)) {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use luxrand_measure::table::Table;
 
-use super::report::{Continuation, Report, facts};
+use super::report::{Continuation, Report, facts, legacy_condition};
 
 pub fn details(path: &Path, report: &Report) -> Table {
     let mut table = Table::plain();
@@ -30,7 +30,7 @@ pub fn details(path: &Path, report: &Report) -> Table {
         }
         continuation(&mut table, fit);
         if fit.legacy && fit.next == report.fits[0].next {
-            table.row(["", "These values are the same under both releases, but later ones are not."]);
+            table.row(["", "These values are the same for both engines, but later ones are not."]);
         }
     }
     table
@@ -39,7 +39,7 @@ pub fn details(path: &Path, report: &Report) -> Table {
 fn continuation(table: &mut Table, fit: &Continuation) {
     let entry = fit.engine.entry();
     if fit.legacy {
-        table.row(["or", &format!("{}, if an earlier release wrote it; the file does not tell", fit.spec)]);
+        table.row(["or", &format!("{}, {}; the file does not tell", fit.spec, legacy_condition(&fit.spec))]);
     } else {
         table.row(["engine", &format!("{} ({})", shortened(&fit.spec), entry.summary)]);
         table.row(["format", fit.format]);
@@ -69,7 +69,9 @@ fn shortened(spec: &str) -> String {
 
 /// The columns have fixed widths, since a row is written before the next is known.
 fn row(state: impl Display, line: impl Display, name: &str, rest: impl Display) -> String {
-    format!("{state:>5}  {line:>8}  {name:<12}  {rest}\n")
+    /// This holds a name such as `event 1000 sequence 1`.
+    const NAME_WIDTH: usize = 21;
+    format!("{state:>5}  {line:>8}  {name:<NAME_WIDTH$}  {rest}\n")
 }
 
 fn engine_columns(format: &str, next: &str, spec: &str) -> String {
@@ -80,19 +82,27 @@ pub fn header() -> String {
     row("state", "line", "name", engine_columns("format", "next value", "engine"))
 }
 
-/// One row for each engine of today that fits, or one for the fault.
+/// One row for each engine that fits, or one for the fault.
 pub fn rows(report: &Report) -> String {
     let line = report.line.map_or("-".into(), |line| line.to_string());
-    let fits = report.fits.iter().filter(|fit| !fit.legacy);
-    let columns = fits.map(|fit| engine_columns(fit.format, &decimal(fit.next[0]), &shortened(&fit.spec)));
+    let columns = report.fits.iter().map(|fit| {
+        let spec = shortened(&fit.spec);
+        let engine = if fit.legacy { format!("or {spec}") } else { spec };
+        engine_columns(fit.format, &decimal(fit.next[0]), &engine)
+    });
     let name = report.name.as_deref().unwrap_or("-");
     columns.chain(report.fault.clone()).map(|rest| row(report.state, &line, name, rest)).collect()
 }
 
 /// What follows the row of the last state.
 pub fn footer(last: &Report) -> String {
-    let commands = last.fits.iter().filter(|fit| !fit.legacy).map(|fit| format!("  {}\n", fit.command));
-    let commands: String = commands.collect();
-    let example = if commands.is_empty() { "" } else { " To continue from the last one:" };
-    format!("--state picks one by its number or name, here and in `gen`.{example}\n{commands}")
+    let example = if last.fits.is_empty() { "" } else { " To continue from the last one:" };
+    let mut footer = format!("--state picks one by its number or name, here and in `gen`.{example}\n");
+    for fit in &last.fits {
+        if fit.legacy {
+            footer += &format!("or, {}:\n", legacy_condition(&fit.spec));
+        }
+        footer += &format!("  {}\n", fit.command);
+    }
+    footer
 }

@@ -121,3 +121,28 @@ fn a_file_that_cannot_be_continued_is_a_failure_that_stops_no_other() {
     );
     assert_eq!(good["states"][0]["fits"][0]["luxury"], 3);
 }
+
+#[test]
+fn a_list_of_states_names_the_legacy_engine_too() {
+    let folder = Folder::new();
+    for legacy in ["clhep-mixmax-legacy", "clhep-ranlux64:luxury=1,release=legacy"] {
+        folder.write("log", format!("Run 0\n{}Run 1\n{}", saved(legacy, 1, "put"), saved(legacy, 2, "put")));
+        let list = folder.run("inspect log").text();
+        assert_eq!(list.matches(&format!("or {legacy}\n")).count(), 2, "{list}");
+        let command = list.lines().last().unwrap().trim().strip_prefix("luxrand ").unwrap();
+        let expected = run(&format!("gen {legacy} --seed 2 --count 50")).text();
+        assert_eq!(folder.run(&format!("{command} --count 50")).text(), expected);
+    }
+}
+
+#[test]
+fn a_restart_file_longer_than_any_state_loads() {
+    let folder = Folder::new();
+    let voxels = "   1.2345678901234567E-005   7654321.0000000000     \n".repeat(700_000);
+    assert!(voxels.len() > luxrand::MAX_STATE_BYTES);
+    folder.write("big.egsdat", voxels + &saved("egsnrc-ranmar", 33, "egsdat"));
+    assert_eq!(
+        folder.run("gen egsnrc-ranmar --load big.egsdat").text(),
+        run("gen egsnrc-ranmar --seed 33").text()
+    );
+}

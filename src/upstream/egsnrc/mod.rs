@@ -4,8 +4,10 @@
 //! as it stands after the batch. A step can be undone, so the engine here needs no batch of its own: loading goes
 //! back over the unread outputs, and the saved batch serves as a checksum.
 
+pub(crate) mod search;
+
 use crate::error::{Error, Result};
-use crate::generator::{Convert, Degenerate, Entry, Format, Purpose};
+use crate::generator::{Convert, Degenerate, Entry, Purpose};
 use crate::ranmar::jump::rewind;
 use crate::ranmar::ring::Ring;
 use crate::ranmar::variant::{TopBits, Variant, Zeros, source};
@@ -50,33 +52,12 @@ struct Egsnrc {
     seed_was_replaced: bool,
 }
 
-/// EGSnrc converts an integer, so its zero has no sign, however the CPU rounds.
-#[derive(Clone, Copy)]
-struct Draws;
-
-impl Format for Draws {
-    #[inline(always)]
-    fn width(self) -> u32 {
-        WIDTH
-    }
-
-    #[inline(always)]
-    fn bits(self, output: u64) -> u64 {
-        TopBits::<WIDTH>.bits(output)
-    }
-
-    #[inline(always)]
-    fn f64(self, output: u64) -> f64 {
-        TopBits::<WIDTH>.f64(output).abs()
-    }
-}
-
 impl Variant for Egsnrc {
     const WIDTH: u32 = WIDTH;
     const ZEROS: Zeros = Zeros::Unsigned;
 
     fn format(&self) -> &dyn Convert {
-        &Draws
+        &TopBits::<WIDTH>
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<u64> {
@@ -151,7 +132,7 @@ fn read_record(text: &str) -> Result<Window> {
 /// The outputs of the steps that led to this window.
 fn last_batch(window: &Window) -> [u64; BATCH] {
     let mut start = earlier(window, BATCH);
-    std::array::from_fn(|_| Draws.bits(start.step()))
+    std::array::from_fn(|_| start.step() >> (64 - WIDTH))
 }
 
 /// The window as it was `steps` ago, which may be more than [`rewind`] takes back at once.

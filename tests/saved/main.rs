@@ -1,5 +1,8 @@
 //! Saved states as users hold them: every form, for every engine that it can hold.
 
+mod logs;
+mod programs;
+
 use luxrand::{Builder, Engine, ErrorKind, Native, SavedState, inspect, open};
 use rand::{RngExt, SeedableRng};
 
@@ -244,7 +247,7 @@ fn what_the_file_leaves_open_is_listed() {
 #[test]
 fn a_state_under_the_wrong_spec_is_told_the_right_one() {
     let readers = || luxrand::catalog().filter(|entry| !entry.formats.is_empty());
-    for entry in readers().filter(|entry| !entry.name.ends_with("legacy")) {
+    for entry in readers().filter(|entry| !entry.name.ends_with("legacy") && !entry.name.ends_with("real8")) {
         let state = running(entry.name, 9).export(entry.formats[0]).unwrap();
         for other in readers().map(|other| other.name).chain(["ranluxpp", "cascade"]) {
             if let Err(error) = Builder::new(other).load(&state) {

@@ -3,6 +3,8 @@
 //! CORSIKA saves no ring. Its state is a seed and the number of outputs since, as on the card `SEED s n1 n2`,
 //! which means n1 + 10^9 · n2 outputs. CORSIKA steps to that point, and we jump.
 
+pub(crate) mod search;
+
 use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
@@ -53,7 +55,7 @@ impl Variant for Corsika {
     const ZEROS: Zeros = Zeros::BecomeOne;
 
     fn format(&self) -> &dyn Convert {
-        &TopBits::<WIDTH>
+        &TopBits::<WIDTH, 1>
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<u64> {

@@ -1,82 +1,59 @@
-//! States that announce themselves by a tag or a marker, and so can be found amid other text.
+//! The states that `put` and `saveStatus` write, which a tag or a marker tells from the text around them.
 //!
 //! A state that is cut short or too long is still handed on, with the word at fault, for its engine's reader
 //! to refuse. Passing over it would make another state the only one, or the last.
 
-use super::show;
-use crate::text::checkpoint::MAGIC;
-use crate::text::cursor::{Cursor, is_integer, name_at_end, parts_words};
+use crate::text::cursor::{Cursor, is_integer, last_word, name_at_end};
 use crate::text::found::{Found, Owner};
 use crate::text::join;
+use crate::text::key_word::{KeyWord, Located};
+use crate::text::prefix::Prefix;
 use crate::upstream::clhep::classes::{Class, MIXMAX};
 
-/// A state, with the part of the text before its key word that belongs to it.
-pub(crate) struct Announced {
-    pub found: Found,
-    /// How many bytes before the key word the state begins.
-    pub lead: usize,
-}
-
-/// Whether a word is worth a call of [`read`]. Nearly every word of a log ends here.
-#[inline]
-pub(crate) fn is_key(word: &[u8]) -> bool {
-    match word {
-        [b'1'..=b'9', ..] if (9..=20).contains(&word.len()) => {
-            let push = |n: u32, &byte: &u8| n.wrapping_mul(10).wrapping_add(u32::from(byte & 0xf));
-            Class::tagged(word.iter().fold(0, push).into()).is_some()
-        }
-        _ => matches!(word, b"V" | b"begin" | b"status" | b"luxrand"),
-    }
-}
-
-/// Reads the state that `key` announces, if it does, and leaves `after` at its end.
-pub(crate) fn read(before: &str, key: &str, after: &mut Cursor) -> Option<Announced> {
-    let (found, start) = match key {
-        "V" => mixmax_status(before, after)?,
-        "begin" => between_markers(before, after)?,
-        "status" => {
-            let (start, title) = last_word(before.strip_suffix(" engine ").unwrap_or(before));
-            (show::read(Class::named(title)?, after)?.written_as("show"), start)
-        }
-        "luxrand" => (checkpoint(after)?, before.len()),
-        // The digits of a fraction are no tag.
-        _ if before.ends_with('.') => return None,
-        _ => vector(Class::tagged_by(key)?, before, after)?,
-    };
-    Some(Announced { found, lead: before.len() - start })
-}
-
-/// The last word of a text, and where it starts.
-fn last_word(text: &str) -> (usize, &str) {
-    let text = text.trim_end_matches(parts_words);
-    let start = text.trim_end_matches(|c| !parts_words(c)).len();
-    (start, &text[start..])
-}
-
 /// CLHEP's vector: a tag and a fixed count of integers, perhaps after `Uvec`, and that after `NAME-begin`.
-fn vector(class: &Class, before: &str, after: &mut Cursor) -> Option<(Found, usize)> {
-    let (mut start, mut format) = (before.len(), if after.at_line_end() { "vec" } else { "line" });
-    if let (at, "Uvec") = last_word(before) {
-        (start, format) = (at, "status");
+pub(super) fn vector(class: &Class, key: KeyWord) -> Option<Located> {
+    // A log may have millions of vectors of one line each. Those are read without learning a prefix.
+    let is_one_line = fits_its_line(class, key);
+    let prefix = (!is_one_line).then(|| key.prefix());
+    let prefix = prefix.as_ref().unwrap_or(Prefix::NONE);
+    let after = &mut Cursor { rest: key.after, prefix };
+    let before = key.before;
+
+    let mut start = before.len();
+    let mut format = if after.at_line_end() { "vec" } else { "line" };
+    let mut words_before = key.words_before(prefix).peekable();
+    if let Some((place, _)) = words_before.next_if(|&(_, word)| word == "Uvec") {
+        start = place;
+        format = "status";
     }
-    if let (at, marker) = last_word(&before[..start])
-        && marker.ends_with("-begin")
-    {
-        (start, format) = (at, "put");
+    if let Some((place, _)) = words_before.next_if(|&(_, word)| word.ends_with("-begin")) {
+        start = place;
+        format = "put";
     }
 
     let mut numbers = after_tag(class, after);
     if numbers.is_empty() && start == before.len() {
         return None;
     }
-    // In a log the next line may be any number, but a file that begins with the state should end with it.
+    // A later line may be any number. But a file that is nothing but a vector should end where the vector does.
     if numbers.len() < class.numbers {
         numbers.extend(after.peek().filter(|word| !is_integer(word)));
-    } else if !after.at_line_end() || before[..start].trim().is_empty() && format != "line" {
+    } else if !after.at_line_end() || before[..start].trim().is_empty() && format == "vec" {
         numbers.extend(after.next_if(|word| is_integer(word) && Class::tagged_by(word).is_none()));
     }
     let name = name_at_end(&before[..start]);
-    Some((Found { name, ..class.vector(numbers).written_as(format) }, start))
+    let mut found = Found { name, ..class.vector(numbers).written_as(format) };
+    // A file that stops at its last digit may be cut short. The engine's reader judges that, so it must see it.
+    if after.rest.is_empty() && !is_one_line {
+        found.bytes.pop();
+    }
+    Some(key.locate(found, start, after))
+}
+
+/// Whether the tag's own line has as many more words as the vector has numbers.
+fn fits_its_line(class: &Class, key: KeyWord) -> bool {
+    let mut line = Cursor::new(key.after);
+    (0..class.numbers).all(|_| !line.at_line_end() && line.next().is_some())
 }
 
 /// Up to as many integers as the class's vector has. A tag of the same class begins another state.
@@ -91,7 +68,8 @@ fn after_tag<'a>(class: &Class, after: &mut Cursor<'a>) -> Vec<&'a str> {
     let mut numbers = Vec::new();
     take_line(after, &mut numbers);
     while numbers.len() < class.numbers {
-        let (mut line, earlier) = (*after, numbers.len());
+        let mut line = *after;
+        let earlier = numbers.len();
         let Some(first) = line.next_if(is_number) else { break };
         numbers.push(first);
         take_line(&mut line, &mut numbers);
@@ -107,10 +85,15 @@ fn after_tag<'a>(class: &Class, after: &mut Cursor<'a>) -> Vec<&'a str> {
 }
 
 /// `NAME-begin`, numbers with no tag, and `NAME-end`, as MIXMAX writes now and the others did before 2005.
-fn between_markers(before: &str, after: &mut Cursor) -> Option<(Found, usize)> {
+pub(super) fn between_markers(key: KeyWord) -> Option<Located> {
     const MOST_NUMBERS: usize = 1024;
-    let (start, name) = last_word(before.strip_suffix('-')?);
+    let (start, name) = last_word(key.before.strip_suffix('-')?);
+    // The end of a line's prefix, such as `<stdout>:`, may touch the name.
+    let name = name.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next()?;
     let class = Class::named(name);
+    let prefix = key.prefix();
+    let after = &mut Cursor { rest: key.after, prefix: &prefix };
+    // A marker with a tag after it is found by that tag.
     let mut ahead = *after;
     ahead.next_if(|word| word == "Uvec");
     if ahead.peek().is_none_or(|word| word.parse::<f64>().is_err() || Class::tagged_by(word).is_some()) {
@@ -127,16 +110,19 @@ fn between_markers(before: &str, after: &mut Cursor) -> Option<(Found, usize)> {
     let format =
         if class.is_some_and(|class| *class != MIXMAX && !class.is_foreign()) { "old" } else { "put" };
     let found = Found::new(owner, format!("{name}-begin\n{}\n", join(words, "\n"))).written_as(format);
-    Some((Found { name: name_at_end(&before[..start]), ..found }, start))
+    Some(key.locate(Found { name: name_at_end(&key.before[..start]), ..found }, start, after))
 }
 
 /// `N=17; V[N]={…}; counter=2; sumtot=7593…;`, which `showStatus` prints as `counter= 2sumtot= 7593…`.
-fn mixmax_status(before: &str, after: &mut Cursor) -> Option<(Found, usize)> {
+pub(super) fn mixmax_status(key: KeyWord) -> Option<Located> {
     const MOST_WORDS: usize = 512;
-    after.rest = after.rest.strip_prefix("[N]")?;
+    let rest = key.after.strip_prefix("[N]")?;
+    let prefix = key.prefix();
+    let after = &mut Cursor { rest, prefix: &prefix };
+    let before = key.before;
     let (at, size) = last_word(before);
     let (start, size) = match last_word(&before[..at]) {
-        (start, "N") => (start, size),
+        (start, label) if label.rsplit([':', '>', '-', '|']).next() == Some("N") => (start, size),
         _ => (before.len(), "17"),
     };
     let words: Vec<&str> = std::iter::from_fn(|| after.next_if(is_integer)).take(MOST_WORDS).collect();
@@ -148,22 +134,13 @@ fn mixmax_status(before: &str, after: &mut Cursor) -> Option<(Found, usize)> {
     if after.next_if(|word| word == "counter").is_some() {
         text += " counter=";
         if let Some(counter) = after.read(|word| word.strip_suffix("sumtot").filter(|n| is_integer(n))) {
-            (text, format) = (format!("{text}{counter}; sumtot="), "show");
+            text = format!("{text}{counter}; sumtot=");
+            format = "show";
         } else if let Some(counter) = after.next_if(is_integer) {
             text =
                 format!("{text}{counter}; {}=", after.next_if(|word| word == "sumtot").unwrap_or_default());
         }
     }
     text += after.peek().unwrap_or_default();
-    Some((Found::new(MIXMAX.owner(), text + ";\n").written_as(format), start))
-}
-
-/// Luxrand's checkpoint, up to its checksum or to the next checkpoint.
-fn checkpoint(after: &mut Cursor) -> Option<Found> {
-    let text = after.rest;
-    after.next_if(|word| Some(word) == MAGIC.strip_prefix("luxrand"))?;
-    after.next_if(is_integer)?;
-    while after.next_if(|word| !word.ends_with(MAGIC)).is_some_and(|word| word != "crc32") {}
-    after.next_if(|word| word.starts_with("0x"));
-    Some(Found::new(Owner::Luxrand, format!("luxrand{}\n", &text[..text.len() - after.rest.len()])))
+    Some(key.locate(Found::new(MIXMAX.owner(), text + ";\n").written_as(format), start, after))
 }
