@@ -37,15 +37,19 @@ impl Falling {
     }
 
     /// The window and its rising slot.
-    pub(super) fn window(mut self) -> Result<(Window, usize)> {
+    #[inline(always)]
+    pub(super) fn window(self) -> Result<(Window, usize)> {
         let i = self.i;
         let j = self.j;
         if i >= DIGITS as u64 || j != (i + 10) % DIGITS as u64 {
             return Err(Error::state("lags", format!("slots {i} and {j} are not 10 apart in a ring of 24")));
         }
         let slot = DIGITS - 1 - i as usize;
-        self.ring.reverse();
-        Ok((Window::from_digits(&from_rising(self.ring, slot), self.carry), slot))
+        // With the ring written out twice, the digits fall from slot i + 24 without wrapping round.
+        let twice = [self.ring.map(|digit| digit as u32); 2];
+        let newest_first = &twice.as_flattened()[i as usize + 1..][..DIGITS];
+        let digits = std::array::from_fn(|age| newest_first[DIGITS - 1 - age].into());
+        Ok((Window::from_digits(&digits, self.carry), slot))
     }
 }
 
