@@ -1,11 +1,11 @@
 //! The types that can be drawn.
 
-use std::fmt;
 use std::marker::PhantomData;
 
 use super::buffer::{Buffer, Form};
+use super::kind::Kind;
 use super::sampler::Sampler;
-use crate::kernel::cast;
+use super::value::{Value, Word};
 
 /// A type of draw: `f64`, `f32`, `u64`, `u32`, [`Open`] or [`Native`], or a variate that has no parameters. It cannot
 /// be implemented elsewhere.
@@ -35,62 +35,6 @@ pub enum Open {}
 #[derive(Debug)]
 pub enum Native {}
 
-/// A uniform [`Draw`] as a value, for a program that chooses the type at run time. [`with_draw!`](crate::with_draw) leads
-/// back to the type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    /// `f64`
-    F64,
-    /// `f32`
-    F32,
-    /// [`Open`]
-    Open,
-    /// `u64`
-    U64,
-    /// `u32`
-    U32,
-    /// [`Native`]
-    Native,
-}
-
-impl Kind {
-    /// Every kind, in the order of their numbers.
-    pub const ALL: [Self; 6] = [Self::F64, Self::F32, Self::Open, Self::U64, Self::U32, Self::Native];
-    pub(super) const COUNT: usize = Self::ALL.len();
-
-    /// Its name in the command, in Python and in files of known answers.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::F64 => "f64",
-            Self::F32 => "f32",
-            Self::Open => "open",
-            Self::U64 => "u64",
-            Self::U32 => "u32",
-            Self::Native => "native",
-        }
-    }
-
-    /// The kind that has this [`name`](Self::name).
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|kind| kind.name() == name)
-    }
-
-    /// The number of bits that an integer draw gathers from successive outputs.
-    pub(super) const fn gathers(self) -> Option<u32> {
-        match self {
-            Self::U64 => Some(64),
-            Self::U32 => Some(32),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
 /// Evaluates an expression with a name standing for the [`Draw`] of a [`DrawKind`](crate::DrawKind).
 ///
 /// ```
@@ -117,47 +61,6 @@ macro_rules! with_draw {
 /// Keeps [`Draw`] closed, and says how its values are made.
 pub trait Sealed<V> {
     fn sampler() -> impl Sampler<V>;
-}
-
-/// What a draw can return.
-pub trait Value: cast::AnyBits + Default + Send + Sync + 'static {}
-
-impl Value for [f64; 3] {}
-
-/// A value that the buffer holds as its bit pattern in a `u64`.
-pub(super) trait Word: Value {
-    fn from_word(word: u64) -> Self;
-
-    fn as_memory(values: &mut [Self]) -> Memory<'_>;
-}
-
-/// A slice of values as their bit patterns.
-pub(super) enum Memory<'a> {
-    Words(&'a mut [u64]),
-    Halves(&'a mut [u32]),
-}
-
-macro_rules! values {
-    ($($value:ty: |$word:ident| $from_word:expr, |$values:ident| $memory:expr;)*) => {$(
-        impl Value for $value {}
-
-        impl Word for $value {
-            #[inline(always)]
-            fn from_word($word: u64) -> Self {
-                $from_word
-            }
-
-            fn as_memory($values: &mut [Self]) -> Memory<'_> {
-                $memory
-            }
-        }
-    )*};
-}
-values! {
-    u64: |word| word, |values| Memory::Words(values);
-    f64: |word| Self::from_bits(word), |values| Memory::Words(cast::floats_as_words(values));
-    u32: |word| word as u32, |values| Memory::Halves(values);
-    f32: |word| Self::from_bits(word as u32), |values| Memory::Halves(cast::singles_as_halves(values));
 }
 
 /// The sampler of the uniform draw `D`.

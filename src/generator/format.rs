@@ -3,7 +3,7 @@
 //! The rules are scalar functions of one output. They are written so that the compiler can vectorize them,
 //! and [`Convert`] compiles a loop over each for every instruction set.
 
-use super::draw::Kind;
+use super::kind::Kind;
 use crate::kernel::Cpu;
 
 /// The rules of one stream. The defaults are Luxrand's; an upstream overrides the types that it defines.

@@ -1,7 +1,8 @@
 //! Integer draws that are made of several outputs side by side.
 
-use super::draw::{Kind, Word};
 use super::format::Convert;
+use super::kind::Kind;
+use super::value::Word;
 use crate::kernel::Cpu;
 
 /// It takes outputs as [`Convert::convert`] leaves them, with their bits at the top of the word.

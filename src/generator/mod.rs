@@ -6,12 +6,14 @@ mod entry;
 mod fact;
 mod format;
 mod gather;
+mod kind;
 mod method;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod sampler;
 mod source;
 mod state;
+mod value;
 mod variates;
 
 use std::convert::Infallible;
@@ -20,15 +22,16 @@ use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
 use buffer::{Buffer, Form};
-use draw::Value;
-pub use draw::{Draw, Kind, Native, Open};
+pub use draw::{Draw, Native, Open};
 pub use entry::{Entry, Purpose};
 pub use fact::Fact;
 pub(crate) use format::{Bits, Convert, Format, Width};
+pub use kind::Kind;
 pub use method::Method;
 use sampler::Sampler;
 pub use source::Skipping;
 pub(crate) use source::{Degenerate, Sizes, Source, no_format};
+use value::Value;
 pub use variates::Variate;
 
 use crate::error::Result;

@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use super::Generator;
 use super::buffer::Buffer;
-use super::draw::{Draw, Value};
+use super::draw::Draw;
 use super::sampler::Sampler;
 use super::source::Skipping;
+use super::value::Value;
 use super::variates::Variate;
 
 /// The fewest values that are worth waking a thread for.

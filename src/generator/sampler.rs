@@ -1,7 +1,7 @@
 //! What the generator needs to know of any type of draw or variate.
 
 use super::buffer::Buffer;
-use super::draw::Kind;
+use super::kind::Kind;
 
 /// Makes values of type `V` from a buffer's outputs. Each value uses the same number of them.
 pub trait Sampler<V>: Sync {

@@ -1,8 +1,8 @@
 //! What a family supplies: make the next outputs, jump, and give and take its exact state.
 
-use super::draw::Kind;
 use super::fact::Fact;
 use super::format::Convert;
+use super::kind::Kind;
 use super::method::Method;
 use crate::error::{Error, Result};
 use crate::seed::Seed;

@@ -4,8 +4,10 @@ use std::mem::MaybeUninit;
 
 use super::Generator;
 use super::buffer::{Buffer, Form};
-use super::draw::{Draw, Kind, Sealed, Value};
+use super::draw::{Draw, Sealed};
+use super::kind::Kind;
 use super::sampler::Sampler;
+use super::value::Value;
 use crate::kernel::cast;
 use crate::variate::{Below, Direction, Exponential, Normal, Poisson, Scaled, direction, normal};
 

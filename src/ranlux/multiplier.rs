@@ -88,8 +88,14 @@ impl Multiplier {
         let discarded = self.stride.digits().and_then(|p| p.checked_sub(DIGITS as u64));
         match discarded.and_then(|discarded| steps.checked_sub(discarded)) {
             _ if near(steps.into()) => {}
-            Some(rest) if near(rest.into()) => (x, left) = (field.product(&x, self.discard(field)), rest),
-            _ => (x, left) = (field.product(&x, &jump::multiplier(field, steps.into())), 0),
+            Some(rest) if near(rest.into()) => {
+                x = field.product(&x, self.discard(field));
+                left = rest;
+            }
+            _ => {
+                x = field.product(&x, &jump::multiplier(field, steps.into()));
+                left = 0;
+            }
         }
         jump::advanced(cpu, &Window::of(&x), left.into())
     }

@@ -14,6 +14,7 @@ pub(crate) mod direction;
 mod elementary;
 pub(crate) mod exponential;
 pub(crate) mod normal;
+mod normal_table;
 mod poisson;
 mod reference;
 mod scaled;

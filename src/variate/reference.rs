@@ -7,7 +7,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
 use super::coefficients::{ARTANH_REST, SINE};
-use super::normal::{LEAST_TAIL, TABLE};
+use super::normal_table::{LEAST_TAIL, TABLE};
 use super::poisson::tails;
 
 pub(super) fn replace_each(words: &mut [u64], variate: fn(f64) -> f64) {

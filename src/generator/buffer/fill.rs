@@ -5,9 +5,10 @@
 //! writes into the array itself, and its outputs are converted there.
 
 use super::{Buffer, Form};
-use crate::generator::draw::{Kind, Memory, Word};
 use crate::generator::format::Convert;
 use crate::generator::gather::Gather;
+use crate::generator::kind::Kind;
+use crate::generator::value::{Memory, Word};
 
 /// The longest fill that is copied by inlined code.
 const INLINED: usize = 16;

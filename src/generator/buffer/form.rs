@@ -1,7 +1,7 @@
 //! The forms in which the buffer can hand out its outputs.
 
-use crate::generator::draw::Kind;
 use crate::generator::format::Convert;
+use crate::generator::kind::Kind;
 use crate::kernel::Cpu;
 use crate::variate::{exponential, normal};
 

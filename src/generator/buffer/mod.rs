@@ -15,8 +15,8 @@ mod fill;
 mod form;
 
 pub use self::form::Form;
-use super::draw::Kind;
 use super::gather::Gather;
+use super::kind::Kind;
 use super::source::{Skipping, Source};
 use crate::kernel::Cpu;
 

@@ -7,7 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use self::exact::Exact;
-use super::normal::{BITS_WITHIN_ROW, LEAST_TAIL};
+use super::normal_table::{BITS_WITHIN_ROW, LEAST_TAIL};
 use super::{Below, Poisson, direction, exponential, normal};
 use crate::kernel::Cpu;
 
