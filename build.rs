@@ -15,7 +15,9 @@ fn main() {
     if !covered {
         return;
     }
-    let files = ["product", "stepping"].map(|routine| format!("asm/{routine}-{arch}.S"));
+    let routines: &[&str] =
+        if arch == "x86_64" { &["product", "stepping", "sticky"] } else { &["product", "stepping"] };
+    let files = routines.iter().map(|routine| format!("asm/{routine}-{arch}.S"));
     match cc::Build::new().files(files).cargo_warnings(false).try_compile("luxrand_asm") {
         Ok(()) => println!("cargo::rustc-cfg=luxrand_asm"),
         Err(error) => {

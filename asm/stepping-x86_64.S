@@ -10,7 +10,6 @@
 #define NAME luxrand_free_steps
 #include "symbol.h"
 
-#define WORDS %r8, %r9, %r10, %r11, %r12, %r13, %r14, %r15, %rbx, %rbp, %rcx, %rdi
 #define MASK  %rdx
 #define COUNT %rsi
 
@@ -21,21 +20,7 @@
 #define RUNS    216(%rsp)
 #define FRAME   224
 
-.macro load at, address:vararg
-    .set offset, \at
-    .irp word, WORDS
-    mov     offset(\address), \word
-    .set offset, offset + 8
-    .endr
-.endm
-
-.macro store at, base
-    .set offset, \at
-    .irp word, WORDS
-    mov     \word, offset(\base)
-    .set offset, offset + 8
-    .endr
-.endm
+#include "carry_free-x86_64.h"
 
 /* Puts the low digit of `from` in the place of a high one. */
 .macro raised from, to
@@ -62,62 +47,8 @@
     add     COUNT, \w11
 .endm
 
-/* Twelve steps that leave the new words negated, so that each is one instruction in place. */
-.macro negating_turn w0, w1, w2, w3, w4, w5, w6, w7, w8, w9, w10, w11
-    sub     \w7, \w0
-    sub     \w8, \w1
-    sub     \w9, \w2
-    sub     \w10, \w3
-    sub     \w11, \w4
-    add     \w0, \w5
-    add     \w1, \w6
-    add     \w2, \w7
-    add     \w3, \w8
-    add     \w4, \w9
-    add     \w5, \w10
-    add     \w6, \w11
-.endm
-
-.macro turn
-    negating_turn WORDS
-    .irp word, WORDS
-    neg     \word
-    .endr
-.endm
-
-/* Masks a word to 48 bits, and adds or subtracts its signed excess, which stays in rax. */
-.macro carry from, operation, to
-    mov     \from, %rax
-    sar     $48, %rax
-    and     MASK, \from
-    \operation %rax, \to
-.endm
-
-/* From the newest word down, so that no carry waits for another. */
-.macro carries w0, w1, w2, w3, w4, w5, w6, w7, w8, w9, w10, w11
-    carry   \w11, sub, \w0
-    carry   \w10, add, \w11
-    carry   \w9, add, \w10
-    carry   \w8, add, \w9
-    carry   \w7, add, \w8
-    carry   \w6, add, \w7
-    add     %rax, \w0
-    carry   \w5, add, \w6
-    carry   \w4, add, \w5
-    carry   \w3, add, \w4
-    carry   \w2, add, \w3
-    carry   \w1, add, \w2
-    carry   \w0, add, \w1
-.endm
-
 begin_function
-    .irp saved, %rbx, %rbp, %r12, %r13, %r14, %r15
-    push    \saved
-    .cfi_adjust_cfa_offset 8
-    .cfi_rel_offset \saved, 0
-    .endr
-    sub     $FRAME, %rsp
-    .cfi_adjust_cfa_offset FRAME
+    open_frame
     mov     %rdi, WINDOW
     mov     %rdx, DIGITS
     mov     %rcx, ROUNDS
@@ -140,9 +71,9 @@ begin_function
     sub     $12, COUNT
 2:  test    COUNT, COUNT
     jz      3f
-    store   0, %rsp                     /* Part of a turn is a whole one, of which the newest words are dropped. */
+    store   0, %rsp, WORDS              /* Part of a turn is a whole one, of which the newest words are dropped. */
     turn
-    store   96, %rsp
+    store   96, %rsp, WORDS
     load    0, %rsp, COUNT, 8
 
 3:  mov     ROUNDS, COUNT
@@ -158,28 +89,6 @@ begin_function
     subq    $1, RUNS
     jnc     4b
 
-    mov     $-1, %eax                   /* The carry is whether word 6 is less than word 11. */
-    xor     %edx, %edx
-    cmp     %rdi, %r14
-    je      6f
-    setb    %dl
-    sub     %rdx, %r8
-    xor     %esi, %esi
-    .irp word, WORDS
-    or      \word, %rsi
-    .endr
-    shr     $48, %rsi
-    jnz     6f
-    mov     WINDOW, %rax
-    store   0, %rax
-    mov     %edx, %eax
-
-6:  add     $FRAME, %rsp
-    .cfi_adjust_cfa_offset -FRAME
-    .irp saved, %r15, %r14, %r13, %r12, %rbp, %rbx
-    pop     \saved
-    .cfi_adjust_cfa_offset -8
-    .cfi_restore \saved
-    .endr
-    ret
+    deliver 6f, WORDS
+6:  close_frame
 end_function

@@ -7,8 +7,8 @@ use super::overflow::{self, LIMIT, overflows};
 use super::stepping;
 use crate::error::{Error, Result};
 use crate::generator::Degenerate;
+use crate::kernel::Cpu;
 use crate::ranlux::degeneracy::{degenerate, refuse_fixed_point};
-use crate::ranlux::reference;
 use crate::ranlux::sequence::cursor_after;
 use crate::ranlux::window::{Block, DIGITS, WORD_MASK, WORDS, Window};
 use crate::upstream::clhep::classes::RANLUX64;
@@ -55,10 +55,7 @@ fn seeded(call: SeedingCall, seeds: &[i64], lux: i32) -> (Window, u64) {
 /// Makes the `q` word steps of a block, on words of 48 bits that are held elsewhere, oldest first.
 #[inline]
 pub fn ranlux64_next_block(words: &mut [u64; 12], carry: &mut bool, q: u64) {
-    let mut window = Window { words: *words, carry: *carry };
-    stepping::next_block(&mut window, q);
-    *words = window.words;
-    *carry = window.carry;
+    *carry = stepping::next_block(Cpu::auto_or_portable(), words, *carry, q);
 }
 
 /// What the catalog's stream can choose, and the stand-in cannot.
@@ -66,30 +63,18 @@ pub fn ranlux64_next_block(words: &mut [u64; 12], carry: &mut bool, q: u64) {
 pub(super) struct Options {
     /// How many of a window's newest words are delivered: all twelve, or eleven in the legacy release.
     pub block: usize,
-    /// Whether the steps are made by the slow reference.
-    pub reference: bool,
+    pub cpu: Cpu,
 }
 
 impl Options {
-    const STAND_IN: Self = Self { block: WORDS, reference: false };
+    #[inline(always)]
+    fn stand_in() -> Self {
+        Self { block: WORDS, cpu: Cpu::auto_or_portable() }
+    }
 
     #[inline(always)]
     pub fn is_legacy(self) -> bool {
         self.block < WORDS
-    }
-
-    /// Makes `q` word steps, on words that are in range.
-    #[inline(always)]
-    fn step(self, window: &mut Window, q: u64) {
-        if !self.reference {
-            return stepping::next_block(window, q);
-        }
-        for _ in 0..q / WORDS as u64 {
-            let stuck = window.carry;
-            *window = reference::step(window, DIGITS as u64);
-            window.carry |= stuck;
-        }
-        *window = reference::step(window, 2 * (q % WORDS as u64));
     }
 }
 
@@ -138,7 +123,8 @@ impl Ranlux64Engine {
             dozens = overflow::dozens(&mut window, dozens);
         }
         if dozens > 0 {
-            options.step(&mut window, dozens * WORDS as u64);
+            window.carry =
+                stepping::next_block(options.cpu, &mut window.words, window.carry, dozens * WORDS as u64);
         }
         self.set_window(window);
         self.unread = FRESH;
@@ -152,19 +138,19 @@ impl Ranlux64Engine {
 
     /// Replaces the block by the next one, all of which is unread.
     pub fn next_block(&mut self) {
-        self.advance(Options::STAND_IN);
+        self.advance(Options::stand_in());
     }
 
     /// [`Self::next_block`] for either release.
     #[inline(always)]
     pub(super) fn advance(&mut self, options: Options) {
-        let mut window = self.window();
         let mut q = self.q.into();
-        if (self.unread == FRESH || options.is_legacy()) && overflows(&window) {
+        if (self.unread == FRESH || options.is_legacy()) && overflows(&self.window()) {
+            let mut window = self.window();
             q = overflow::step_into_range(&mut window, q);
+            self.set_window(window);
         }
-        options.step(&mut window, q);
-        self.set_window(window);
+        self.carry = stepping::next_block(options.cpu, &mut self.words, self.carry != 0, q).into();
         self.unread = options.block as i32;
     }
 
@@ -238,11 +224,11 @@ impl StandIn for Ranlux64Engine {
         }
         // In CLHEP, any of 0, 1 and 2 selects the level of the constructor.
         self.q = word_steps(if (0..=2).contains(&lux) { self.luxury } else { lux }) as u32;
-        self.start(Options::STAND_IN, call, seeds, lux)
+        self.start(Options::stand_in(), call, seeds, lux)
     }
 
     fn skip(&mut self, n: u64) {
-        self.skip_outputs(Options::STAND_IN, n.into());
+        self.skip_outputs(Options::stand_in(), n.into());
     }
 
     fn put(&self, words: &mut [c_ulong]) {

@@ -56,7 +56,7 @@ pub(crate) const ENTRY: Entry = Entry {
         let lux = spec.integer("luxury", INT)?.unwrap_or(1) as i32;
         let seeding = spec.choice("seeding", &SEEDINGS)?;
         let block = spec.choice("release", &[("current", WORDS), ("legacy", WORDS - 1)])?;
-        let options = Options { block, reference: cpu.is_reference() };
+        let options = Options { block, cpu };
         let q = word_steps(lux) as u32;
         let engine = Ranlux64Engine { words: Window::UNIT.words, carry: 0, unread: FRESH, q, luxury: lux };
         Ok(Box::new(Ranlux64 { engine, options, lux, seeding }))

@@ -1,20 +1,49 @@
 //! The steps of `Ranlux64Engine`, whose carry sticks at 1 from one dozen of words to the next.
 //!
+//! About every second dozen thus starts with a false borrow, which depends on all that came before. So no lane can start
+//! ahead of another, and the steps are scalar. On x86-64, `asm/sticky-x86_64.S` makes the blocks of the three luxury
+//! levels. The Rust here makes all others, and those that the assembly leaves in doubt.
+//!
 //! A dozen maps the 576-bit window W to a linear function of W, of its top five words and of the carry, modulo 2^576.
 //! So most carries can wait, as they do in `lanes::carry_free`. Only two cannot: the one that enters those top words,
 //! and the one that leaves the window. Each is read off one word, which is right unless that word is so near the end
 //! of its range that the carry it is owed could change it. Then the dozens are redone exactly.
 
-use crate::ranlux::window::{TAP, WORD_MASK, WORDS, Window};
+use crate::kernel::Cpu;
+use crate::ranlux::reference;
+use crate::ranlux::window::{Block, DIGITS, TAP, WORD_MASK, WORDS, Window};
 
 /// The dozens that may leave their carries to a later one. A test derives that the words then fit 64 bits.
 const FREE_DOZENS: u64 = 8;
 /// More than any carry that a word can be owed.
 const MARGIN: i64 = 1 << 16;
 
-/// Makes `q` word steps: all the dozens, and then the rest one by one.
-pub(super) fn next_block(window: &mut Window, q: u64) {
-    let mut stepped = *window;
+/// Makes `q` word steps on words that are in range: all the dozens, and then the rest one by one. Returns the new carry.
+#[inline(always)]
+pub(super) fn next_block(cpu: Cpu, words: &mut Block, carry: bool, q: u64) -> bool {
+    if cpu.is_reference() {
+        return by_reference(words, carry, q);
+    }
+    let by_assembly = cpu.stepping_assembly().and_then(|assembly| assembly.sticky_steps(words, carry, q));
+    by_assembly.unwrap_or_else(|| in_rust(words, carry, q))
+}
+
+#[cold]
+fn by_reference(words: &mut Block, carry: bool, q: u64) -> bool {
+    let mut window = Window { words: *words, carry };
+    for _ in 0..q / WORDS as u64 {
+        let stuck = window.carry;
+        window = reference::step(&window, DIGITS as u64);
+        window.carry |= stuck;
+    }
+    window = reference::step(&window, 2 * (q % WORDS as u64));
+    *words = window.words;
+    window.carry
+}
+
+#[inline(never)]
+fn in_rust(block: &mut Block, carry: bool, q: u64) -> bool {
+    let mut stepped = Window { words: *block, carry };
     let mut left = q / WORDS as u64;
     while left > 0 {
         let count = left.min(FREE_DOZENS + 1);
@@ -30,9 +59,9 @@ pub(super) fn next_block(window: &mut Window, q: u64) {
             words[i] = difference as u64 & WORD_MASK;
             borrow = difference >> 63;
         }
-        window.words[if i < rest { i + WORDS - rest } else { i - rest }] = words[i];
+        block[if i < rest { i + WORDS - rest } else { i - rest }] = words[i];
     }
-    window.carry = borrow != 0;
+    borrow != 0
 }
 
 #[cold]
@@ -83,6 +112,7 @@ mod tests {
 
     use super::*;
     use crate::ranlux::tests::nasty;
+    use crate::upstream::luscher::saved::WORD_STEPS;
 
     #[test]
     fn free_dozens_are_exact_or_in_doubt() {
@@ -97,10 +127,83 @@ mod tests {
             let rest = dice.random_range(0..WORDS as u64);
             let expected = exact_dozens(window, count).stepped(2 * rest);
             doubts += usize::from(free_dozens(window, count).is_none());
-            next_block(&mut window, count * WORDS as u64 + rest);
+            window.carry = in_rust(&mut window.words, carry, count * WORDS as u64 + rest);
             assert_eq!(window, expected);
         }
         assert!(doubts > 1000);
+    }
+
+    /// The words that a dozen with a stuck carry turns into these, if there are any.
+    fn dozen_before(after: Block) -> Option<Block> {
+        // The steps from the sixth on have a new word as their tap, so they can be undone first. The borrow that
+        // enters the sixth is not known yet, and both values are tried.
+        let undone = |mut borrow: i64| {
+            let mut before = after;
+            for i in (WORDS - TAP..WORDS).chain(0..WORDS - TAP) {
+                let difference =
+                    before[(i + TAP) % WORDS] as i64 - after[i] as i64 - if i == 0 { 1 } else { borrow };
+                before[i] = difference as u64 & WORD_MASK;
+                borrow = (difference < 0).into();
+            }
+            before
+        };
+        [0, 1]
+            .map(undone)
+            .into_iter()
+            .find(|&words| exact_dozens(Window { words, carry: true }, 1).words == after)
+    }
+
+    /// Holds every kernel to the reference on one block, and tells whether the assembly could make it.
+    fn check_block(start: Window, q: u64) -> bool {
+        let next = |cpu| {
+            let mut words = start.words;
+            (next_block(cpu, &mut words, start.carry, q), words)
+        };
+        let expected = next(Cpu::Reference);
+        Cpu::fast()
+            .for_each(|cpu| assert_eq!(next(cpu), expected, "q = {q} from {start:x?} on {}", cpu.kernel()));
+        let mut words = start.words;
+        let assembly = Cpu::fast().find_map(Cpu::stepping_assembly);
+        assembly.and_then(|assembly| assembly.sticky_steps(&mut words, start.carry, q)).is_some()
+    }
+
+    #[test]
+    fn ordinary_blocks_are_exact_and_seldom_in_doubt() {
+        let mut dice = Xoshiro256PlusPlus::seed_from_u64(65);
+        let mut check = |q| {
+            let words = std::array::from_fn(|_| dice.next_u64() & WORD_MASK);
+            check_block(Window { words, carry: dice.random() }, q)
+        };
+        (0..450).for_each(|q| _ = check(q));
+        let by_assembly = WORD_STEPS.into_iter().cycle().take(900).filter(|&q| check(q)).count();
+        if cfg!(all(luxrand_asm, target_arch = "x86_64")) {
+            assert!(by_assembly > 890, "{by_assembly}");
+        } else {
+            eprintln!("skipped: this build has no assembly for the sticky carry");
+        }
+    }
+
+    /// Plants words at the ends of their range after each dozen in turn, and steps back to the start of the block.
+    #[test]
+    fn a_close_call_after_any_dozen_is_exact() {
+        let mut dice = Xoshiro256PlusPlus::seed_from_u64(66);
+        for q in WORD_STEPS {
+            for dozens in 0..=q / WORDS as u64 + 1 {
+                let mut planted = || {
+                    let mut words: Block = std::array::from_fn(|_| dice.next_u64() & WORD_MASK);
+                    let newest = dice.random_range(0..WORDS);
+                    let count = dice.random_range(1..=newest + 1);
+                    // The newest word and the one below the tap decide the borrow, so they come up most often.
+                    words[[newest, TAP - 1, WORDS - 1][dice.random_range(0..3)]] =
+                        nasty(&mut dice, WORD_MASK);
+                    words[newest + 1 - count..newest].fill([0, WORD_MASK][dice.random_range(0..2)]);
+                    (0..dozens).try_fold(words, |words, _| dozen_before(words))
+                };
+                for words in std::iter::repeat_with(&mut planted).flatten().take(60) {
+                    check_block(Window { words, carry: true }, q);
+                }
+            }
+        }
     }
 
     /// Follows each word as a sum of fixed multiples of numbers from 0 to 2^48: the first twelve words, and those that
