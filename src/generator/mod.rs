@@ -193,7 +193,7 @@ impl<F> Generator<F> {
 
     /// The kernel that makes the numbers.
     pub fn kernel(&self) -> Kernel {
-        self.buffer.cpu.kernel()
+        self.buffer.cpu.widest().kernel()
     }
 
     /// The width of an output, in bits.

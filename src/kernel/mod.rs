@@ -67,8 +67,12 @@ impl Kernel {
     ///
     /// The environment variable `LUXRAND_KERNEL`, read once, is a ceiling: no wider kernel than the one it
     /// names is picked. A value that names no kernel is an error.
+    ///
+    /// Skylake and Cascade Lake, which have AVX-512 without IFMA, lower their clock for it. There the answer is
+    /// [`Kernel::Avx512`], but an engine uses that only for large fills of RANLUX++, and AVX2 for all else. To have
+    /// AVX-512 throughout, name it, in the engine's builder or in `LUXRAND_KERNEL`.
     pub fn auto() -> Result<Self> {
-        Cpu::auto().map(Cpu::kernel)
+        Cpu::auto().map(|cpu| cpu.widest().kernel())
     }
 
     /// The name, as `FromStr` reads it.
@@ -115,7 +119,11 @@ pub(crate) enum Cpu {
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     Neon(neon::Neon),
     #[cfg(target_arch = "x86_64")]
-    Avx2(avx2::Avx2),
+    Avx2 {
+        lanes: avx2::Avx2,
+        /// Whether [`Cpu::widest`] is AVX-512. Only the automatic choice sets this.
+        may_widen: bool,
+    },
     #[cfg(target_arch = "x86_64")]
     Avx512(avx512::Avx512<false>),
     /// The same kernel on Ice Lake, Zen 4 and later, which multiply 52-bit integers.
@@ -134,7 +142,7 @@ impl Cpu {
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Kernel::Neon => neon::Neon::detect().map(Self::Neon),
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx2 => avx2::Avx2::detect().map(Self::Avx2),
+            Kernel::Avx2 => avx2::Avx2::detect().map(|lanes| Self::Avx2 { lanes, may_widen: false }),
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx512 => {
                 avx512::Avx512::detect().map(Self::Avx512Ifma).or(avx512::Avx512::detect().map(Self::Avx512))
@@ -178,7 +186,40 @@ impl Cpu {
             ),
         };
         let allowed = Kernel::all().filter(|&kernel| ceiling.is_none_or(|ceiling| kernel <= ceiling));
-        Ok(allowed.filter_map(Self::detect).last().unwrap_or(Self::Portable))
+        let best = allowed.filter_map(Self::detect).last().unwrap_or(Self::Portable);
+        let holds_back = Self::holds_back_512_bits(best.kernel(), best.has_ifma(), ceiling);
+        Ok(if holds_back { best.narrowed(true) } else { best })
+    }
+
+    /// Whether the automatic choice is AVX2, with the `best` kernel kept for the work that asks for [`Self::widest`].
+    ///
+    /// A CPU that has AVX-512 without IFMA lowers its clock for 512-bit code, and most work loses more by that than
+    /// it gains. A user who has `named` the kernel gets it all the same.
+    fn holds_back_512_bits(best: Kernel, has_ifma: bool, named: Option<Kernel>) -> bool {
+        best == Kernel::Avx512 && !has_ifma && named.is_none()
+    }
+
+    /// AVX-512 where the automatic choice has held it back, and otherwise this kernel. It is for the work that is worth a
+    /// lower clock, and it is the kernel whose name the user sees.
+    #[inline]
+    pub fn widest(self) -> Self {
+        match self {
+            #[cfg(all(target_arch = "x86_64", not(test)))]
+            Self::Avx2 { may_widen: true, .. } => Self::detect(Kernel::Avx512).unwrap_or(self),
+            #[cfg(all(target_arch = "x86_64", test))]
+            Self::Avx2 { may_widen: true, .. } => Self::detect(Kernel::Avx512).unwrap_or(Self::Avx512Model),
+            _ => self,
+        }
+    }
+
+    /// The automatic choice of a Cascade Lake, on any CPU that has AVX2. Without AVX-512, it widens to the model.
+    #[cfg(test)]
+    pub fn cascade_lake() -> Option<Self> {
+        let cpu = Self::detect(Kernel::Avx2).map(|cpu| cpu.narrowed(true));
+        if cpu.is_none() {
+            eprintln!("skipped: this CPU lacks AVX2");
+        }
+        cpu
     }
 
     /// Every kernel of this CPU but the reference, AVX-512 also without its IFMA, and the model of AVX-512.
@@ -198,7 +239,7 @@ impl Cpu {
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Self::Neon(_) => Kernel::Neon,
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => Kernel::Avx2,
+            Self::Avx2 { .. } => Kernel::Avx2,
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(_) | Self::Avx512Ifma(_) => Kernel::Avx512,
             #[cfg(test)]
@@ -235,11 +276,18 @@ impl Cpu {
 
     /// AVX2 in place of AVX-512, for work that gains nothing from 512 bits. Other kernels stay as they are.
     pub fn at_most_256_bits(self) -> Self {
+        self.narrowed(false)
+    }
+
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    fn narrowed(self, may_widen: bool) -> Self {
         match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(lanes) => Self::Avx2(lanes.avx2()),
+            Self::Avx2 { lanes, .. } => Self::Avx2 { lanes, may_widen },
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512Ifma(lanes) => Self::Avx2(lanes.avx2()),
+            Self::Avx512(lanes) => Self::Avx2 { lanes: lanes.avx2(), may_widen },
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512Ifma(lanes) => Self::Avx2 { lanes: lanes.avx2(), may_widen },
             _ => self,
         }
     }
@@ -259,7 +307,7 @@ impl Cpu {
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Self::Neon(lanes) => lanes.run(job),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(lanes) => lanes.run(job),
+            Self::Avx2 { lanes, .. } => lanes.run(job),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(lanes) => lanes.run(job),
             #[cfg(target_arch = "x86_64")]
@@ -290,5 +338,36 @@ impl Cpu {
             Kernel::Avx2 => 4,
             Kernel::Avx512 => 8,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn avx512_is_held_back_only_without_ifma_and_unless_it_is_named() {
+        assert!(Cpu::holds_back_512_bits(Kernel::Avx512, false, None));
+        assert!(!Cpu::holds_back_512_bits(Kernel::Avx512, true, None));
+        assert!(!Cpu::holds_back_512_bits(Kernel::Avx512, false, Some(Kernel::Avx512)));
+        assert!(!Cpu::holds_back_512_bits(Kernel::Avx2, false, None));
+        for kernel in Kernel::available() {
+            let named = Cpu::new(kernel).unwrap();
+            assert_eq!([named.kernel(), named.widest().kernel()], [kernel; 2]);
+        }
+    }
+
+    #[test]
+    fn jobs_run_on_four_lanes_while_avx512_is_held_back() {
+        struct Count;
+        impl Job for Count {
+            type Output = usize;
+            fn run<L: Lanes>(self, _: L) -> usize {
+                L::COUNT
+            }
+        }
+        let Some(cpu) = Cpu::cascade_lake() else { return };
+        assert_eq!([cpu.run(Count), cpu.lanes()], [4; 2]);
+        assert_eq!([cpu.widest().run(Count), cpu.widest().lanes()], [8; 2]);
     }
 }

@@ -4,6 +4,7 @@
 //! were measured on an AMD Zen 3. The others are on the same scale, and each says what it rests on.
 //! `luxrand profile` shows how well they fit another CPU. No choice here changes a number.
 
+use super::lanes::product::FIRST_ROUND;
 use super::window::DIGITS;
 use crate::kernel::{Cpu, Kernel};
 
@@ -83,7 +84,7 @@ impl Scalar {
 pub(super) struct Costs {
     steps: Steps,
     product: f32,
-    /// What each of the first two batches of products costs besides, since it has limbs of its own to prepare.
+    /// What each of the first two rounds of products costs besides, since it has limbs of its own to prepare.
     start: f32,
 }
 
@@ -121,7 +122,10 @@ impl Costs {
     /// The cheapest way to make the next `blocks`, and the lanes that it takes. `p` is their distance in digits, if
     /// they can be stepped to. Lanes that have `started` to multiply can go on from their last batch.
     pub fn choose(cpu: Cpu, p: Option<u64>, blocks: usize, started: bool) -> (Technique, Cpu) {
-        Self::cheapest(cpu, p, blocks, started).1
+        let (technique, lanes) = Self::cheapest(cpu, p, blocks, started).1;
+        // This is the one kind of work for which 512 bits were a clear gain on a Cascade Lake.
+        let is_large_product = technique == Technique::LaneMultiplying && blocks >= LARGE_FILL;
+        (technique, if is_large_product { cpu.widest() } else { lanes })
     }
 
     #[inline]
@@ -137,7 +141,8 @@ impl Costs {
         let multiplying = if cpu.has_ifma() || blocks >= LARGE_FILL { cpu } else { narrow };
         let costs = Self::of(multiplying);
         let batches = blocks.div_ceil(multiplying.lanes()) as f32;
-        let starts = if started { 0.0 } else { batches.min(2.0) };
+        let rounds = if blocks > FIRST_ROUND { 2.0 } else { 1.0 };
+        let starts = if started { 0.0 } else { rounds };
         offer(starts * costs.start + batches * costs.product, Technique::LaneMultiplying, multiplying);
         let Some(p) = p else { return best };
         offer(blocks as f32 * scalar.steps(p), Technique::ScalarStepping, cpu);
@@ -174,6 +179,7 @@ impl Costs {
 mod tests {
     use super::Technique::*;
     use super::*;
+    use crate::ranlux::scratch::SCRATCH;
 
     #[test]
     fn the_usual_luxuries_step_and_the_highest_multiplies() {
@@ -192,6 +198,39 @@ mod tests {
         // The model has the costs of IFMA, on every CPU.
         let chosen = |started| Costs::choose(Cpu::Avx512Model, Some(223), 2, started).0;
         assert_eq!([chosen(false), chosen(true)], [ScalarStepping, LaneMultiplying]);
+    }
+
+    #[test]
+    fn a_cascade_lake_chooses_as_avx2_does_but_for_large_products() {
+        let Some(cpu) = Cpu::cascade_lake() else { return };
+        let avx2 = Cpu::new(Kernel::Avx2).unwrap();
+        let chosen = |cpu, p, blocks| {
+            let (technique, lanes) = Costs::choose(cpu, Some(p), blocks, false);
+            (technique, lanes.kernel())
+        };
+        for p in [24, 223, 389, 794, 2048] {
+            for blocks in [1, 16, SCRATCH, LARGE_FILL, 4096] {
+                let widens = p == 2048 && blocks >= LARGE_FILL;
+                let expected =
+                    if widens { (LaneMultiplying, Kernel::Avx512) } else { chosen(avx2, p, blocks) };
+                assert_eq!(chosen(cpu, p, blocks), expected, "{blocks} blocks at {p}");
+                assert_eq!(chosen(avx2, p, blocks).1, Kernel::Avx2);
+                assert!(Costs::stepping_four(cpu, p, blocks, false).is_none_or(|lanes| lanes.lanes() == 4));
+            }
+        }
+    }
+
+    #[test]
+    fn a_cascade_lake_keeps_the_stream_as_it_changes_between_widths() {
+        let Some(cpu) = Cpu::cascade_lake() else { return };
+        let [mut found, mut expected] =
+            [cpu, Cpu::Portable].map(|cpu| crate::ranlux::seeder(&7.into(), cpu).unwrap());
+        assert_eq!(found.kernel(), Kernel::Avx512);
+        for length in [5000, 4096, 1, 2000, 20_000, 100] {
+            let mut doubles = vec![0.0; length];
+            found.fill(&mut doubles);
+            assert!(doubles.iter().all(|&double| double == expected.draw::<f64>()), "{length}");
+        }
     }
 
     #[test]

@@ -116,7 +116,7 @@ impl Multiplier {
     /// Builds all that a run of products can need on this CPU, after which such a run does not allocate.
     pub fn prepare(&self, cpu: Cpu) {
         self.origins.prepare(Field::new(cpu));
-        self.tables(cpu);
+        self.tables(cpu.widest());
         self.tables(cpu.at_most_256_bits());
     }
 

@@ -35,7 +35,7 @@ impl Clmul {
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Cpu::Neon(_) => pmull::Pmull::detect().map(Self::Pmull),
             #[cfg(target_arch = "x86_64")]
-            Cpu::Avx2(_) | Cpu::Avx512(_) | Cpu::Avx512Ifma(_) => (x86::Zmm::detect().map(Self::Zmm))
+            Cpu::Avx2 { .. } | Cpu::Avx512(_) | Cpu::Avx512Ifma(_) => (x86::Zmm::detect().map(Self::Zmm))
                 .filter(|_| cpu.lanes() == 8)
                 .or(x86::Ymm::detect().map(Self::Ymm))
                 .or(x86::Xmm::detect().map(Self::Xmm)),
