@@ -81,7 +81,8 @@ pub fn rounded(word: u64) -> f64 {
     const HIGH: f64 = LOW * (1u64 << 32) as f64;
     let low = f64::from_bits(LOW.to_bits() | word & 0xffff_ffff);
     let high = f64::from_bits(HIGH.to_bits() | word >> 32);
-    (high - (HIGH + LOW)) + low
+    // A program can have set the rounding downward, which makes a sum of zero negative.
+    ((high - (HIGH + LOW)) + low).abs()
 }
 
 impl<L: Variant> Source for Stream<L> {

@@ -1,5 +1,7 @@
 //! How blocks leave the registers: already split into outputs, and converted if those are to be doubles.
 
+use std::hint::black_box;
+
 use super::lanes::batch::Windows;
 use super::window::{DIGIT_MASK, DIGITS, WORDS, Window};
 use crate::kernel::{Lanes, Portable};
@@ -37,6 +39,19 @@ impl Encoding {
             Self::LaterWords => WORDS - 1,
             Self::LaterDigits => DIGITS - 1,
             Self::LcgFields | Self::LcgFractions => FIELDS,
+        }
+    }
+
+    /// Must follow the writing of `outputs` by [`Self::store`] or [`unit`].
+    ///
+    /// A fraction is made as a difference. If a program has set the rounding downward, a difference of zero is −0.0,
+    /// where the originals give 0.0. Clearing every sign in the kernels would slow the fastest fills by a tenth, so it
+    /// is done here, and only in that mode.
+    #[inline(always)]
+    pub fn mend_zeros(self, outputs: &mut [u64]) {
+        let are_fractions = matches!(self, Self::WordFractions | Self::DigitFractions | Self::LcgFractions);
+        if are_fractions && (black_box(1f64) - 1.0).is_sign_negative() {
+            outputs.iter_mut().for_each(|output| *output &= u64::MAX >> 1);
         }
     }
 

@@ -19,6 +19,7 @@ pub(crate) fn outputs(generators: &mut [Recurrence], p: u64, encoding: Encoding,
         if cpu.is_none_or(|cpu| step_together(cpu, generators, p, encoding, out).is_err()) {
             out.chunks_mut(SCRATCH / FOUR * block).for_each(|out| make_apart(generators, encoding, out));
         }
+        encoding.mend_zeros(out);
     }
 }
 

@@ -132,17 +132,19 @@ impl Recurrence {
     }
 
     /// [`Self::blocks`] in any encoding. `out` holds a whole number of them.
-    pub fn outputs(&mut self, encoding: Encoding, mut out: &mut [u64]) {
+    pub fn outputs(&mut self, encoding: Encoding, out: &mut [u64]) {
         if self.cpu.is_reference() {
-            return self.one_by_one(encoding, out, |this, window| this.after(window, 1, 0));
+            self.one_by_one(encoding, out, |this, window| this.after(window, 1, 0));
+            return encoding.mend_zeros(out);
         }
-        while !out.is_empty() {
-            let blocks = out.len() / encoding.outputs();
+        let mut done = 0;
+        while done < out.len() {
+            let blocks = (out.len() - done) / encoding.outputs();
             let (technique, lanes) =
                 Costs::choose(self.cpu, self.multiplier.stride.digits(), blocks, self.has_started());
-            let made = self.make(technique, lanes, encoding, out);
-            out = &mut out[made..];
+            done += self.make(technique, lanes, encoding, &mut out[done..]);
         }
+        encoding.mend_zeros(out);
     }
 
     /// Makes as many of the next blocks as suit `technique` on these `lanes`, and returns the outputs written.

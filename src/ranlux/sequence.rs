@@ -256,6 +256,7 @@ impl Sequence<1> {
         let (begun, rest) = out.split_at_mut(out.len().min(WORDS - self.used));
         let mut block = [0; WORDS];
         encoding.store_one(self.window(), &mut block);
+        encoding.mend_zeros(&mut block);
         begun.iter_mut().zip(&block[self.used..]).for_each(|(to, &output)| *to = output);
         self.used += begun.len();
 

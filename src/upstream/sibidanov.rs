@@ -81,6 +81,7 @@ impl Sibidanov {
         for (output, i) in rest.iter_mut().zip(held.used..) {
             *output = encoding::unit(Portable::<1>, &held.x.map(Into::into), i, bits, fractions).into();
         }
+        encoding.mend_zeros(rest);
         held.used = all;
         let whole = all * self.generator.convenient(out.len() / all);
         self.generator.outputs(encoding, &mut out[..whole]);
