@@ -139,6 +139,22 @@ fn a_product_of_two_irreducible_polynomials_is_reducible() {
 }
 
 #[test]
+fn the_lanes_evaluate_a_polynomial_as_the_scalar_steps_do() {
+    let mut dice = Dice::seed_from_u64(8);
+    for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| (32..=256).contains(&matrix.n)) {
+        let first_column = |cpu, g: &[u64]| super::lanes::prefix_sum::first_column(cpu, matrix, g);
+        for cpu in Cpu::fast().map(Cpu::at_most_256_bits).filter(|cpu| cpu.lanes() <= 4) {
+            for g in [residues(&mut dice, matrix.n), vec![P - 1; matrix.n]] {
+                let expected = Jumps::of(matrix).apply(&g, &Vector::unit(matrix.n, 0));
+                assert_eq!(first_column(cpu, &g), Some(expected), "{matrix:?} on {}", cpu.kernel());
+            }
+            // Zeros are in doubt, since the lanes may hold them as p.
+            assert_eq!(first_column(cpu, &Vector::unit(matrix.n, 0).words), None);
+        }
+    }
+}
+
+#[test]
 fn seeds_equal_the_references() {
     let mut dice = Dice::seed_from_u64(3);
     for (matrix, _) in PUBLISHED.into_iter().filter(|(matrix, _)| matrix.n <= 44) {

@@ -79,8 +79,10 @@ impl WordParallel {
 
     /// Moves the registers to new rings, and frees the old ones first.
     fn lay_out(&mut self, made: usize) {
-        let pasts = self.pasts();
-        self.storage = Storage::Bits(Vec::new());
+        let pasts = match std::mem::replace(&mut self.storage, Storage::Bits(Vec::new())) {
+            Storage::Bits(pasts) => pasts,
+            Storage::Rings(rings, _) => rings.iter().map(RingBuffer::past).collect(),
+        };
         let trinomials: Vec<_> = pasts.iter().map(|past| past.trinomial).collect();
         let squarings = squarings(&trinomials, if made < LONG_STREAM { COMPACT } else { WIDE });
         // The largest goes first, so that its bits are freed before the other rings exist.
@@ -123,10 +125,14 @@ impl Registers for WordParallel {
 
     fn new(cpu: Cpu, states: impl Iterator<Item = (Trinomial, Vec<u64>)>) -> Self {
         let past = |(trinomial, state): (Trinomial, Vec<u64>)| {
-            let mut words = vec![0; 2 * state.len()];
-            words[state.len()..].copy_from_slice(&state);
+            // The state is the bits to come, and the rings need those that went before.
+            let mut words = Vec::with_capacity(2 * state.len());
+            words.resize(state.len(), 0);
+            words.extend_from_slice(&state);
             before(trinomial, &mut words, state.len());
-            Past { trinomial, words: words[..state.len()].to_vec() }
+            words.truncate(state.len());
+            words.shrink_to_fit();
+            Past { trinomial, words }
         };
         Self { cpu, storage: Storage::Bits(states.map(past).collect()), skipped: 0 }
     }

@@ -147,7 +147,11 @@ impl Fourier {
         let width = values.len() >> (level + 1);
         for (pair, &root) in values.chunks_exact_mut(2 * width).zip(&self.roots[1 << level..]) {
             let (low, high) = pair.split_at_mut(width);
-            low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = butterfly(*a, *b, root));
+            for (a, b) in low.iter_mut().zip(high) {
+                let (new_a, new_b) = butterfly(*a, *b, root);
+                *a = new_a;
+                *b = new_b;
+            }
         }
     }
 }

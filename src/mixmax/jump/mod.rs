@@ -13,6 +13,7 @@ use self::dense::Dense;
 use self::ring::{Polynomial, QuotientRing, SMALL_N};
 use crate::cache::{Cache, Shared};
 use crate::kernel::{Cpu, Job, Lanes};
+use crate::mixmax::lanes::prefix_sum;
 use crate::mixmax::matrix::{Matrix, Vector};
 use crate::mixmax::residue::{BITS, P, fold, mul_add, positive_sum, product};
 
@@ -125,7 +126,8 @@ impl Jumps {
             });
             let mut g = factors.next().map_or_else(|| self.ring().one(), <[u64]>::to_vec);
             factors.for_each(|factor| self.ring().mul(&mut g, factor));
-            *vector = self.apply(&g, &Vector::unit(self.matrix.n, 0));
+            let on_lanes = prefix_sum::first_column(cpu.at_most_256_bits(), self.matrix, &g);
+            *vector = on_lanes.unwrap_or_else(|| self.apply(&g, &Vector::unit(self.matrix.n, 0)));
         }
     }
 

@@ -19,7 +19,7 @@ use super::step::{self, Part, Rows, Step};
 use crate::kernel::{Cpu, Job, Lanes};
 use crate::mixmax::matrix::{Matrix, Vector, is_ambiguous};
 use crate::mixmax::residue::lanes::{self, MOST_LANES, unpack};
-use crate::mixmax::residue::{BITS, P, fold, mul, product};
+use crate::mixmax::residue::{BITS, P, fold, mul, product, reduce};
 
 /// The head holds the three words that s involves, and what does not divide among the lanes.
 const SHORTEST_HEAD: usize = 3;
@@ -33,14 +33,27 @@ pub fn chunk(matrix: Matrix, lanes: usize) -> usize {
 /// Fills `out` with whole blocks after `vector`, `steps` apart, and moves `vector` to the block after them. If a
 /// word is in doubt, it returns false and leaves `vector` alone.
 pub fn run(cpu: Cpu, matrix: Matrix, steps: u32, vector: &mut Vector, out: &mut [u64]) -> bool {
-    let end = step::run(cpu, Batch { matrix, steps, start: &vector.words, out });
+    let end = step::run(cpu, Batch { matrix, steps, start: &vector.words, addends: &[], out });
     end.filter(|end| !is_ambiguous(end)).map(|end| *vector = Vector::new(end)).is_some()
+}
+
+/// The residues of g(A) · (1, 0, …, 0), for a polynomial `g` of N coefficients, or `None` if a word is in doubt.
+///
+/// This is Horner's rule: starting from zero, each step is followed by adding a coefficient to the first word.
+pub fn first_column(cpu: Cpu, matrix: Matrix, g: &[u64]) -> Option<Vector> {
+    let zeros = vec![0; matrix.n];
+    let batch = Batch { matrix, steps: matrix.n as u32, start: &zeros, addends: g, out: &mut [] };
+    let mut words = step::run(cpu, batch)?;
+    words[0] = reduce(words[0] + g[0]);
+    (!is_ambiguous(&words)).then(|| Vector::new(words))
 }
 
 struct Batch<'a> {
     matrix: Matrix,
     steps: u32,
     start: &'a [u64],
+    /// If there are any, `addends[i]` is added to the first word when i steps are left before a block, from i = 1 up.
+    addends: &'a [u64],
     out: &'a mut [u64],
 }
 
@@ -70,8 +83,11 @@ impl Batch<'_> {
         let mut end = vec![0; matrix.n];
         let mut delivery = Delivery::new(lanes, None);
         for block in self.out.chunks_exact_mut(matrix.block()).chain([&mut end[1..]]) {
-            for _ in 1..self.steps {
+            for left in (1..self.steps as usize).rev() {
                 state.step(None);
+                if let Some(addend) = self.addends.get(left) {
+                    state.head[0] = fold(state.head[0] + addend);
+                }
             }
             let (front, to) = block.split_at_mut(head - 1);
             state.step(Some(Rows { delivery: &mut delivery, to, stride: length }));

@@ -69,8 +69,8 @@ impl<W: Writer> Job for Steps<'_, W> {
         let Self { schedule, blocks, batch, mut writer } = self;
         let mut windows = batch.load(lanes);
         for block in 0..blocks {
-            let doubt;
-            (windows, doubt) = schedule.moved(lanes, windows);
+            let (moved, doubt) = schedule.moved(lanes, windows);
+            windows = moved;
             if doubt.any_negative() {
                 return Err(Doubt);
             }
