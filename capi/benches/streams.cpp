@@ -38,6 +38,8 @@ int main(int argc, char **argv) {
 
     race("luxrand_ranluxpp_f64_at", philox,
          [&] { return luxrand_ranluxpp_f64_at(seed, stream(), 0, values, length), 0; });
+    race("luxrand_ranluxpp_f64_at, streams scattered over 64 bits", philox,
+         [&] { return luxrand_ranluxpp_f64_at(seed, stream() * 0x9e3779b97f4a7c15, 0, values, length), 0; });
     race("luxrand_new, luxrand_fill_f64, luxrand_free", philox, [&] { return engine_stream(stream()); });
     race("luxrand_reseed, luxrand_fill_f64", philox, [&] {
         luxrand_reseed(kept, seed, stream());

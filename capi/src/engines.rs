@@ -1,6 +1,6 @@
 //! Making, seeding and describing engines.
 
-use std::ffi::{c_char, c_int};
+use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
 
 use luxrand::{Engine, Kernel, Ranluxpp, Seed};
@@ -16,7 +16,8 @@ use crate::memory::hold_reserve;
 pub(crate) fn create(make: impl FnOnce() -> Result<Engine>) -> Option<Box<Handle>> {
     guard(None, || {
         if hold_reserve() {
-            let handle = Box::new(Handle::new(make()?));
+            // Allocating first lets the engine be built nearer to its place, which saves a copy.
+            let handle = Box::write(Box::new_uninit(), Handle::new(make()?));
             if hold_reserve() {
                 return Ok(Some(handle));
             }
@@ -36,16 +37,14 @@ unsafe fn seed_list(seeds: *const i64, count: usize) -> Result<Seed> {
 /// stream 0. Release it with luxrand_free().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn luxrand_new(spec: *const c_char, seed: u64, stream: u64) -> Option<Box<Handle>> {
-    create(|| {
-        // SAFETY: C passes a string.
-        let spec = unsafe { string("spec", spec) }?;
-        // Programs make this engine for every event, so it is spared the parsing and the search of the catalog.
-        // A bad LUXRAND_KERNEL takes the long way, which reports it.
-        if spec == "ranluxpp" && Kernel::auto().is_ok() {
-            return Ok(Ranluxpp::new(seed, stream).into());
-        }
-        Ok(luxrand::open(spec, Seed::from(seed).stream(stream))?)
-    })
+    // Programs make this engine for every event, so it is spared the parsing and the search of the catalog.
+    // A bad LUXRAND_KERNEL takes the long way, which reports it.
+    // SAFETY: C passes a string, and the pointer is not null.
+    if !spec.is_null() && unsafe { CStr::from_ptr(spec) } == c"ranluxpp" && Kernel::auto().is_ok() {
+        return create(|| Ok(Ranluxpp::new(seed, stream).into()));
+    }
+    // SAFETY: C passes a string.
+    create(|| Ok(luxrand::open(unsafe { string("spec", spec) }?, Seed::from(seed).stream(stream))?))
 }
 
 /// luxrand_new() for a seed that is negative or a list. A count of 0 means the engine's default seed.

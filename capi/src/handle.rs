@@ -5,6 +5,7 @@
 //! therefore starts by skipping the doubles that were read.
 
 use std::borrow::Cow;
+use std::mem::MaybeUninit;
 use std::ptr;
 
 use luxrand::{DrawKind, Engine};
@@ -14,8 +15,7 @@ use crate::abi::PeekedDoubles;
 const NOTHING_PEEKED: PeekedDoubles = PeekedDoubles { next: ptr::null(), end: ptr::null() };
 
 /// An engine and its position.
-// It has cache lines of its own, so that the engines of two threads do not slow each other.
-#[repr(C, align(64))]
+#[repr(C)]
 pub struct Handle {
     /// Part of the engine's buffer, or nulls. Compiled programs rely on its layout and its place.
     peeked: PeekedDoubles,
@@ -24,11 +24,20 @@ pub struct Handle {
     /// Whether the last thing asked of the engine was a single double. It always is during a peek.
     drawing_doubles: bool,
     engine: Engine,
+    /// A cache line that keeps the engines of two threads from slowing each other. Aligning the handle would do that
+    /// too, but an aligned allocation costs as much as 30 draws.
+    padding: MaybeUninit<[u8; 64]>,
 }
 
 impl Handle {
     pub(crate) fn new(engine: Engine) -> Self {
-        Self { peeked: NOTHING_PEEKED, first: ptr::null(), drawing_doubles: false, engine }
+        Self {
+            peeked: NOTHING_PEEKED,
+            first: ptr::null(),
+            drawing_doubles: false,
+            engine,
+            padding: MaybeUninit::uninit(),
+        }
     }
 
     /// The engine, for what does not depend on its position.
