@@ -44,8 +44,8 @@ static bool host_uses_openmp(void) {
 static int threads(void) {
     enum { UNKNOWN, NO, YES };
     static atomic_int openmp;
-    if (PEEK(openmp) == UNKNOWN) POKE(openmp, host_uses_openmp() ? YES : NO);
-    if (PEEK(openmp) == NO) return 1;
+    if (LOAD(openmp) == UNKNOWN) STORE(openmp, host_uses_openmp() ? YES : NO);
+    if (LOAD(openmp) == NO) return 1;
     const int wanted = omp_get_max_threads(), limit = omp_get_thread_limit ? omp_get_thread_limit() : wanted;
     return wanted < limit ? wanted : limit;
 }
@@ -61,7 +61,7 @@ static void init(enum kind kind, int level, int seed, const char *routine) {
 
 /* A run that continues from a state file calls this with no init before it. */
 static void reset(enum kind kind, const int *state, const char *routine) {
-    if (PEEK(team_of(kind)->count) == 0) {
+    if (LOAD(team_of(kind)->count) == 0) {
         /* The threads of a parallel region may all come here at once, and must get the same team. */
         static atomic_flag enlisting = ATOMIC_FLAG_INIT;
         while (atomic_flag_test_and_set(&enlisting)) {

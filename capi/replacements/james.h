@@ -23,7 +23,7 @@ static inline void seed_at(int lux, int seed, int k1, int k2, const char *routin
 
 /* A program that never seeds gets the default seed, at level 3 from James and at level 1 from EGSnrc. */
 static inline void start(void) {
-    if (!PEEK(generator.seeded)) seed_at(EDITION == EGSNRC ? 1 : 3, 0, 0, 0, "RANLUX");
+    if (!LOAD(generator.seeded)) seed_at(EDITION == EGSNRC ? 1 : 3, 0, 0, 0, "RANLUX");
 }
 
 NEVER_INLINE void more(value *out, int count) {
@@ -37,7 +37,7 @@ ALWAYS_INLINE void draw(value *out, int count) {
 
 /* The originals begin a block as soon as the one before is used up, and their saved states show that. */
 static inline unsigned some_unread(void) {
-    const unsigned unread = (start(), PEEK(generator.unread));
+    const unsigned unread = (start(), LOAD(generator.unread));
     return unread > 0 ? unread : refill(&generator, luxrand_james_refill, 1);
 }
 

@@ -21,7 +21,7 @@ static void init(enum kind kind, int level, int seed, const char *routine) {
 
 /* Without an init, the lowest level and seed 1. HiRep's threads never lock, so there the race is certain. */
 static inline void prepare(enum kind kind, const char *routine) {
-    if (!PEEK(generators[kind].seeded)) init(kind, kind == RANLXD ? 1 : 0, 1, routine);
+    if (!LOAD(generators[kind].seeded)) init(kind, kind == RANLXD ? 1 : 0, 1, routine);
     if (&MPI_PID && this_thread() != 0) warn_of_race();
 }
 

@@ -34,8 +34,8 @@ static inline void seed_one(struct generator *generator, enum kind kind, int lev
 
 /* Writes a stand-alone array of 104 or 105 integers, or one thread's 102. Returns the luxury as saved. */
 static inline int get_one(const struct generator *generator, int *state, size_t size, const char *routine) {
-    require(PEEK(generator->seeded), routine, "the generator is not initialized");
-    const int luxury = luxrand_luscher_get(&generator->run, PEEK(generator->unread), state, size);
+    require(LOAD(generator->seeded), routine, "the generator is not initialized");
+    const int luxury = luxrand_luscher_get(&generator->run, LOAD(generator->unread), state, size);
     require(luxury >= 0, routine, NULL);
     return luxury;
 }

@@ -14,7 +14,7 @@ static void init(enum kind kind, int count, int level, int seed, int shift, cons
 }
 
 static int size(const struct team *team, const char *routine) {
-    const int count = PEEK(team->count);
+    const int count = LOAD(team->count);
     require(count > 0, routine, "the generator is not initialized");
     return HEADER + PART * count;
 }

@@ -18,8 +18,8 @@
 #define NEVER_INLINE static __attribute__((noinline, unused))
 
 /* Relaxed accesses are ordinary moves. They only keep the compiler from reading a checked value again. */
-#define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
-#define POKE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
+#define LOAD(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
+#define STORE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
 
 /* The routines have no way to return an error. Like the originals, they end the program. */
 static inline void require(bool condition, const char *routine, const char *problem) {
@@ -48,20 +48,20 @@ struct generator {
 /* Takes what seeding or restoring has returned. */
 static inline void restart(struct generator *generator, int unread, const char *routine) {
     require(unread >= 0, routine, NULL);
-    POKE(generator->unread, (unsigned)unread);
-    POKE(generator->seeded, true);
+    STORE(generator->unread, (unsigned)unread);
+    STORE(generator->seeded, true);
 }
 
 typedef int refiller(luxrand_run *run, size_t wanted);
 
 /* Makes the next run, and returns its length. */
 static inline unsigned refill(struct generator *generator, refiller *make, size_t wanted) {
-    if (PEEK(generator->busy)) warn_of_race();
-    POKE(generator->busy, true);
+    if (LOAD(generator->busy)) warn_of_race();
+    STORE(generator->busy, true);
     const int made = make(&generator->run, wanted);
     require(made > 0, "RANLUX", NULL);
-    POKE(generator->unread, (unsigned)made);
-    POKE(generator->busy, false);
+    STORE(generator->unread, (unsigned)made);
+    STORE(generator->busy, false);
     return (unsigned)made;
 }
 
@@ -82,9 +82,9 @@ ALWAYS_INLINE void copy_ends(char *to, const char *from, size_t bytes, size_t pi
 
 /* Copies out `count` values if that many are unread. A count of 0 or less is never served. */
 ALWAYS_INLINE bool take(struct generator *generator, size_t size, void *out, int count) {
-    const unsigned unread = PEEK(generator->unread);
+    const unsigned unread = LOAD(generator->unread);
     if (__builtin_expect((unsigned)count - 1 >= unread, false)) return false;
-    POKE(generator->unread, unread - (unsigned)count);
+    STORE(generator->unread, unread - (unsigned)count);
     const char *next = next_value(generator, size, unread);
     if (count == 1)
         memcpy(out, next, size);
@@ -99,10 +99,10 @@ ALWAYS_INLINE bool take(struct generator *generator, size_t size, void *out, int
 ALWAYS_INLINE void take_across(struct generator *generator, refiller *make, size_t size, void *out,
                                int count) {
     for (size_t done = 0, wanted = count > 0 ? (size_t)count : 0; wanted > 0;) {
-        unsigned unread = PEEK(generator->unread);
+        unsigned unread = LOAD(generator->unread);
         if (unread == 0) unread = refill(generator, make, wanted);
         const size_t some = unread < wanted ? unread : wanted;
-        POKE(generator->unread, unread - (unsigned)some);
+        STORE(generator->unread, unread - (unsigned)some);
         memcpy((char *)out + done * size, next_value(generator, size, unread), some * size);
         done += some;
         wanted -= some;

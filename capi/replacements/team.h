@@ -39,7 +39,7 @@ static inline struct team *enlist(enum kind kind, int count, const char *routine
 
 /* Only now do other threads see the new generators, so one that races with this finds none unseeded. */
 static inline void deploy(enum kind kind, struct team *team, int count) {
-    const bool is_new = PEEK(team->count) == 0;
+    const bool is_new = LOAD(team->count) == 0;
     atomic_store_explicit(&team->count, count, memory_order_release);
     if (is_new) team->outgrown = atomic_exchange(&teams[kind], team);
 }
@@ -52,17 +52,17 @@ NEVER_INLINE _Noreturn void refuse_thread(int thread, const char *routine) {
 ALWAYS_INLINE struct generator *this_threads(enum kind kind, const char *routine) {
     const int thread = this_thread();
     struct team *team = team_of(kind);
-    if (thread >= PEEK(team->count)) refuse_thread(thread, routine);
+    if (thread >= LOAD(team->count)) refuse_thread(thread, routine);
     return &team->generators[thread];
 }
 
 NEVER_INLINE void more_floats(struct generator *generator, float *r, int n) {
-    if (!PEEK(generator->seeded)) refuse_thread(this_thread(), "ranlxs");
+    if (!LOAD(generator->seeded)) refuse_thread(this_thread(), "ranlxs");
     take_across(generator, luxrand_luscher_refill, sizeof *r, r, n);
 }
 
 NEVER_INLINE void more_doubles(struct generator *generator, double *r, int n) {
-    if (!PEEK(generator->seeded)) refuse_thread(this_thread(), "ranlxd");
+    if (!LOAD(generator->seeded)) refuse_thread(this_thread(), "ranlxd");
     take_across(generator, luxrand_luscher_refill, sizeof *r, r, n);
 }
 
