@@ -209,6 +209,18 @@ template <class Ours> void test_status_with_a_note() {
     }
 }
 
+// The last number of this state is 199, and its stream is cut after 19.
+static void test_cut_stream() {
+    subject = "a stream that is cut in its last number";
+    const luxrand::RanluxEngine engine(5, 3);
+    const std::string text = text_of(engine);
+    luxrand::RanluxEngine read(6);
+    CHECK(complaint([&] { read_into(read, text.substr(0, text.size() - 2)); }).find("cut short") !=
+          std::string::npos);
+    CHECK(complaint([&] { CHECK(read_into(read, text.substr(0, text.size() - 1))); }) == "");
+    CHECK(read.put() == engine.put());
+}
+
 // Some values are rounded, and must then be rounded as the original's are.
 template <class Theirs, class Ours> void test_float_modes(const char *name) {
     subject = name;
@@ -333,6 +345,7 @@ int main(int argc, char **argv) {
     test_status_with_appended_lines<luxrand::RanluxEngine>();
     test_status_with_appended_lines<luxrand::Ranlux64Engine>();
     test_refusals(argv[1]);
+    test_cut_stream();
     test_status_with_a_note<luxrand::MixMaxRng>();
     test_status_with_a_note<luxrand::RanluxppEngine>();
     test_status_with_a_note<luxrand::RanluxEngine>();

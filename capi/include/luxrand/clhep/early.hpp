@@ -31,9 +31,6 @@ public:
     }
 
 protected:
-    // Takes a saved state in any form. A refusal leaves its reason for luxrand_error().
-    virtual bool read_text(const std::string &text) = 0;
-
     void restore_file(const char *path) {
         attempt([&] { return read_text(read_file(path)) || refuse(luxrand_error()); });
     }

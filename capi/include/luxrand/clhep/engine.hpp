@@ -15,8 +15,8 @@
 #include <luxrand/detail/files.hpp>
 #include <luxrand/detail/states.hpp>
 
-// A framework calls these in its event loop, so no seed and no draw throws. A failure goes to std::cerr, and
-// leaves the engine as it was. The class adds no data to CLHEP's.
+// The base of the stand-ins. A framework calls them in its event loop, so no seed and no draw throws. A
+// failure goes to std::cerr, and leaves the engine as it was. The class adds no data to CLHEP's.
 class luxrand::HepRandomEngine : public CLHEP::HepRandomEngine {
 public:
     // Goes where n draws would lead.
@@ -69,13 +69,13 @@ protected:
 
     virtual description original() const = 0;
     virtual void write_words(unsigned long *words) const = 0;
-    // A refusal leaves its reason for luxrand_error().
+    // Takes the words of put(). A refusal leaves its reason for luxrand_error().
     virtual bool read_words(const unsigned long *words, std::size_t count) = 0;
 
-    // A class may know a short way for the file that its original writes.
-    virtual bool read_usual_file(const std::string &) { return false; }
+    // Takes a state as the original writes it to a file or a stream. A refusal is left there too.
+    virtual bool read_text(const std::string &text) = 0;
 
-    // What follows the begin tag on a stream. Reading it complains by itself.
+    // The body is what follows the begin tag on a stream. read_body() reports its own failures.
     virtual std::string body() const { return "\nUvec\n" + lines_of(put()); }
     virtual bool read_body(reader in) {
         return in.word() == "Uvec" ? read_vector(in) : complain("no Uvec after " + begin_tag());
@@ -89,7 +89,9 @@ protected:
                 return complain("the state on the stream is cut short");
             word = static_cast<unsigned long>(number);
         }
-        return getState(words);
+        if (!getState(words)) return false;
+        if (in.at_end()) warn_if_cut(words);
+        return true;
     }
 
     void save_status(const char *path) const { save_text(path, "Uvec\n" + lines_of(put())); }
@@ -97,10 +99,11 @@ protected:
         attempt([&] { luxrand_detail::write_file(path, text); });
     }
 
-    // The library knows every form that a file can have, and what may be appended to it.
+    // A file in another form than the original's, such as a log or a checkpoint, is read by an engine of the
+    // catalog, which knows them all.
     void restore_or_throw(const char *path) {
         const std::string text = luxrand_detail::read_file(path);
-        if (read_usual_file(text)) return;
+        if (read_text(text)) return;
         engine stream(original().spec);
         stream.load(text);
         const word_list words = words_of(stream.save(original().vector_format));
@@ -123,7 +126,8 @@ protected:
         }
     }
 
-    // Whether this is surely no object of a user's class. Comparing addresses can miss, but is always quick.
+    // Whether this object is of that very class, and so has no override of a user's. Comparing addresses is
+    // quick. It can wrongly say no across shared libraries, which only costs speed.
     template <class Class> bool is_exactly() const {
 #if defined(__cpp_rtti) || defined(__GXX_RTTI)
         return &typeid(*this) == &typeid(Class);
@@ -166,6 +170,15 @@ protected:
 private:
     std::string begin_tag() const { return original().tag + std::string("-begin"); }
 
+    // CLHEP ends every line, so a stream that stops at a digit may have lost part of its last number. CLHEP
+    // accepts that and so do we, with a warning if the library would refuse the same text in a file.
+    void warn_if_cut(const word_list &words) {
+        std::string text = begin_tag() + '\n' + lines_of(words);
+        text.pop_back();
+        if (!read_text(text)) complain(std::string("the state was taken, but ") + luxrand_error());
+    }
+
+    // If getSeeds() of the other engine points at its own seed, ours points at our own.
     void copy_seeds(const HepRandomEngine &other) {
         theSeed = other.theSeed;
         theSeeds = other.theSeeds == &other.theSeed ? &theSeed : other.theSeeds;
@@ -178,6 +191,12 @@ namespace luxrand_detail {
 template <class State> class clhep_engine : public luxrand::HepRandomEngine {
 public:
     static constexpr unsigned int VECTOR_STATE_SIZE = State::saved_words;
+
+    // A good vector goes straight to the library, which saves a virtual call.
+    using luxrand::HepRandomEngine::getState;
+    bool getState(const std::vector<unsigned long> &words) override {
+        return clhep_engine::read_words(words.data(), words.size()) || get_unusual(words);
+    }
 
     void skip(std::uint64_t n) override { luxrand_clhep_skip(State::kind, &state_, n); }
 
@@ -194,7 +213,7 @@ protected:
         return luxrand_clhep_get(State::kind, &state_, words, count) == 0;
     }
 
-    bool read_usual_file(const std::string &text) final {
+    bool read_text(const std::string &text) final {
         return luxrand_clhep_import(State::kind, &state_, text.data(), text.size()) == 0;
     }
 
@@ -205,6 +224,11 @@ protected:
     }
 
     State state_{};
+
+private:
+    LUXRAND_OUT_OF_LINE bool get_unusual(const word_list &words) {
+        return luxrand::HepRandomEngine::getState(words);
+    }
 };
 
 #if __cplusplus < 201703L

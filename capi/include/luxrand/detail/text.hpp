@@ -28,20 +28,11 @@ template <class Char, class Traits> class text_reader {
 public:
     explicit text_reader(std::basic_istream<Char, Traits> &in) : in_(in) {}
 
+    // Whether reading has met the end of the stream.
+    bool at_end() const { return in_.eof(); }
+
     // Letters, digits and hyphens.
     std::string word() { return after_space(is_in_word); }
-
-    // Takes a word, and tells whether it is `stem` and then `suffix`. Unlike word(), this never allocates.
-    bool word_is(const char *stem, const char *suffix) {
-        bool same = true;
-        skip_space();
-        consume(longest_word, [&](char c) {
-            if (!is_in_word(c)) return false;
-            same = same && c == (*stem ? *stem++ : *suffix++);
-            return true;
-        });
-        return same && !*stem && !*suffix;
-    }
 
     // Unsigned decimal numbers, each followed by a blank.
     std::string numbers(std::size_t count) {
