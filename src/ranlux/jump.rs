@@ -30,9 +30,18 @@ fn usual_multiplier(digits: u128) -> Option<&'static Residue> {
     })
 }
 
+/// RANLUX++ skips whole blocks of this many digits. A power of their multiplier needs eleven squarings fewer.
+const BLOCK: u128 = 2048;
+
 /// a^`digits`
 pub(super) fn multiplier(field: Field, digits: u128) -> Residue {
-    usual_multiplier(digits).copied().unwrap_or_else(|| field.power(&Residue::STEP, digits))
+    match usual_multiplier(digits) {
+        Some(usual) => *usual,
+        None if digits.is_multiple_of(BLOCK) => {
+            field.power(&const { Residue::steps(BLOCK as u64) }, digits / BLOCK)
+        }
+        None => field.power(&Residue::STEP, digits),
+    }
 }
 
 /// The window `digits` on, by the fastest means.
@@ -51,7 +60,8 @@ pub(super) fn advance(cpu: Cpu, words: &mut Block, carry: bool, digits: u128) ->
     /// About the products that it takes to raise a to a power of some thousands.
     const POWER: usize = 10;
     let costs = Scalar::of(cpu);
-    if costs.steps_beat(digits, 1) || usual_multiplier(digits).is_none() && costs.steps_beat(digits, POWER) {
+    let has_cheap_multiplier = || digits.is_multiple_of(BLOCK) || usual_multiplier(digits).is_some();
+    if costs.steps_beat(digits, 1) || !has_cheap_multiplier() && costs.steps_beat(digits, POWER) {
         step(cpu, words, carry, digits as usize)
     } else {
         multiply(Field::new(cpu), words, carry, digits)
