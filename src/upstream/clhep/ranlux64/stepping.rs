@@ -140,8 +140,8 @@ mod tests {
         let undone = |mut borrow: i64| {
             let mut before = after;
             for i in (WORDS - TAP..WORDS).chain(0..WORDS - TAP) {
-                let difference =
-                    before[(i + TAP) % WORDS] as i64 - after[i] as i64 - if i == 0 { 1 } else { borrow };
+                let tap = if i + TAP < WORDS { before[i + TAP] } else { after[i + TAP - WORDS] };
+                let difference = tap as i64 - after[i] as i64 - if i == 0 { 1 } else { borrow };
                 before[i] = difference as u64 & WORD_MASK;
                 borrow = (difference < 0).into();
             }
@@ -199,7 +199,9 @@ mod tests {
                     words[newest + 1 - count..newest].fill([0, WORD_MASK][dice.random_range(0..2)]);
                     (0..dozens).try_fold(words, |words, _| dozen_before(words))
                 };
-                for words in std::iter::repeat_with(&mut planted).flatten().take(60) {
+                let starts: Vec<Block> = (0..60).filter_map(|_| planted()).collect();
+                assert!(starts.len() > 50, "only {} of the planted windows can be reached", starts.len());
+                for words in starts {
                     check_block(Window { words, carry: true }, q);
                 }
             }
