@@ -29,6 +29,8 @@ pub fn fraction_of_u64(bits: u64) -> f64 {
 pub trait Number: bytemuck::Pod + Default + Send + Sync {
     /// NumPy's name for the little-endian type.
     const DTYPE: &str;
+    /// How many numbers of that type make one value.
+    const COORDINATES: usize = 1;
 
     /// The value whose bytes in memory are this one's, little-endian.
     fn to_le(self) -> Self;
@@ -53,6 +55,24 @@ macro_rules! numbers {
     )*};
 }
 numbers!(f64: "<f8" by zmij, f32: "<f4" by zmij, u64: "<u8" by itoa, u32: "<u4" by itoa);
+
+/// A direction. Its text is three numbers on one line.
+impl Number for [f64; 3] {
+    const DTYPE: &str = f64::DTYPE;
+    const COORDINATES: usize = 3;
+
+    fn to_le(self) -> Self {
+        self.map(Number::to_le)
+    }
+
+    fn push_text(self, text: &mut Vec<u8>) {
+        for coordinate in self {
+            coordinate.push_text(text);
+            text.push(b' ');
+        }
+        text.pop();
+    }
+}
 
 /// The values as little-endian bytes, in place.
 pub fn le_bytes<N: Number>(values: &mut [N]) -> &[u8] {

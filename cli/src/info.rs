@@ -68,6 +68,11 @@ fn instance(table: &mut Table, engine: &Engine) {
     let cut = if spec.len() > LONGEST_SPEC { "…" } else { "" };
     table.row(["spec", &format!("{spec:.LONGEST_SPEC$}{cut}")]);
     table.row(["output", &format!("{} bits", engine.output_bits())]);
+    let [least, greatest] = engine.normal_tails();
+    table.row([
+        "normal",
+        &format!("its tails end at {least:+.2} σ and {greatest:+.2} σ, for lack of more bits"),
+    ]);
     for fact in engine.facts() {
         labelled(table, fact.label, [fact.value]);
     }

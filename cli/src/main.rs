@@ -24,6 +24,8 @@ mod number;
 mod profile;
 mod progress;
 mod threads;
+mod values;
+mod variate;
 mod verify;
 
 use std::process::ExitCode;

@@ -53,6 +53,7 @@ pub struct Measurement {
     pub engine: String,
     /// None for the familiar generators that are timed for scale.
     pub kernel: Option<String>,
+    /// A type of draw, or a variate.
     #[serde(rename = "type")]
     pub draw: String,
     /// The name of a [`Call`].

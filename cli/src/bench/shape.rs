@@ -1,7 +1,5 @@
 //! The size of a timed fill.
 
-use luxrand::Draw;
-
 use crate::draw::Number;
 
 #[derive(Clone, Copy)]
@@ -10,7 +8,8 @@ pub struct Shape {
     pub threads: usize,
 }
 
-/// The front of a race's buffer, as values of a draw.
-pub fn values<D: Draw<Value: Number>>(buffer: &mut [u64], size: usize) -> &mut [D::Value] {
-    &mut bytemuck::cast_slice_mut(buffer)[..size]
+/// The front of a race's buffer, as this many values.
+pub fn front<N: Number>(buffer: &mut [u64], size: usize) -> &mut [N] {
+    let bytes: &mut [u8] = bytemuck::cast_slice_mut(buffer);
+    bytemuck::cast_slice_mut(&mut bytes[..size * size_of::<N>()])
 }

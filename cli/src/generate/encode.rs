@@ -36,7 +36,7 @@ impl<'a> Encoder<'a> {
         output: &'a mut Output,
     ) -> Result<Self> {
         if format == Format::Npy {
-            output.write(&npy_header(N::DTYPE, count))?;
+            output.write(&npy_header::<N>(count))?;
         }
         Ok(Self { format, output, texts: vec![Vec::new(); threads] })
     }
@@ -69,10 +69,14 @@ fn lines<N: Number>(values: &[N], text: &mut Vec<u8>) {
 }
 
 /// Version 1.0 of the format: a magic string, a length, and a dictionary padded so that the data is aligned.
-fn npy_header(dtype: &str, count: u128) -> Vec<u8> {
+fn npy_header<N: Number>(count: u128) -> Vec<u8> {
     const MAGIC: &[u8] = b"\x93NUMPY\x01\x00";
     const LENGTH: usize = 128 - MAGIC.len() - size_of::<u16>();
-    let dictionary = format!("{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({count},), }}");
+    let shape = match N::COORDINATES {
+        1 => format!("({count},)"),
+        coordinates => format!("({count}, {coordinates})"),
+    };
+    let dictionary = format!("{{'descr': '{}', 'fortran_order': False, 'shape': {shape}, }}", N::DTYPE);
     let padded = format!("{dictionary:<0$}\n", LENGTH - 1);
     [MAGIC, &(LENGTH as u16).to_le_bytes(), padded.as_bytes()].concat()
 }

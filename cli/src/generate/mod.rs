@@ -6,13 +6,15 @@ mod seed;
 
 use std::path::PathBuf;
 
-use luxrand::{Builder, Draw, DrawKind, Engine, Seed, Skipping, with_draw};
+use luxrand::{Builder, DrawKind, Engine, Seed, Skipping};
 
 use crate::draw::{self, Number};
 use crate::failure::{Failure, Result};
 use crate::files::{self, Output};
 use crate::inspect::pick::Pick;
 use crate::progress::Progress;
+use crate::values::{Sampler, Values, with_sampler};
+use crate::variate::Variate;
 use crate::{console, kernels, number, threads};
 use encode::{Encoder, Format};
 use load::Load;
@@ -34,15 +36,18 @@ pub struct Args {
     /// The luxury level; short for `luxury=L` in the spec
     #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = luxury)]
     luxury: Option<i64>,
-    /// How many values of --type to pass over first, such as 1e9, 1_000_000 or 2^40
+    /// How many values to pass over first, such as 1e9, 1_000_000 or 2^40
     #[arg(long, value_name = "N", default_value = "0", allow_negative_numbers = true, value_parser = number::whole)]
     skip: u128,
     /// How many values to write [default: 10; endless for --format raw]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = number::whole)]
     count: Option<u128>,
-    /// The type of the values
-    #[arg(long = "type", value_name = "TYPE", default_value = "f64", value_parser = draw::parser())]
-    draw: DrawKind,
+    /// Write a variate: normal, exponential, direction, below:n=N or poisson:mean=M
+    #[arg(long)]
+    variate: Option<Variate>,
+    /// The type of the values; f32 narrows a normal or an exponential [default: f64; u64 for below and poisson]
+    #[arg(long = "type", value_name = "TYPE", value_parser = draw::parser())]
+    draw: Option<DrawKind>,
     /// How they are written
     #[arg(long, default_value = "text")]
     format: Format,
@@ -73,6 +78,7 @@ pub struct Args {
 const EXAMPLES: &str = "\
 Examples:
   luxrand gen ranluxpp --seed 7 --count 5
+  luxrand gen ranluxpp --seed 7 --variate poisson:mean=3.5
   luxrand gen mixmax:n=17 --seed 7 --stream 3 --count 1e8 --format npy -o numbers.npy
   luxrand gen --load event.rndm --count 1000 --save after.rndm --save-format rndm
   luxrand gen cascade --type u64 --format raw | dieharder -a -g 200";
@@ -88,6 +94,7 @@ fn luxury(text: &str) -> std::result::Result<i64, &'static str> {
 impl Args {
     pub fn run(self) -> Result {
         let count = self.count.or((self.format != Format::Raw).then_some(10));
+        let values = Values::new(self.variate, self.draw)?;
         self.check_files(count)?;
         let mut engine = self.engine()?;
         self.check_engine(&engine)?;
@@ -95,7 +102,8 @@ impl Args {
         self.check_output(&output, count)?;
         let save = self.save.as_deref().map(Output::open).transpose()?;
 
-        let delivered = with_draw!(self.draw, D => self.deliver::<D>(&mut engine, count, &mut output));
+        let delivered =
+            with_sampler!(values, sampler => self.deliver(sampler, &mut engine, count, &mut output));
         let Some(mut save) = save else { return delivered.and_then(|()| output.commit()) };
         let saved = delivered.and_then(|()| {
             let state = self.saved(&engine)?;
@@ -213,29 +221,31 @@ impl Args {
         state.map_err(|error| Failure::failed(format!("cannot save the state: {error}")))
     }
 
-    fn deliver<D: Draw<Value: Number>>(
+    fn deliver<S: Sampler>(
         &self,
+        sampler: S,
         engine: &mut Engine,
         count: Option<u128>,
         output: &mut Output,
     ) -> Result {
         // One thread's values stay in its cache until they are written.
         let batch = if self.threads == 1 { 1 << 14 } else { threads::batch(self.threads) };
+        let batch = batch / S::Value::COORDINATES;
         let mut left = count.unwrap_or(u128::MAX);
-        let mut values = vec![D::Value::default(); left.min(batch as u128) as usize];
+        let mut values = vec![S::Value::default(); left.min(batch as u128) as usize];
         threads::start(self.threads)?;
-        skip::<D>(engine, self.skip);
+        skip(sampler, engine, self.skip);
 
         let progress = match count.map(u64::try_from) {
             Some(Ok(count)) if !output.is_terminal() => Progress::new("generating", count),
             _ => Progress::hidden(),
         };
-        let mut encoder = Encoder::start::<D::Value>(self.format, left, self.threads, output)?;
+        let mut encoder = Encoder::start::<S::Value>(self.format, left, self.threads, output)?;
         while left > 0 {
             let values = &mut values[..left.min(batch as u128) as usize];
             match self.threads {
-                1 => engine.fill_as::<D>(values),
-                _ => engine.par_fill_as::<D>(values),
+                1 => sampler.fill(engine, values),
+                _ => sampler.par_fill(engine, values),
             }
             encoder.write(values)?;
             left -= values.len() as u128;
@@ -245,12 +255,12 @@ impl Args {
     }
 }
 
-fn skip<D: Draw>(engine: &mut Engine, mut left: u128) {
+fn skip(sampler: impl Sampler, engine: &mut Engine, mut left: u128) {
     let stride = if engine.skipping() == Skipping::Steps { 1 << 20 } else { left };
     let progress = Progress::new("skipping", left as u64);
     while left > 0 {
         let step = left.min(stride);
-        engine.discard::<D>(step);
+        sampler.discard(engine, step);
         left -= step;
         progress.advance(step as u64);
     }

@@ -1,10 +1,13 @@
 //! A kernel against the reference, over one fixed mix of calls.
 
 use luxrand::DrawKind::{F32, F64, Native, Open, U32, U64};
-use luxrand::{Builder, Draw, DrawKind, Engine, Kernel, Seed, Skipping, with_draw};
+use luxrand::{Builder, Engine, Kernel, Seed, Skipping};
 
-use crate::draw::{self, Number};
+use crate::draw;
 use crate::failure::Result;
+use crate::values::Values::{self, Uniform, Variate};
+use crate::values::{Sampler, with_sampler};
+use crate::variate::Variate::{Below, Direction, Exponential, Normal, Poisson};
 
 /// A kernel that gave wrong numbers.
 #[derive(Debug)]
@@ -15,28 +18,42 @@ pub struct Fault {
 
 #[derive(Clone, Copy, Debug)]
 enum Call {
-    Draws(DrawKind, usize),
-    Fill(DrawKind, usize),
+    Draws(Values, usize),
+    Fill(Values, usize),
     Skip(u128),
     /// Save a checkpoint, and go on from it.
     Resume,
 }
 
-/// Short calls, then a fill long enough for the widest lanes, then every type from odd positions.
-const CALLS: [Call; 13] = [
-    Call::Draws(F64, 37),
-    Call::Fill(F64, 20_011),
-    Call::Fill(F64, 4096),
-    Call::Draws(U32, 101),
-    Call::Fill(U64, 1001),
+/// Short calls, then a fill long enough for the widest lanes, then every type and variate from odd positions.
+const CALLS: [Call; 27] = [
+    Call::Draws(Uniform(F64), 37),
+    Call::Fill(Uniform(F64), 20_011),
+    Call::Fill(Uniform(F64), 4096),
+    Call::Draws(Uniform(U32), 101),
+    Call::Fill(Uniform(U64), 1001),
     Call::Skip(5),
-    Call::Fill(F32, 1003),
+    Call::Fill(Uniform(F32), 1003),
     Call::Resume,
-    Call::Fill(Open, 509),
+    Call::Fill(Uniform(Open), 509),
     Call::Skip(10_007),
-    Call::Fill(U32, 251),
-    Call::Draws(U64, 3),
-    Call::Fill(Native, 1009),
+    Call::Fill(Uniform(U32), 251),
+    Call::Draws(Uniform(U64), 3),
+    Call::Fill(Uniform(Native), 1009),
+    Call::Fill(Variate(Normal, F64), 1013),
+    Call::Draws(Variate(Normal, F64), 7),
+    Call::Fill(Variate(Normal, F32), 61),
+    Call::Fill(Variate(Exponential, F64), 1013),
+    Call::Draws(Variate(Exponential, F32), 7),
+    Call::Fill(Variate(Direction, F64), 257),
+    Call::Draws(Variate(Direction, F64), 7),
+    Call::Fill(Variate(Below { n: 6 }, U64), 127),
+    Call::Fill(Variate(Below { n: u64::MAX }, U64), 61),
+    Call::Draws(Variate(Below { n: 1_000_003 }, U64), 7),
+    Call::Fill(Variate(Poisson { mean: 3.5 }, U64), 257),
+    Call::Fill(Variate(Poisson { mean: 123.4 }, U64), 31),
+    Call::Draws(Variate(Poisson { mean: 0.7 }, U64), 7),
+    Call::Draws(Variate(Poisson { mean: 1234.5 }, U64), 3),
 ];
 
 /// The kernels that differ from the reference on this spec. A physical source has no numbers to compare.
@@ -63,8 +80,8 @@ type Outcome = std::result::Result<Vec<u8>, luxrand::Error>;
 
 fn transcript(mut engine: Engine) -> Vec<Outcome> {
     let outcome = |call| match call {
-        Call::Draws(draw, count) => Ok(with_draw!(draw, D => drawn::<D>(&mut engine, count))),
-        Call::Fill(draw, count) => Ok(with_draw!(draw, D => filled::<D>(&mut engine, count))),
+        Call::Draws(draw, count) => Ok(with_sampler!(draw, sampler => drawn(sampler, &mut engine, count))),
+        Call::Fill(draw, count) => Ok(with_sampler!(draw, sampler => filled(sampler, &mut engine, count))),
         Call::Skip(count) => {
             engine.skip(count);
             Ok(Vec::new())
@@ -77,13 +94,13 @@ fn transcript(mut engine: Engine) -> Vec<Outcome> {
     CALLS.map(outcome).into()
 }
 
-fn drawn<D: Draw<Value: Number>>(engine: &mut Engine, count: usize) -> Vec<u8> {
-    draw::le_bytes(&mut (0..count).map(|_| engine.draw::<D>()).collect::<Vec<_>>()).into()
+fn drawn(sampler: impl Sampler, engine: &mut Engine, count: usize) -> Vec<u8> {
+    draw::le_bytes(&mut (0..count).map(|_| sampler.draw(engine)).collect::<Vec<_>>()).into()
 }
 
-fn filled<D: Draw<Value: Number>>(engine: &mut Engine, count: usize) -> Vec<u8> {
-    let mut values = vec![D::Value::default(); count];
-    engine.fill_as::<D>(&mut values);
+fn filled(sampler: impl Sampler, engine: &mut Engine, count: usize) -> Vec<u8> {
+    let mut values = vec![Default::default(); count];
+    sampler.fill(engine, &mut values);
     draw::le_bytes(&mut values).into()
 }
 

@@ -29,6 +29,8 @@ fn info_describes_every_engine() {
     let text = run("info ranluxpp:luxury=389").text();
     assert_eq!(line(&text, "spec"), ["spec", "ranluxpp:luxury=389"]);
     assert!(line(&text, "period").len() > 1);
+    assert!(text.contains("end at -7.87 σ and +7.87 σ"), "{text}");
+    assert!(run("info gsl-ranlux").text().contains("end at -5.42 σ and +5.42 σ"));
 }
 
 #[test]

@@ -4,7 +4,8 @@ use std::fmt::Debug;
 use std::fs;
 use std::str::FromStr;
 
-use luxrand::{Builder, Draw, Native, Open, Seed, Skipping};
+use luxrand::{Builder, Direction, Draw, Native, Open, Seed, Skipping};
+use sha2::{Digest, Sha256};
 
 use crate::{Folder, Run, run};
 
@@ -39,6 +40,38 @@ fn every_type_in_every_format() {
     formats_agree_with_the_library::<u64>("u64", "<u8");
     formats_agree_with_the_library::<u32>("u32", "<u4");
     formats_agree_with_the_library::<Native>("native", "<u8");
+}
+
+#[test]
+fn the_variates_give_their_known_answers() {
+    for line in include_str!("../../../vectors/variates.jsonl").lines() {
+        let row: serde_json::Value = serde_json::from_str(line).unwrap();
+        let given = |key: &&str| Some(format!(" --{key} {}", row[key].as_str()?));
+        let flags: String = ["seed", "stream", "skip", "variate", "type"].iter().filter_map(given).collect();
+        let call = format!("gen {}{flags} --format raw", row["engine"].as_str().unwrap());
+        let found = run(&format!("{call} --count {}", row["count"]));
+        let digest: String = Sha256::digest(found.bytes()).iter().map(|byte| format!("{byte:02x}")).collect();
+        assert_eq!(digest, row["sha256"], "{call}");
+    }
+}
+
+#[test]
+fn count_and_skip_count_variates_on_any_number_of_threads() {
+    for variate in ["normal", "exponential --type f32", "direction", "below:n=2^40", "poisson:mean=3.5"] {
+        let call = format!("gen ranluxpp --variate {variate}");
+        let whole = run(&format!("{call} --count 70_005")).text();
+        let rest = run(&format!("{call} --skip 5 --count 70_000 --threads 2")).text();
+        assert!(whole.lines().count() == 70_005 && whole.lines().skip(5).eq(rest.lines()), "{variate}");
+    }
+}
+
+#[test]
+fn a_direction_is_a_line_of_text_or_a_row_of_an_array() {
+    let [x, y, z] = luxrand::Ranluxpp::new(1, 0).draw::<Direction>();
+    assert_eq!(run("gen ranluxpp --variate direction --count 1").text(), format!("{x} {y} {z}\n"));
+    let npy = run("gen ranluxpp --variate direction --count 2 --format npy");
+    assert!(String::from_utf8_lossy(npy.bytes()).contains("'shape': (2, 3)"));
+    assert_eq!(npy.bytes().len(), 128 + 2 * 3 * 8);
 }
 
 #[test]

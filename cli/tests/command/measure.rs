@@ -87,6 +87,12 @@ fn the_habits_of_programs_are_timed_beside_fills() {
         assert!(kernels("u64", call).is_empty());
     }
     assert!(kernels("u64", "single").contains(&"portable"));
+    for variate in ["normal", "exponential", "direction", "below:n=6", "poisson:mean=3.5"] {
+        for call in ["fill", "single"] {
+            let kernels = kernels(variate, call);
+            assert!(kernels.contains(&"portable") && kernels.ends_with(&["familiar"]), "{variate} {call}");
+        }
+    }
 
     folder.write("new.json", bench.bytes());
     folder.write("ice-lake.json", include_str!("../../../docs/measurements/ice-lake-0.1.json"));
