@@ -1,33 +1,40 @@
 //! NumPy's C interface to a bit generator.
 
-use luxrand::{Draw, Engine, Native};
+use luxrand::DrawKind;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
-/// `bitgen_t` of `numpy/random/bitgen.h`.
+use crate::shared::Core;
+
+/// `bitgen_t` of `numpy/random/bitgen.h`. NumPy passes `state` to each of the functions.
 #[repr(C)]
 struct Bitgen {
-    state: *mut Engine,
-    next_uint64: unsafe extern "C" fn(*mut Engine) -> u64,
-    next_uint32: unsafe extern "C" fn(*mut Engine) -> u32,
-    next_double: unsafe extern "C" fn(*mut Engine) -> f64,
-    next_raw: unsafe extern "C" fn(*mut Engine) -> u64,
+    state: *const Core,
+    next_uint64: extern "C" fn(&Core) -> u64,
+    next_uint32: extern "C" fn(&Core) -> u32,
+    next_double: extern "C" fn(&Core) -> f64,
+    next_raw: extern "C" fn(&Core) -> u64,
 }
 
-unsafe extern "C" fn next<D: Draw>(state: *mut Engine) -> D::Value {
-    // SAFETY: NumPy passes `Bitgen::state` back, keeps the bit generator alive, and holds its lock.
-    unsafe { &mut *state }.draw::<D>()
+extern "C" fn next_uint64(core: &Core) -> u64 {
+    core.next(DrawKind::U64)
+}
+
+extern "C" fn next_uint32(core: &Core) -> u32 {
+    core.next(DrawKind::U32) as u32
+}
+
+extern "C" fn next_double(core: &Core) -> f64 {
+    f64::from_bits(core.next(DrawKind::F64))
+}
+
+extern "C" fn next_raw(core: &Core) -> u64 {
+    core.next(DrawKind::Native)
 }
 
 /// Fills in the structure that `numpy.random.BitGenerator` allocates and exposes as its `capsule`.
-pub fn attach(capsule: &Bound<PyCapsule>, state: *mut Engine) -> PyResult<()> {
-    let bitgen = Bitgen {
-        state,
-        next_uint64: next::<u64>,
-        next_uint32: next::<u32>,
-        next_double: next::<f64>,
-        next_raw: next::<Native>,
-    };
+pub fn attach(capsule: &Bound<PyCapsule>, core: &Core) -> PyResult<()> {
+    let bitgen = Bitgen { state: core, next_uint64, next_uint32, next_double, next_raw };
     let pointer = capsule.pointer_checked(Some(c"BitGenerator"))?.cast::<Bitgen>();
     // SAFETY: a capsule of this name points to a `bitgen_t`, which nothing reads during `__init__`.
     unsafe { pointer.write(bitgen) };

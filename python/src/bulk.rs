@@ -1,19 +1,21 @@
 //! Fills and skips. They release the GIL, and come back to look for Ctrl-C.
 
-use std::mem::MaybeUninit;
 use std::time::{Duration, Instant};
 
 use luxrand::{Draw, DrawKind, Engine, Skipping, with_draw};
-use pyo3::buffer::{Element, PyBuffer};
+use pyo3::buffer::Element;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::guarded::Core;
+use crate::array::with_elements;
+use crate::shared::Core;
 
 /// How many draws are made between two looks at the clock.
 const PIECE: usize = 1 << 16;
+/// So few draws are over too soon to be worth releasing the GIL for.
+const FEW: usize = 256;
 /// How long work goes on between two looks for signals. Taking the GIL back may cost 5 ms.
-const PATIENCE: Duration = Duration::from_millis(100);
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(100);
 /// An engine that cannot jump skips at most 2 to this power, which takes hours.
 const MOST_STEPS: u32 = 40;
 
@@ -33,33 +35,42 @@ pub fn named(draw: &str) -> PyResult<Bulk> {
 
 /// Calls `piece` for as long as it says that more is left.
 fn interruptibly(core: &Core, py: Python, mut piece: impl FnMut(&mut Engine) -> bool + Send) -> PyResult<()> {
-    let mut spell = |engine: &mut Engine| {
+    let mut work_for_a_while = |engine: &mut Engine| {
         let mut start = None;
         while piece(engine) {
-            if start.get_or_insert_with(Instant::now).elapsed() > PATIENCE {
+            if start.get_or_insert_with(Instant::now).elapsed() > SIGNAL_INTERVAL {
                 return true;
             }
         }
         false
     };
-    while core.detached(py, &mut spell) {
+    while core.detached(py, &mut work_for_a_while) {
         py.check_signals()?;
     }
     Ok(())
 }
 
-fn fill<D: Draw<Value: Element>>(core: &Core, out: &Bound<PyAny>) -> PyResult<()> {
-    let buffer = PyBuffer::<D::Value>::get(out)?;
-    let Some(values) = buffer.as_slice_ptr().filter(|_| !buffer.readonly()) else {
-        return Err(PyValueError::new_err("out must be writable and contiguous"));
-    };
-    // SAFETY: the buffer is writable, aligned, and held until the end of this call. As with NumPy's own
-    // `out=`, it is for the program not to use the array from another thread meanwhile.
-    let mut pieces = unsafe { &mut *(values.as_ptr() as *mut [MaybeUninit<D::Value>]) }.chunks_mut(PIECE);
-    interruptibly(core, out.py(), |engine| {
-        engine.fill_uninit::<D>(pieces.next().unwrap_or_default());
-        pieces.len() > 0
+/// Has `make` write each piece of an array in turn.
+pub fn in_pieces<T: Element + Send>(
+    core: &Core,
+    out: &Bound<PyAny>,
+    make: impl Fn(&mut Engine, &mut [T]) + Sync,
+) -> PyResult<()> {
+    with_elements(out, |values| {
+        if values.len() <= FEW {
+            core.with(|engine| make(engine, values));
+            return Ok(());
+        }
+        let mut pieces = values.chunks_mut(PIECE);
+        interruptibly(core, out.py(), |engine| {
+            make(engine, pieces.next().unwrap_or_default());
+            pieces.len() > 0
+        })
     })
+}
+
+pub fn fill<D: Draw<Value: Element>>(core: &Core, out: &Bound<PyAny>) -> PyResult<()> {
+    in_pieces(core, out, Engine::fill_as::<D>)
 }
 
 fn discard<D: Draw>(core: &Core, py: Python, mut count: u128) -> PyResult<()> {
@@ -74,14 +85,14 @@ fn discard<D: Draw>(core: &Core, py: Python, mut count: u128) -> PyResult<()> {
         }
         // A copy does the stepping, so that an interrupted call changes nothing.
         Skipping::Steps => {
-            let copy = Core(core.with(|engine| engine.clone()).into());
+            let copy = Core::from(core.with(|engine| engine.clone()));
             interruptibly(&copy, py, |engine| {
                 let some = count.min(PIECE as u128);
                 engine.discard::<D>(some);
                 count -= some;
                 count > 0
             })?;
-            core.with(|engine| *engine = copy.0.into_inner());
+            copy.with(|moved| core.with(|engine| std::mem::swap(engine, moved)));
         }
         _ => return Err(PyTypeError::new_err(format!("{name} has no position, so it cannot be advanced"))),
     }

@@ -1,18 +1,23 @@
 //! `luxrand._core`: an engine that NumPy can call. The classes that users see are in `package/luxrand`.
 
+mod array;
 mod bitgen;
 mod bulk;
 mod error;
-mod guarded;
 mod inspect;
+mod shared;
+mod stateless;
+mod variates;
+mod window;
 
-use luxrand::{Builder, Engine, Kernel, Seed, Skipping};
+use luxrand::family::Method;
+use luxrand::{Builder, Engine, ErrorKind, Kernel, Purpose, Seed, Skipping};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
 use error::exception;
-use guarded::Core;
+use shared::Core;
 
 #[pymethods]
 impl Core {
@@ -25,6 +30,7 @@ impl Core {
         luxury: Option<i64>,
         kernel: Option<&str>,
     ) -> PyResult<Self> {
+        let several_seeds = seeds.len() > 1;
         let open = || {
             let mut builder = Builder::new(spec);
             if let Some(luxury) = luxury {
@@ -35,21 +41,29 @@ impl Core {
             }
             builder.open(Seed::list(seeds).stream(stream))
         };
-        Ok(Self(py.detach(open).map_err(exception)?.into()))
+        match py.detach(open) {
+            Ok(engine) => Ok(engine.into()),
+            Err(error) if several_seeds && error.kind() == ErrorKind::Seed => {
+                Err(PyValueError::new_err(format!(
+                    "{error}; to make one seed of several numbers, as NumPy does, pass numpy.random.SeedSequence(seed)"
+                )))
+            }
+            Err(error) => Err(exception(error)),
+        }
     }
 
     #[staticmethod]
     fn restore(py: Python, checkpoint: &str) -> PyResult<Self> {
-        Ok(Self(py.detach(|| luxrand::restore(checkpoint)).map_err(exception)?.into()))
+        Ok(py.detach(|| luxrand::restore(checkpoint)).map_err(exception)?.into())
     }
 
     fn copy(&self) -> Self {
-        Self(self.with(|engine| engine.clone()).into())
+        self.with(|engine| engine.clone()).into()
     }
 
     /// Makes NumPy's capsule draw from this engine. Its owner must keep this object alive.
     fn attach(&self, capsule: &Bound<PyCapsule>) -> PyResult<()> {
-        bitgen::attach(capsule, self.0.get())
+        bitgen::attach(capsule, self)
     }
 
     fn reseed(&self, py: Python, seeds: Vec<i128>, stream: u64) -> PyResult<()> {
@@ -117,6 +131,16 @@ impl Core {
     fn has_position(&self) -> bool {
         self.with(|engine| engine.skipping() != Skipping::Impossible)
     }
+
+    fn is_quasi_random(&self) -> bool {
+        self.with(|engine| engine.method() == Method::Halton)
+    }
+}
+
+/// Whether a spec names one of Luxrand's own engines, which take one seed and a stream.
+#[pyfunction]
+fn is_own_engine(spec: &str) -> bool {
+    luxrand::lookup(spec).is_ok_and(|entry| entry.purpose == Purpose::General)
 }
 
 /// The name of every engine, with a line that says what it is.
@@ -135,6 +159,10 @@ fn kernels() -> Vec<&'static str> {
 fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Core>()?;
+    module.add_class::<variates::Variates>()?;
+    module.add_function(wrap_pyfunction!(is_own_engine, module)?)?;
+    module.add_function(wrap_pyfunction!(stateless::fill_at, module)?)?;
+    module.add_function(wrap_pyfunction!(stateless::address_of_fill_at, module)?)?;
     module.add_function(wrap_pyfunction!(catalog, module)?)?;
     module.add_function(wrap_pyfunction!(inspect::inspect_bytes, module)?)?;
     module.add_function(wrap_pyfunction!(inspect::inspect_path, module)?)?;

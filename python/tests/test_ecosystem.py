@@ -1,6 +1,8 @@
 """NumPy's and SciPy's samplers, processes, and a Dask cluster on this machine."""
 
 import multiprocessing
+import runpy
+from pathlib import Path
 
 import dask.array as da
 import numpy as np
@@ -28,6 +30,11 @@ def test_numpys_samplers_have_their_distributions(make):
     for counts in [np.bincount(rng.integers(37, size=N)), np.bincount(np.frombuffer(rng.bytes(N), np.uint8))]:
         assert stats.chisquare(counts).pvalue > 1e-4
     assert sorted(rng.permutation(100)) == list(range(100))
+
+
+def test_the_langevin_example_agrees_with_theory(capsys):
+    runpy.run_path(str(Path(__file__).parents[2] / "examples" / "langevin.py"), run_name="__main__")
+    assert "Luxrand: <x^2> = 0.8" in capsys.readouterr().out
 
 
 def test_scipys_samplers_take_it(make):

@@ -21,6 +21,19 @@ def test_fills_and_numpy_draws_share_one_sequence(make):
     assert np.array_equal(np.concatenate(parts), Generator(make(7)).random(140_030))
 
 
+@pytest.mark.parametrize("name", [name for name in luxrand.catalog() if name != "entropy"])
+def test_numpys_c_interface_gives_any_mix_of_draws(name):
+    engine, twin = luxrand.Engine(name), luxrand.Engine(name)
+    interface = engine.ctypes
+    draws = [(interface.next_double, "f8"), (interface.next_uint64, "u8"), (interface.next_uint32, "u4")]
+    order = np.random.default_rng(1)
+    for kind, count in zip(order.integers(3, size=60), order.choice([1, 1, 1, 2, 7, 300], 60), strict=True):
+        draw, dtype = draws[kind]
+        assert [draw(interface.state) for _ in range(count)] == twin.fill(np.empty(count, dtype)).tolist()
+    assert engine.random_raw() == twin.fill(np.empty(1, "u8"), "native")[0]
+    assert engine.state == twin.state
+
+
 @pytest.mark.parametrize("dtype", [np.float64, np.float32, np.uint64, np.ulonglong, np.uint32])
 def test_any_layout_is_filled_in_c_order(dtype):
     expected = luxrand.Ranluxpp(7).fill(np.empty(12, dtype)).reshape(3, 4)
@@ -130,7 +143,8 @@ def test_a_degenerate_seed_draws_a_warning_at_the_callers_line():
     ("call", "error", "message"),
     [
         (lambda: luxrand.BitGenerator(), TypeError, "base class"),
-        (lambda: luxrand.Engine("ranlux++"), ValueError, "unknown engine `ranlux\\+\\+`; the engines are"),
+        (lambda: luxrand.Engine("ranlux++"), ValueError, "unknown engine `ranlux\\+\\+`.*ranluxpp"),
+        (lambda: luxrand.Engine("ranlxd1"), ValueError, "did you mean gsl-ranlxd1"),
         (lambda: luxrand.Engine(""), ValueError, "unknown engine"),
         (lambda: luxrand.Engine(7), TypeError, "spec is 7"),
         (lambda: luxrand.Engine("ranluxpp:lux=3", None), ValueError, "no parameter `lux`"),
@@ -146,7 +160,8 @@ def test_a_degenerate_seed_draws_a_warning_at_the_callers_line():
         (lambda: luxrand.Ranluxpp(-1), ValueError, "seed -1 is out of range"),
         (lambda: luxrand.Ranluxpp(2**64), ValueError, "SeedSequence"),
         (lambda: luxrand.Ranluxpp(10**9999), ValueError, "SeedSequence"),
-        (lambda: luxrand.Ranluxpp([1, 2]), ValueError, "takes one"),
+        (lambda: luxrand.Engine("gsl-ranlxd2", [1, 2]), ValueError, "takes one.*SeedSequence"),
+        (lambda: luxrand.Ranluxpp([1, -2]), ValueError, "negative"),
         (lambda: luxrand.Ranluxpp(1.5), TypeError, "seed is 1.5"),
         (lambda: luxrand.Ranluxpp(""), TypeError, "seed is ''"),
         (lambda: luxrand.Ranluxpp(1, -1), ValueError, "stream is -1"),

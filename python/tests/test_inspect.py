@@ -38,6 +38,18 @@ def test_a_state_that_tells_its_engine_loads_without_a_spec(tmp_path: Path, spec
         assert (loaded.spec, loaded.random_raw()) == (engine.spec, engine.jumped(0).random_raw())
 
 
+def test_a_file_may_be_given_by_its_name(tmp_path: Path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    engine = luxrand.Engine("clhep-ranlux", 7).advance(1000)
+    Path("state.rndm").write_bytes(engine.export("status"))
+    assert luxrand.inspect("state.rndm") == luxrand.inspect(Path("state.rndm"))
+    expected = engine.random_raw()
+    for load in (luxrand.load, luxrand.Engine("clhep-ranlux").load):
+        assert load("state.rndm").random_raw() == load(Path("state.rndm")).random_raw() == expected
+        with pytest.raises(ValueError, match=r"there is no file 'missing\.rndm'"):
+            load("missing.rndm")
+
+
 def test_load_never_guesses_silently():
     mixmax = luxrand.Engine("clhep-mixmax", 7).export("vec")
     with pytest.warns(UserWarning, match="clhep-mixmax-legacy"):

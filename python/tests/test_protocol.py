@@ -52,6 +52,15 @@ def test_a_pickle_of_each_release_loads(name, written_by):
     assert (raw(saved), raw(saved.spawn(1)[0])) == (raw(engine), raw(engine.spawn(1)[0]))
 
 
+def test_the_pickled_generators_of_release_0_2_keep_numpys_samplers():
+    saved = pickle.loads((Path(__file__).parent / "generators-0.2.0.pickle").read_bytes())
+    assert [type(rng.bit_generator) for rng, _, _ in saved] == CLASSES
+    for rng, normals, childs_normals in saved:
+        assert type(rng) is Generator
+        assert rng.normal(size=3).tolist() == normals
+        assert rng.spawn(1)[0].normal(size=3).tolist() == childs_normals
+
+
 def test_state_is_plain_data_and_reaches_a_running_generator(make):
     engine = make(7)
     rng = Generator(engine)
@@ -93,6 +102,44 @@ def test_children_keep_the_spec_and_are_distinct_and_repeatable(make):
 
 def test_streams_have_different_children():
     assert len({raw(luxrand.Ranluxpp(7, stream).spawn(1)[0]) for stream in range(5)}) == 5
+
+
+RESTORERS = {
+    "luxrand.load": lambda saved: luxrand.load(saved.checkpoint()),
+    "Engine.load": lambda saved: luxrand.Engine(saved.spec).load(saved.checkpoint()),
+    "load with a seed": lambda saved: luxrand.Engine(saved.spec, 5).load(saved.checkpoint()),
+    "state": lambda saved: with_state(luxrand.Engine("ranluxpp", 1, 3), saved.state),
+}
+
+
+def with_state(engine, state):
+    engine.state = state
+    return engine
+
+
+@pytest.mark.parametrize("restore", RESTORERS.values(), ids=RESTORERS)
+@pytest.mark.parametrize("spec", ["ranluxpp", "gsl-ranlxd2"])
+def test_restored_engines_have_the_same_children_only_if_their_states_are_the_same(restore, spec):
+    ranks = [luxrand.Engine(spec, seed).advance(position) for seed in (7, 8) for position in (0, 1, 5000)]
+    children = [raw(child) for rank in ranks for child in restore(rank).spawn(2)]
+    assert len(set(children)) == 2 * len(ranks)
+    assert raw(pickle.loads(pickle.dumps(restore(ranks[0]))).spawn(1)[0]) == children[0]
+    assert len({raw(restore(rank).jumped().spawn(1)[0]) for rank in ranks}) == len(ranks)
+
+
+def test_going_back_to_its_own_state_keeps_an_engines_children():
+    engine = luxrand.Ranluxpp(7, 3)
+    state = engine.state
+    children = engine.advance(9).spawn(1) + with_state(engine, state).spawn(1)
+    assert list(map(raw, children)) == list(map(raw, luxrand.Ranluxpp(7, 3).spawn(2)))
+
+
+@pytest.mark.parametrize("cls", CLASSES[:3])
+def test_a_list_of_seeds_is_a_seed_sequence_as_in_numpy(cls):
+    root = 0x8C3C010CB4754C905776BDAC5EE7501
+    assert raw(cls([3, root])) == raw(cls(SeedSequence([3, root]))) != raw(cls([4, root]))
+    assert raw(cls(np.array([3, 7]))) == raw(cls((3, 7))) != raw(cls([7, 3]))
+    assert raw(cls([7])) == raw(cls(7))
 
 
 def test_a_seed_sequence_gives_the_seed_and_the_stream():

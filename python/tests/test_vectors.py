@@ -22,19 +22,24 @@ THROUGH_NUMPY = {
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
 
-def rows(folder):
+def rows(folder, wanted=lambda row: True):
     found = [
         json.loads(line) for file in sorted(folder.glob("*.jsonl")) for line in file.read_text().splitlines()
     ]
+    found = list(filter(wanted, found))
     assert found
     return [pytest.param({**row, "folder": folder}, id=row["engine"][:40]) for row in found]
 
 
-@pytest.mark.parametrize("row", rows(VECTORS))
-def test_seeded_streams(row):
+def seeded(row):
     spec = row["engine"].replace("file=", f"file={VECTORS}/")
     seed = [] if row.get("seed") is None else [int(value) for value in str(row["seed"]).split(",")]
-    engine = luxrand.Engine(spec, seed, int(row.get("stream") or 0), luxury=row.get("luxury"))
+    return luxrand.Engine(spec, seed, int(row.get("stream") or 0), luxury=row.get("luxury"))
+
+
+@pytest.mark.parametrize("row", rows(VECTORS, lambda row: "variate" not in row))
+def test_seeded_streams(row):
+    engine = seeded(row)
     start = engine.advance(int(row.get("skip") or 0), row["type"]).state
 
     values = engine.fill(np.empty(row["count"], DTYPES[row["type"]]), row["type"])
@@ -42,6 +47,29 @@ def test_seeded_streams(row):
     if draw := THROUGH_NUMPY.get(row["type"]):
         engine.state = start
         assert np.array_equal(draw(engine, row["count"]), values)
+
+
+# NumPy's interface has no directions.
+@pytest.mark.parametrize("row", rows(VECTORS, lambda row: row.get("variate", "direction") != "direction"))
+def test_variates(row):
+    engine = seeded(row)
+    rng = luxrand.Generator(engine)
+    name, _, parameter = row["variate"].partition(":")
+    value = parameter.partition("=")[2]
+    dtype = np.dtype(DTYPES[row["type"]])
+    sample = {
+        "normal": lambda size: rng.standard_normal(size, dtype),
+        "exponential": lambda size: rng.standard_exponential(size, dtype),
+        "below": lambda size: rng.integers(int(value), size=size, dtype=dtype),
+        "poisson": lambda size: rng.poisson(float(value), size),
+    }[name]
+    # An integer below n takes 32 bits more than n has.
+    span = -(-((int(value) - 1).bit_length() + 32) // engine.output_bits) if name == "below" else 1
+    engine.advance(int(row.get("skip") or 0) * span, "open")
+
+    first = np.array([sample(None)], dtype)
+    values = np.concatenate([first, sample(row["count"] - 1).astype(dtype)])
+    assert hashlib.sha256(values.tobytes()).hexdigest() == row["sha256"]
 
 
 @pytest.mark.parametrize("row", rows(VECTORS / "states") + rows(VECTORS / "files"))

@@ -1,19 +1,21 @@
 """The bit generators."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar, Literal, Self, SupportsIndex, TypeAlias, TypeVar, cast
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, ClassVar, Literal, Self, SupportsIndex, TypeAlias, cast
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence
-from numpy.typing import NDArray
 
+from ._arrays import Array, element_type, fill_in_c_order
 from ._core import Core
+from ._files import Saved, contents_of, explaining_names
 from ._global_seed import Reseeding, current
 from ._locking import Reentrant
 from ._seeding import Lineage, Seed, start, unsigned
 
 DrawType: TypeAlias = Literal["f64", "f32", "open", "u64", "u32", "native"]
-Array = TypeVar("Array", bound=NDArray[Any])
 
 # For each dtype, the types of draw that it holds, the default first.
 _DRAW_TYPES: dict[np.dtype[Any], tuple[DrawType, ...]] = {
@@ -44,6 +46,7 @@ class BitGenerator(Reentrant):
     _seed_seq: Lineage
     _reseeding: Reseeding | None = None
     _offered: Reseeding | None = None
+    _for_variates = False
 
     def __init__(self) -> None:
         raise TypeError("this is a base class; make a Ranluxpp, Mixmax, Cascade or Engine")
@@ -67,7 +70,17 @@ class BitGenerator(Reentrant):
             raise TypeError("a bit generator cannot be initialised twice; make a new one, or set its state")
         Reentrant.__init__(self, lineage)
         self._core = core
-        core.attach(self.capsule)
+        core.attach(super().capsule)
+
+    @contextmanager
+    def _attaching_variates(self) -> Iterator[None]:
+        """Tells `Engine.capsule` that a `luxrand.Generator` is asking, and not one of NumPy's."""
+        with self.lock:
+            self._for_variates = True
+            try:
+                yield
+            finally:
+                self._for_variates = False
 
     @classmethod
     def _restore(cls, checkpoint: str, source: ISeedSequence, stream: int) -> Self:
@@ -96,25 +109,14 @@ class BitGenerator(Reentrant):
         uint64 or uint32. `type="open"` gives doubles in (0, 1) instead, and `type="native"` the engine's own
         integers as uint64. Ctrl-C stops it with the engine just past the values that were made.
         """
-        if not isinstance(out, np.ndarray):
-            raise TypeError(f"out is {out!r:.60}, and must be a NumPy array, such as numpy.empty(n)")
-        # Without its byte order: even a native one, if it is spelled out, changes the buffer's format.
-        dtype = np.dtype(out.dtype.type)
+        dtype = element_type(out)
         types = _DRAW_TYPES.get(dtype)
         if types is None:
             raise TypeError(f"out has dtype {out.dtype}, and must have float64, float32, uint64 or uint32")
         if type is not None and type not in types:
             raise ValueError(f"type is {type!r}, and for an array of {dtype} must be {' or '.join(types)}")
-        flags = out.flags
-        if not flags.writeable:
-            raise ValueError("out is read-only")
-        direct = flags.c_contiguous and flags.aligned and out.dtype.isnative and out.ndim > 0
-        values = out.view(dtype, np.ndarray) if direct else np.empty(out.size, dtype)
         with self.lock:
-            self._core.fill(values, type or types[0])
-        if not direct:
-            out[...] = values.reshape(out.shape)
-        return out
+            return fill_in_c_order(out, dtype, lambda values: self._core.fill(values, type or types[0]))
 
     def advance(self, delta: SupportsIndex, type: DrawType = "native") -> Self:
         """Goes where `delta` draws of that type would lead, and returns the bit generator.
@@ -142,24 +144,25 @@ class BitGenerator(Reentrant):
     def checkpoint(self) -> str:
         """The spec and the exact position as text, which the command, Rust and C read too."""
         with self.lock:
-            return self._core.checkpoint()
+            checkpoint = self._core.checkpoint()
+            self._seed_seq.note_saved(checkpoint)
+        return checkpoint
 
     def export(self, format: str) -> bytes:
         """The state as the upstream library would have saved it, in one of `formats`."""
         with self.lock:
             return self._core.export(format)
 
-    def load(self, state: str | bytes) -> Self:
+    def load(self, state: Saved) -> Self:
         """Continues from a checkpoint of this engine or a state saved by its upstream, and returns itself.
 
-        `state` is what the file holds, not its name. The engine takes on the state's parameters, such as the
-        luxury level. A refused state changes nothing.
+        `state` is a file, by its path or name, or what the file holds. The engine takes on the state's
+        parameters, such as the luxury level. A refused state changes nothing.
         """
-        if not isinstance(state, str | bytes | bytearray | memoryview):
-            raise TypeError(f"state is {state!r:.60}, and must be str or bytes, such as path.read_bytes()")
-        with self.lock:
-            self._core.load(state.encode() if isinstance(state, str) else bytes(state))
-            self._seed_seq.spec = self._core.spec()
+        contents = contents_of(state)
+        with self.lock, explaining_names(state):
+            self._core.load(contents)
+            self._seed_seq.follow(self._core)
         return self
 
     @property
@@ -188,11 +191,11 @@ class BitGenerator(Reentrant):
                 self._core.replace(checkpoint)
             else:
                 self._core.load(checkpoint.encode())
-            self._seed_seq.spec = self._core.spec()
+            self._seed_seq.follow(self._core)
 
     @property
     def seed_seq(self) -> ISeedSequence:
-        """The seed sequence that `spawn` uses: the one that was given, or one made from the seed."""
+        """The seed sequence that `spawn` uses: the one given, or one made from the seed or a loaded state."""
         source: ISeedSequence = self._seed_seq.source
         return source
 
@@ -225,7 +228,7 @@ class Ranluxpp(BitGenerator):
     """RANLUX++ (Sibidanov, 2017): Lüscher's RANLUX, by default at luxury 2048. A double has 48 random bits.
 
     `seed` and `stream` are unsigned 64-bit integers, and each pair is a separate sequence, the one that
-    `luxrand gen ranluxpp` gives. `seed` may also be a `SeedSequence`, or None for fresh entropy.
+    `luxrand gen ranluxpp` gives. `seed` may also be a list or a `SeedSequence`, or None for fresh entropy.
     """
 
     _name = "ranluxpp"
@@ -288,3 +291,16 @@ class Engine(BitGenerator):
                 f"spec is {given!r:.60}, and must be a string such as 'gsl-ranlxd2'; the seed follows it"
             )
         self._open(spec, seed, stream, luxury, kernel)
+
+    @property
+    def capsule(self) -> Any:
+        """The pointer by which a `Generator` or `RandomState` of NumPy's draws."""
+        with self.lock:
+            if not self._for_variates and self._core.is_quasi_random():
+                warnings.warn(
+                    f"{self._core.name()} is not random, and most of NumPy's own samplers give wrong "
+                    "distributions on it; luxrand.Generator has variates that suit it",
+                    RuntimeWarning,
+                    stacklevel=2,
+                )
+        return super().capsule

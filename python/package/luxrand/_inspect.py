@@ -1,10 +1,10 @@
 """What a file of saved states holds."""
 
-import os
 import warnings
 from dataclasses import dataclass, field
 
 from . import _core
+from ._files import Saved, explaining_names, path_or_contents
 from ._generators import Engine
 
 
@@ -33,24 +33,21 @@ class SavedState:
     fault: str | None
 
 
-def inspect(source: str | bytes | os.PathLike[str]) -> list[SavedState]:
+def inspect(source: Saved) -> list[SavedState]:
     """The saved states in a file, which may be a log. A file with none is a `ValueError`.
 
-    As for `load`, `str` and `bytes` are what the file holds. A `Path` is read piece by piece.
+    `source` is the file's path or name, or what it holds. A file is read piece by piece.
     """
-    if isinstance(source, os.PathLike):
-        found = _core.inspect_path(source)
-    elif isinstance(source, str | bytes | bytearray | memoryview):
-        found = _core.inspect_bytes(source.encode() if isinstance(source, str) else bytes(source))
-    else:
-        raise TypeError(f"source is {source!r:.60}, and must be a Path, or a file's contents as str or bytes")
+    given = path_or_contents(source)
+    with explaining_names(source):
+        found = _core.inspect_bytes(given) if isinstance(given, bytes) else _core.inspect_path(given)
     return [
         SavedState(data, line, name, tuple(Fit(*fit) for fit in fits), fault)
         for data, line, name, fits, fault in found
     ]
 
 
-def load(source: str | bytes | os.PathLike[str] | SavedState) -> Engine:
+def load(source: Saved | SavedState) -> Engine:
     """The engine that continues a saved state, where the state tells which that is.
 
     `source` is what `inspect` takes, or one of the states that it gives. Several states, or several engines

@@ -1,5 +1,6 @@
 """From NumPy's kinds of seed to Luxrand's seeds and streams."""
 
+import hashlib
 import operator
 import warnings
 from collections.abc import Iterable
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
 
-from ._core import Core
+from ._core import Core, is_own_engine
 
 Seed: TypeAlias = SupportsIndex | Iterable[SupportsIndex] | ISeedSequence | None
 
@@ -27,7 +28,24 @@ class Lineage(SeedSequence):
             super().__init__(source.entropy, spawn_key=source.spawn_key, pool_size=source.pool_size)
         else:
             super().__init__(0)
-        self.source, self.spec, self.stream = source, spec, stream
+        self.source = source
+        self.spec = spec
+        self.stream = stream
+        self._last_saved: tuple[bytes, Any, int] | None = None
+
+    def note_saved(self, checkpoint: str) -> None:
+        """Remembers that this state is the engine's own, so that going back to it keeps the children."""
+        self._last_saved = (_digest(checkpoint), self.source, self.stream)
+
+    def follow(self, restored: Core) -> None:
+        """Takes the children from a state that was loaded, since the old seed has nothing to do with it."""
+        self.spec = restored.spec()
+        digest = _digest(restored.checkpoint())
+        if self._last_saved and self._last_saved[0] == digest:
+            _, self.source, self.stream = self._last_saved
+        else:
+            self.source = SeedSequence(int.from_bytes(digest, "little"))
+            self.stream = 0
 
     def generate_state(self, n_words: int, dtype: Any = np.uint32) -> Any:
         return self.source.generate_state(n_words, dtype)
@@ -39,6 +57,11 @@ class Lineage(SeedSequence):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Lineage, (self.source, self.spec, self.stream)
+
+
+def _digest(checkpoint: str) -> bytes:
+    """128 bits that depend on the whole state, which is as many as a `SeedSequence` keeps."""
+    return hashlib.sha256(checkpoint.encode()).digest()[:16]
 
 
 def unsigned(name: str, value: SupportsIndex, bits: int) -> int:
@@ -61,11 +84,18 @@ def start(
 ) -> tuple[Core, Lineage]:
     """Opens an engine, and gives the seed sequence that its children will come from."""
     stream = unsigned("stream", stream, 64)
-    if seed is None or isinstance(seed, ISeedSequence):
-        source = seed.source if isinstance(seed, Lineage) else SeedSequence() if seed is None else seed
+    if seed is None:
+        seed = SeedSequence()
+    elif not isinstance(seed, ISeedSequence):
+        values = _values(seed)
+        # Other libraries' engines give a list their own meaning. Ours take it as NumPy does.
+        if len(values) > 1 and is_own_engine(spec):
+            seed = SeedSequence(values)
+    if isinstance(seed, ISeedSequence):
+        source = seed.source if isinstance(seed, Lineage) else seed
         core = _from_sequence(spec, source, stream, luxury, kernel)
     else:
-        values = _values(seed)
+        _check_width(values)
         core = Core(spec, values, stream, luxury, kernel)
         entropy = [value % 2**64 for value in values] or [1]
         source = SeedSequence(entropy if len(entropy) > 1 else entropy[0])
@@ -75,20 +105,22 @@ def start(
 
 
 def _values(seed: object) -> list[int]:
-    """The integers of a seed that is handed to the engine as it is."""
+    """The integers of a seed that is one integer or a list of them."""
     try:
         if isinstance(seed, str | bytes):
             raise TypeError
         is_list = isinstance(seed, Iterable) and getattr(seed, "ndim", 1) > 0
-        values = [operator.index(value) for value in cast(Iterable[Any], seed if is_list else [seed])]
+        return [operator.index(value) for value in cast(Iterable[Any], seed if is_list else [seed])]
     except TypeError:
         kinds = "an integer, a list of integers, a SeedSequence or None"
         raise TypeError(f"seed is {seed!r:.60}, and must be {kinds}") from None
+
+
+def _check_width(values: list[int]) -> None:
     for value in values:
         if not -(2**63) <= value < 2**64:
             advice = "for a larger one, pass numpy.random.SeedSequence(seed)"
             raise ValueError(f"seed is {_shown(value)}, and must fit 64 bits; {advice}")
-    return values
 
 
 def _from_sequence(
