@@ -108,7 +108,10 @@ impl Variant for Ranlx {
         // `ranlxs` also keeps each word plus 2^28, with which it splits the word, and a copy of the digits as floats.
         // Both are zeros until the first block is made.
         let scale = if sequence.elapsed == 0 { 0.0 } else { 1.0 };
-        ring.iter().for_each(|&word| bytes.extend(((double(word) + 268_435_456.0) * scale).to_le_bytes()));
+        // That sum rounds a word to 24 bits, a tie to even. Integers do so in every rounding mode.
+        let rounded = |word: u64| (word + (1 << 23) - 1 + (word >> 24 & 1)) >> 24;
+        let shifted = |word: u64| rounded(word) as f64 / f64::from(1 << 24) + 268_435_456.0;
+        ring.iter().for_each(|&word| bytes.extend((shifted(word) * scale).to_le_bytes()));
         bytes.extend(carry);
         digits_of(&ring)
             .iter()
