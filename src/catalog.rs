@@ -136,7 +136,7 @@ mod tests {
             ("ranlxd1", "gsl-ranlxd1 or luscher-ranlxd"),
             ("gsl_rng_ranlxs0", "gsl-ranlxs0 or luscher-ranlxs"),
             ("RANLUX++", "ranluxpp"),
-            ("std_ranlux48", "std-ranlux48"),
+            ("std::ranlux48", "std-ranlux48"),
             ("RanecuEngine", "clhep-ranecu"),
             ("lammps", "lammps-ranmars"),
             ("casacde", "cascade"),

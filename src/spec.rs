@@ -20,7 +20,9 @@ impl<'a> Spec<'a> {
         if spec.len() > MAX_BYTES {
             return Err(Error::spec(format!("the spec is longer than the limit of {MAX_BYTES} bytes")));
         }
-        let (name, list) = spec.split_once(':').map_or((spec, None), |(name, list)| (name, Some(list)));
+        // A class such as `std::ranlux24` is kept whole, so that the catalog can suggest its engine.
+        let parts = spec.split_once(':').filter(|(_, list)| !list.starts_with(':'));
+        let (name, list) = parts.map_or((spec, None), |(name, list)| (name, Some(list)));
         let mut spec = Self { name: name.trim(), parameters: Vec::new() };
         for item in list.into_iter().flat_map(|list| list.split(',')) {
             match item.split_once('=').map(|(key, value)| (key.trim(), value.trim())) {
