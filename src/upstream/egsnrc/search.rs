@@ -58,6 +58,10 @@ fn ranmar(key: KeyWord) -> Option<Located> {
     /// With fewer integers around them, the constants are only being quoted.
     const FEWEST: usize = 13;
 
+    let same_line = Cursor::new(key.after);
+    if !same_line.at_line_end() && same_line.peek()?.parse() != Ok(Q) {
+        return None;
+    }
     let prefix = key.prefix();
     let mut after = Cursor { rest: key.after, prefix: &prefix };
     after.next_if(|word| word.parse() == Ok(Q))?;

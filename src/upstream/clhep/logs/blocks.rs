@@ -91,6 +91,11 @@ pub(super) fn between_markers(key: KeyWord) -> Option<Located> {
     // The end of a line's prefix, such as `<stdout>:`, may touch the name.
     let name = name.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next()?;
     let class = Class::named(name);
+    let owner = match class {
+        Some(class) => class.owner(),
+        None if name.ends_with("Engine") => Owner::Foreign(name.escape_debug().to_string()),
+        None => return None,
+    };
     let prefix = key.prefix();
     let after = &mut Cursor { rest: key.after, prefix: &prefix };
     // A marker with a tag after it is found by that tag.
@@ -99,11 +104,6 @@ pub(super) fn between_markers(key: KeyWord) -> Option<Located> {
     if ahead.peek().is_none_or(|word| word.parse::<f64>().is_err() || Class::tagged_by(word).is_some()) {
         return None;
     }
-    let owner = match class {
-        Some(class) => class.owner(),
-        None if name.ends_with("Engine") => Owner::Foreign(name.escape_debug().to_string()),
-        None => return None,
-    };
     let is_ours = |word: &str| word == "Uvec" || word.parse::<f64>().is_ok();
     let mut words: Vec<&str> = std::iter::from_fn(|| after.next_if(is_ours)).take(MOST_NUMBERS).collect();
     words.extend(after.peek());
