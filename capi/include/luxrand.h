@@ -21,6 +21,9 @@
 #define LUXRAND_DIRECT
 #endif
 
+/* An engine and its position. */
+typedef struct luxrand luxrand;
+
 /* A plain RANLUX state. The generator makes a sequence of 24-bit digits, two to a 48-bit word, and this holds
  * a block of 24 of them. At luxury p, the next block starts p digits after this one does. */
 typedef struct luxrand_ranlux {
@@ -49,11 +52,6 @@ typedef enum luxrand_type {
   LUXRAND_TYPE_U32,
   LUXRAND_TYPE_NATIVE,
 } luxrand_type;
-
-/**
- * An engine and its position.
- */
-typedef struct luxrand luxrand;
 
 /**
  * A saved state, and one engine that can continue from it. Later releases may add fields at the end.
@@ -115,142 +113,142 @@ const char *luxrand_error(void);
  * library's, and some of those can be exactly 1.
  * As with getc(), a macro of this name inlines the usual case.
  */
-double luxrand_f64(struct luxrand *rng)
+double luxrand_f64(luxrand *rng)
 LUXRAND_DIRECT;
 
 /**
  * A float in [0, 1) on Luxrand's own engines. Some other libraries round a double, which can give exactly 1.
  */
-float luxrand_f32(struct luxrand *rng) LUXRAND_DIRECT;
+float luxrand_f32(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * A double in (0, 1), which is safe under log().
  */
-double luxrand_open(struct luxrand *rng) LUXRAND_DIRECT;
+double luxrand_open(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * 64 random bits, from as many outputs as that takes.
  */
-uint64_t luxrand_u64(struct luxrand *rng) LUXRAND_DIRECT;
+uint64_t luxrand_u64(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * 32 random bits, from as many outputs as that takes.
  */
-uint32_t luxrand_u32(struct luxrand *rng) LUXRAND_DIRECT;
+uint32_t luxrand_u32(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * One output: the engine's own integer.
  */
-uint64_t luxrand_native(struct luxrand *rng) LUXRAND_DIRECT;
+uint64_t luxrand_native(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * The values that `count` calls of luxrand_f64() would give. Fills are the fast path.
  */
-void luxrand_fill_f64(struct luxrand *rng, double *out, size_t count);
+void luxrand_fill_f64(luxrand *rng, double *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_f32() would give.
  */
-void luxrand_fill_f32(struct luxrand *rng, float *out, size_t count);
+void luxrand_fill_f32(luxrand *rng, float *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_open() would give.
  */
-void luxrand_fill_open(struct luxrand *rng, double *out, size_t count);
+void luxrand_fill_open(luxrand *rng, double *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_u64() would give.
  */
-void luxrand_fill_u64(struct luxrand *rng, uint64_t *out, size_t count);
+void luxrand_fill_u64(luxrand *rng, uint64_t *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_u32() would give.
  */
-void luxrand_fill_u32(struct luxrand *rng, uint32_t *out, size_t count);
+void luxrand_fill_u32(luxrand *rng, uint32_t *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_native() would give.
  */
-void luxrand_fill_native(struct luxrand *rng, uint64_t *out, size_t count);
+void luxrand_fill_native(luxrand *rng, uint64_t *out, size_t count);
 
 /**
  * Random bytes: luxrand_u64() draws, little-endian. A partial last draw is used up.
  */
-void luxrand_fill_bytes(struct luxrand *rng, void *out, size_t size);
+void luxrand_fill_bytes(luxrand *rng, void *out, size_t size);
 
 /**
  * Goes where `n` calls of luxrand_native() would lead, in O(log n) wherever the engine can jump.
  * One that cannot jump has to compute every draw, and refuses 2^40 or more.
  */
-int luxrand_skip(struct luxrand *rng, uint64_t n);
+int luxrand_skip(luxrand *rng, uint64_t n);
 
 /**
  * Goes where high * 2^64 + low draws of a luxrand_type would lead. It has the limit of luxrand_skip().
  */
-int luxrand_discard(struct luxrand *rng, int type, uint64_t high, uint64_t low);
+int luxrand_discard(luxrand *rng, int type, uint64_t high, uint64_t low);
 
 /**
  * Shows some of the next luxrand_native() draws, at least one, without using them up. The array lasts until
  * the next call that takes the engine other than as const. Read from it inline, and then luxrand_skip()
  * what you have read.
  */
-const uint64_t *luxrand_peek_native(struct luxrand *rng, size_t *count);
+const uint64_t *luxrand_peek_native(luxrand *rng, size_t *count);
 
 /**
  * luxrand_peek_native() for luxrand_f64() draws.
  */
-const double *luxrand_peek_f64(struct luxrand *rng, size_t *count);
+const double *luxrand_peek_f64(luxrand *rng, size_t *count);
 
 /**
  * Makes an engine from its spec, "name" or "name:key=value,key=value". Other libraries' engines have only
  * stream 0. Release it with luxrand_free().
  */
-struct luxrand *luxrand_new(const char *spec, uint64_t seed, uint64_t stream);
+luxrand *luxrand_new(const char *spec, uint64_t seed, uint64_t stream);
 
 /**
  * luxrand_new() for a seed that is negative or a list. A count of 0 means the engine's default seed.
  */
-struct luxrand *luxrand_new_list(const char *spec, const int64_t *seeds, size_t count);
+luxrand *luxrand_new_list(const char *spec, const int64_t *seeds, size_t count);
 
 /**
  * A second engine that will give the same numbers.
  */
-struct luxrand *luxrand_clone(const struct luxrand *rng);
+luxrand *luxrand_clone(const luxrand *rng);
 
 /**
  * Releases an engine. Like free(), it ignores NULL.
  */
-void luxrand_free(struct luxrand *rng);
+void luxrand_free(luxrand *rng);
 
 /**
  * Starts again, exactly as a new engine with these parameters would.
  */
-int luxrand_reseed(struct luxrand *rng, uint64_t seed, uint64_t stream);
+int luxrand_reseed(luxrand *rng, uint64_t seed, uint64_t stream);
 
 /**
  * luxrand_reseed() for the seeds of luxrand_new_list().
  */
-int luxrand_reseed_list(struct luxrand *rng, const int64_t *seeds, size_t count);
+int luxrand_reseed_list(luxrand *rng, const int64_t *seeds, size_t count);
 
 /**
  * Why the last seed is a degenerate one, or "" if it is not. Luxrand's own engines have no such seed.
  */
-const char *luxrand_seed_warning(const struct luxrand *rng);
+const char *luxrand_seed_warning(const luxrand *rng);
 
 /**
  * Writes the spec in full, defaults included, and returns its length, as luxrand_save() does.
  */
-size_t luxrand_spec(const struct luxrand *rng, char *buffer, size_t capacity);
+size_t luxrand_spec(const luxrand *rng, char *buffer, size_t capacity);
 
 /**
  * The kernel that makes the numbers, such as "avx2". The variable LUXRAND_KERNEL sets a ceiling.
  */
-const char *luxrand_kernel(const struct luxrand *rng);
+const char *luxrand_kernel(const luxrand *rng);
 
 /**
  * The width of an output, in bits.
  */
-int luxrand_output_bits(const struct luxrand *rng);
+int luxrand_output_bits(const luxrand *rng);
 
 /**
  * The name of engine 0, 1, ... of the catalog, and NULL after the last.
@@ -344,114 +342,114 @@ void luxrand_ranluxpp_normal_at(uint64_t seed, uint64_t stream, uint64_t positio
  * The state is written only if it fits, and a NUL follows if there is room for that too. So a call with
  * NULL and 0 asks for the size.
  */
-size_t luxrand_save(const struct luxrand *rng, const char *format, void *buffer, size_t capacity);
+size_t luxrand_save(const luxrand *rng, const char *format, void *buffer, size_t capacity);
 
 /**
  * Continues from a checkpoint of this engine, or from a state in any format of its upstream. The engine
  * takes on the parameters that the state holds, such as the luxury level. The state may be in any form that
  * luxrand_inspect() finds, such as a block in a log, if it is the only one there.
  */
-int luxrand_load(struct luxrand *rng, const void *state, size_t size);
+int luxrand_load(luxrand *rng, const void *state, size_t size);
 
 /**
  * Makes an engine from a checkpoint, whichever engine wrote it.
  */
-struct luxrand *luxrand_restore(const void *checkpoint, size_t size);
+luxrand *luxrand_restore(const void *checkpoint, size_t size);
 
 /**
  * A normal variate of mean 0 and standard deviation 1. It uses up one luxrand_open() draw.
  *
  * This and the other variates have the same bits on every machine and in every language.
  */
-double luxrand_normal(struct luxrand *rng) LUXRAND_DIRECT;
+double luxrand_normal(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * mean + width * luxrand_normal(), rounded after each step whatever the caller's compiler would do.
  * Both parameters must be finite, and the width not negative.
  */
-double luxrand_normal_scaled(struct luxrand *rng, double mean, double width) LUXRAND_DIRECT;
+double luxrand_normal_scaled(luxrand *rng, double mean, double width) LUXRAND_DIRECT;
 
 /**
  * The values that `count` calls of luxrand_normal() would give.
  */
-void luxrand_fill_normal(struct luxrand *rng, double *out, size_t count);
+void luxrand_fill_normal(luxrand *rng, double *out, size_t count);
 
 /**
  * luxrand_fill_normal(), with each value rounded to single precision.
  */
-void luxrand_fill_normal_f32(struct luxrand *rng, float *out, size_t count);
+void luxrand_fill_normal_f32(luxrand *rng, float *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_normal_scaled() would give. Returns 0 or -1.
  */
-int luxrand_fill_normal_scaled(struct luxrand *rng, double *out, size_t count, double mean, double width);
+int luxrand_fill_normal_scaled(luxrand *rng, double *out, size_t count, double mean, double width);
 
 /**
  * luxrand_fill_normal_scaled(), with each value rounded to single precision at the end.
  */
-int luxrand_fill_normal_scaled_f32(struct luxrand *rng, float *out, size_t count, double mean, double width);
+int luxrand_fill_normal_scaled_f32(luxrand *rng, float *out, size_t count, double mean, double width);
 
 /**
  * An exponential variate of mean 1, which is never 0. It uses up one luxrand_open() draw.
  */
-double luxrand_exponential(struct luxrand *rng) LUXRAND_DIRECT;
+double luxrand_exponential(luxrand *rng) LUXRAND_DIRECT;
 
 /**
  * mean * luxrand_exponential(). The mean must be finite and not negative.
  */
-double luxrand_exponential_scaled(struct luxrand *rng, double mean) LUXRAND_DIRECT;
+double luxrand_exponential_scaled(luxrand *rng, double mean) LUXRAND_DIRECT;
 
 /**
  * The values that `count` calls of luxrand_exponential() would give.
  */
-void luxrand_fill_exponential(struct luxrand *rng, double *out, size_t count);
+void luxrand_fill_exponential(luxrand *rng, double *out, size_t count);
 
 /**
  * luxrand_fill_exponential(), with each value rounded to single precision.
  */
-void luxrand_fill_exponential_f32(struct luxrand *rng, float *out, size_t count);
+void luxrand_fill_exponential_f32(luxrand *rng, float *out, size_t count);
 
 /**
  * The values that `count` calls of luxrand_exponential_scaled() would give. Returns 0 or -1.
  */
-int luxrand_fill_exponential_scaled(struct luxrand *rng, double *out, size_t count, double mean);
+int luxrand_fill_exponential_scaled(luxrand *rng, double *out, size_t count, double mean);
 
 /**
  * luxrand_fill_exponential_scaled(), with each value rounded to single precision at the end.
  */
-int luxrand_fill_exponential_scaled_f32(struct luxrand *rng, float *out, size_t count, double mean);
+int luxrand_fill_exponential_scaled_f32(luxrand *rng, float *out, size_t count, double mean);
 
 /**
  * Writes x, y and z of a point that is uniform on the unit sphere. It uses up two luxrand_open() draws.
  */
-void luxrand_direction(struct luxrand *rng, double out[3]) LUXRAND_DIRECT;
+void luxrand_direction(luxrand *rng, double out[3]) LUXRAND_DIRECT;
 
 /**
  * The directions that `count` calls of luxrand_direction() would give. They take 3 * count doubles.
  */
-void luxrand_fill_direction(struct luxrand *rng, double *out, size_t count);
+void luxrand_fill_direction(luxrand *rng, double *out, size_t count);
 
 /**
  * An integer from 0 to n - 1, all equally likely. An `n` of 0 is a failure.
  * It uses up the fewest outputs that together have 32 bits more than n - 1.
  */
-uint64_t luxrand_below(struct luxrand *rng, uint64_t n) LUXRAND_DIRECT;
+uint64_t luxrand_below(luxrand *rng, uint64_t n) LUXRAND_DIRECT;
 
 /**
  * The values that `count` calls of luxrand_below() would give. Returns 0 or -1.
  */
-int luxrand_fill_below(struct luxrand *rng, uint64_t *out, size_t count, uint64_t n);
+int luxrand_fill_below(luxrand *rng, uint64_t *out, size_t count, uint64_t n);
 
 /**
  * A Poisson count, for a mean from 0 to 10^9. It uses up one luxrand_open() draw.
  * A failure gives 0, which is a count too. To tell them apart, call luxrand_fill_poisson() for one value.
  */
-uint64_t luxrand_poisson(struct luxrand *rng, double mean) LUXRAND_DIRECT;
+uint64_t luxrand_poisson(luxrand *rng, double mean) LUXRAND_DIRECT;
 
 /**
  * The values that `count` calls of luxrand_poisson() would give. Returns 0 or -1.
  */
-int luxrand_fill_poisson(struct luxrand *rng, uint64_t *out, size_t count, double mean);
+int luxrand_fill_poisson(luxrand *rng, uint64_t *out, size_t count, double mean);
 
 #ifdef __cplusplus
 }  // extern "C"

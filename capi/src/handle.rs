@@ -14,7 +14,9 @@ use crate::abi::PeekedDoubles;
 
 const NOTHING_PEEKED: PeekedDoubles = PeekedDoubles { next: ptr::null(), end: ptr::null() };
 
-/// An engine and its position.
+/// An engine and its position. `cbindgen.toml` declares it for C, without its fields.
+///
+/// cbindgen:ignore
 #[repr(C)]
 pub struct Handle {
     /// Part of the engine's buffer, or nulls. Compiled programs rely on its layout and its place.

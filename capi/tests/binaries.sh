@@ -21,7 +21,7 @@ declared=$(grep -hE '^[a-z].*luxrand_' "$2"/luxrand{,/detail/abi,/gsl}.h | grep 
 diff <(echo "$declared") <(exports -D libluxrand.so) || fail "libluxrand.so does not export what the headers declare"
 ! exports libluxrand.a | grep -v '^luxrand_' || fail "libluxrand.a defines foreign names"
 ! exports -D libluxrand_gsl.so | grep -v '^gsl_rng_' || fail "libluxrand_gsl.so exports more than GSL's names"
-! exports -D libluxrand_preload.so | grep -Ev '^(gsl_rng_(ranl|memcpy$)|_ZN5CLHEP1[24]Ranlux)' ||
+! exports -D libluxrand_preload.so | grep -Ev '^(gsl_rng_(ranl|memcpy$)|_ZN5CLHEP1[24](Ranlux|Ranecu|HepJames)|_ZN9LAMMPS_NS7RanMars)' ||
     fail "libluxrand_preload.so exports more than it replaces"
 ! readelf -dW libluxrand_preload.so | grep NEEDED | grep -Ev '\[(lib(c|dl|pthread)\.so|ld-linux)' ||
     fail "libluxrand_preload.so needs more than the C library"
