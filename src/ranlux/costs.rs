@@ -112,8 +112,10 @@ impl Costs {
         }
     }
 
-    /// A batch of steps on these `lanes` of `cpu`. A CPU that has 512 bits steps 256 a third more slowly than Zen 3
-    /// does: Intel's have three ports for four, and a Zen 5 takes two cycles for a subtraction.
+    /// The cost of a batch of steps on these `lanes` of `cpu`.
+    ///
+    /// AVX2's costs were measured on a Zen 3, and CPUs with AVX-512 take a third longer for the same 256-bit steps.
+    /// Intel's have three vector ports where it has four, and a Zen 5 takes two cycles for a subtraction.
     #[inline]
     fn stepping(cpu: Cpu, lanes: Cpu, p: u64) -> f32 {
         Self::of(lanes).steps.over(p) * if lanes.lanes() < cpu.lanes() { 4.0 / 3.0 } else { 1.0 }

@@ -55,7 +55,10 @@ pub(super) fn least_squarings(trinomial: Trinomial) -> u32 {
     (0..).take_while(is_short).count() as u32
 }
 
-/// How often each trinomial is squared. The lowest degrees are the cheapest to rid of shifts, and come first.
+/// How often each trinomial is squared, if the rings may take `budget` bytes.
+///
+/// Three squarings save a register its shifts, but make its ring eight times as large. That costs least for the lowest
+/// degrees, so they get them first.
 fn squarings(trinomials: &[Trinomial], budget: usize) -> Vec<u32> {
     let mut squarings: Vec<u32> = trinomials.iter().map(|&trinomial| least_squarings(trinomial)).collect();
     let mut bytes: usize =

@@ -112,6 +112,9 @@ impl Jumps {
     }
 
     /// Sets `vector` to the residues of A^(D · 2^e) · (1, 0, …, 0).
+    ///
+    /// For small N, each digit's jump is a matrix that multiplies the vector. For large N, the digits' polynomials are
+    /// multiplied first, and their product is applied once. Those products take most of the time.
     pub fn seed(&self, cpu: Cpu, index: &Index, vector: &mut Vector) {
         if self.matrix.n <= SMALL_N {
             cpu.run(SmallSeed { jumps: self, index, words: &mut vector.words });

@@ -64,6 +64,7 @@ fn in_rust(block: &mut Block, carry: bool, q: u64) -> bool {
     borrow != 0
 }
 
+/// Makes `count` dozens as CLHEP does, with every borrow in its turn.
 #[cold]
 fn exact_dozens(mut window: Window, count: u64) -> Window {
     for _ in 0..count {
@@ -74,7 +75,7 @@ fn exact_dozens(mut window: Window, count: u64) -> Window {
     window
 }
 
-/// The same with the carries made in the last dozen only, or `None` if that may be wrong.
+/// [`exact_dozens`] with the carries made in the last dozen only, or `None` if that may be wrong.
 #[inline(always)]
 fn free_dozens(window: Window, count: u64) -> Option<Window> {
     const MASK: i64 = WORD_MASK as i64;
