@@ -2,7 +2,7 @@
 
 #![allow(clippy::approx_constant)]
 
-/// (2 artanh s − 2s) / s³ as a polynomial in s², for |s| up to (√2 − 1) / (√2 + 1).
+/// (2 artanh s − 2s) / s³ as a polynomial in s², for |s| up to 3 − 2√2.
 pub(super) const ARTANH_REST: [f64; 7] = [
     0.666666666666667,
     0.39999999999899505,
