@@ -179,18 +179,28 @@ const STATUS_FILES: [(&str, &str); 6] = [
 ];
 
 #[test]
-fn a_file_cut_inside_its_last_number_is_refused() {
-    for (spec, _) in STATUS_FILES {
+fn a_file_cut_inside_its_last_number_is_refused_or_earns_a_warning() {
+    let others = ["luscher-ranlxd", "luscher-ranlxs", "james-ranlux"];
+    for spec in STATUS_FILES.map(|(spec, _)| spec).into_iter().chain(others) {
         let mut engine = open(spec, 7).unwrap();
         // Over these positions, the last number of each class takes short and long values.
         for _ in 0..30 {
             engine.skip(7);
             for format in engine.entry().formats {
                 let state = exported(&engine, format);
+                assert_eq!(load(spec, &state).seed_warning(), None);
+                if state.lines().count() == 1 {
+                    continue;
+                }
                 let whole = state.trim_end_matches([';', '\n']);
                 let last_number = whole.trim_end_matches(|c: char| c.is_ascii_digit()).len();
                 for length in last_number..whole.len() {
-                    assert!(Builder::new(spec).load(&state[..length]).is_err(), "{}", &state[..length]);
+                    let loaded = Builder::new(spec).load(&state[..length]);
+                    assert!(
+                        loaded.ok().is_none_or(|rng| rng.seed_warning().is_some()),
+                        "{}",
+                        &state[..length]
+                    );
                 }
             }
         }
@@ -198,10 +208,14 @@ fn a_file_cut_inside_its_last_number_is_refused() {
 }
 
 #[test]
-fn a_file_needs_its_last_line_end_only_if_the_last_number_could_be_longer() {
+fn a_whole_file_loads_without_its_last_line_end() {
     for (spec, format) in STATUS_FILES {
-        let state = exported(&open(spec, 1).unwrap(), format);
-        assert_eq!(exported(&load(spec, state.trim_end()), format), state);
+        let mut engine = open(spec, 1).unwrap();
+        for _ in 0..100 {
+            engine.skip(7);
+            let state = exported(&engine, format);
+            assert_eq!(exported(&load(spec, state.trim_end()), format), state);
+        }
     }
     // `setSeed` can leave a luxury field that does not explain the last number.
     for (spec, usual, unusual) in

@@ -232,6 +232,7 @@ int luxrand_reseed_list(luxrand *rng, const int64_t *seeds, size_t count);
 
 /**
  * Why the last seed is a degenerate one, or "" if it is not. Luxrand's own engines have no such seed.
+ * After luxrand_load(), it warns of a text that may have been cut inside its last number.
  */
 const char *luxrand_seed_warning(const luxrand *rng);
 

@@ -91,6 +91,7 @@ pub unsafe extern "C" fn luxrand_reseed_list(
 }
 
 /// Why the last seed is a degenerate one, or "" if it is not. Luxrand's own engines have no such seed.
+/// After luxrand_load(), it warns of a text that may have been cut inside its last number.
 #[unsafe(no_mangle)]
 pub extern "C" fn luxrand_seed_warning(rng: Option<&Handle>) -> *const c_char {
     guard(ptr::null(), || constant(engine(rng)?.seed_warning().unwrap_or_default()))

@@ -157,6 +157,8 @@ impl<F> Generator<F> {
     }
 
     /// Why the last seed is a bad one, if it is. Only other libraries' streams and textbook ones have such.
+    ///
+    /// After [`load`](Self::load), it warns of a text that may have been cut inside its last number.
     pub fn seed_warning(&self) -> Option<&'static str> {
         self.degenerate
     }

@@ -43,17 +43,18 @@ impl<F> Generator<F> {
         let (entry, cpu) = (self.entry, self.buffer.cpu);
         refuse_oversize(state)?;
         let text = text::decode(state);
-        self.buffer.restart(|source| {
-            *source = if Reader::recognises(&text) {
-                restored(entry, cpu, &text)?
-            } else {
-                let mut imported = source.clone();
-                imported.import(state)?;
-                imported
-            };
-            Ok(())
+        self.degenerate = self.buffer.restart(|source| {
+            if Reader::recognises(&text) {
+                *source = restored(entry, cpu, &text)?;
+                return Ok(None);
+            }
+            let mut imported = source.clone();
+            imported.import(state)?;
+            let warning =
+                text::cut::warning(&text, |longer| source.clone().import(longer.as_bytes()).is_ok());
+            *source = imported;
+            Ok(warning)
         })?;
-        self.degenerate = None;
         Ok(())
     }
 

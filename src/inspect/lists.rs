@@ -51,7 +51,7 @@ pub(super) fn states(file: Vec<u8>) -> Vec<Found> {
         }
         Some(length @ ..106) if all.len() > length && all.len().is_multiple_of(length) => {
             let record =
-                |(rank, array)| Found::new(Owner::Unknown, join(array, "\n")).record_of("rank", rank);
+                |(rank, array)| Found::new(Owner::Unknown, join(array, "\n") + "\n").record_of("rank", rank);
             return all.chunks(length).enumerate().map(record).collect();
         }
         None if one_a_line => return lists.iter().map(|row| row.state(&row.numbers)).collect(),

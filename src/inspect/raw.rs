@@ -113,18 +113,21 @@ impl Layout {
         let found = match self.kind {
             Kind::Clhep(class) => class.vector(record(0, 1 + class.numbers).skip(1)).written_as("raw"),
             Kind::Luscher(length) => {
-                Found::new(Owner::Unknown, join(record(0, length), "\n")).written_as("raw")
+                Found::new(Owner::Unknown, join(record(0, length), "\n") + "\n").written_as("raw")
             }
             Kind::HiRep => {
-                let found = Found::new(Owner::Engines(&["luscher-ranlxd"]), join(record(2, 105), "\n"));
+                let found =
+                    Found::new(Owner::Engines(&["luscher-ranlxd"]), join(record(2, 105), "\n") + "\n");
                 return found.written_as("hirep").record_of("rank", index);
             }
             Kind::Threads => {
                 let luxury = self.words.read(file, 1).next().unwrap_or_default();
                 return thread(index, luxury, &Vec::from_iter(record(2, THREAD))).written_as("raw");
             }
-            Kind::James => Found::new(Owner::Unknown, join(record(0, RLUXUT).map(|word| word as i32), "\n"))
-                .written_as("raw"),
+            Kind::James => {
+                Found::new(Owner::Unknown, join(record(0, RLUXUT).map(|word| word as i32), "\n") + "\n")
+                    .written_as("raw")
+            }
         };
         if self.count > 1 { found.record_of("rank", index) } else { found }
     }

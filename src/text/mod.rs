@@ -2,6 +2,7 @@
 
 pub(crate) mod checkpoint;
 pub(crate) mod cursor;
+pub(crate) mod cut;
 pub(crate) mod found;
 pub(crate) mod key_word;
 pub(crate) mod prefix;

@@ -13,6 +13,7 @@ use std::fmt::Display;
 
 use super::classes::{Class, Heading};
 use crate::error::{Error, Result, quoted};
+use crate::text::cut::stops_at_a_digit;
 use crate::text::found::Found;
 use crate::text::{Tokens, integer, join};
 
@@ -50,14 +51,23 @@ impl Class {
     }
 
     /// Reads a state in any of the formats, whose own `numbers` the caller reads.
-    ///
-    /// CLHEP ends every line, so a file that stops at a digit has lost its end. Perhaps an editor only took the last
-    /// line feed. So the state is refused only if `may_be_cut` says that its last number could have been longer.
     pub(super) fn read<T>(
         &self,
         text: &str,
         numbers: impl FnOnce(&mut Tokens, Body) -> Result<T>,
-        may_be_cut: impl FnOnce(&T) -> bool,
+    ) -> Result<T> {
+        self.read_unless_cut(text, numbers, |_| false)
+    }
+
+    /// [`Self::read`] for a class whose other fields usually explain its last number.
+    ///
+    /// CLHEP ends every line, so a file that stops at a digit has lost its end. Perhaps an editor only took the last
+    /// line feed. But if the last number `is_unexplained` too, the file is cut short, and is refused.
+    pub(super) fn read_unless_cut<T>(
+        &self,
+        text: &str,
+        numbers: impl FnOnce(&mut Tokens, Body) -> Result<T>,
+        is_unexplained: impl FnOnce(&T) -> bool,
     ) -> Result<T> {
         let mut tokens = Tokens::new(text);
         let has_marker = tokens.clone().next().is_some_and(|word| word.ends_with("-begin"));
@@ -84,7 +94,7 @@ impl Class {
             tokens.expect("end", &self.marker("end"))?;
         }
         match tokens.clone().next() {
-            None if stops_at_a_digit(text) && may_be_cut(&state) => {
+            None if stops_at_a_digit(text) && is_unexplained(&state) => {
                 let problem = "the text stops inside its last line, so the last number may be cut short; \
                                if it is whole, add a line end";
                 return Err(Error::state("end", problem));
@@ -108,16 +118,6 @@ impl Class {
     fn marker(&self, side: &str) -> String {
         format!("{}-{side}", self.name.trim_start_matches("Hep"))
     }
-}
-
-/// Whether one more digit after `number` could give a number up to `most`.
-pub(super) fn could_go_on(number: u64, most: u64) -> bool {
-    (1..=most / 10).contains(&number)
-}
-
-/// A text of one line is no file of CLHEP's. A program or a person has put it together, and may not end it.
-fn stops_at_a_digit(text: &str) -> bool {
-    text.ends_with(|c: char| c.is_ascii_digit()) && text.trim_start().contains(['\n', '\r'])
 }
 
 fn is_numeric(word: &str) -> bool {

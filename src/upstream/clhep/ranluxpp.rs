@@ -3,7 +3,6 @@
 use std::ffi::c_ulong;
 
 use super::classes::RANLUXPP;
-use super::frame::could_go_on;
 use super::stand_in::{SeedingCall, StandIn, fill_doubles};
 use super::words::{Fields, VectorReader, write_vector};
 use crate::error::{Error, Result};
@@ -86,9 +85,9 @@ impl Variant for Clhep {
 /// The numbers of a saved state, after its tag: the window in pieces of 32 bits, the carry and the position in bits.
 const SAVED: usize = RANLUXPP.numbers;
 
-/// [`read`] from a file. The only position that a cut can turn into another is 480, into 48.
+/// [`read`] from a file.
 fn read_text(text: &str) -> Result<(Window, usize)> {
-    RANLUXPP.read(text, |tokens, _| read(tokens), |&(_, used)| could_go_on(used as u64, WORDS as u64))
+    RANLUXPP.read(text, |tokens, _| read(tokens))
 }
 
 #[inline(always)]

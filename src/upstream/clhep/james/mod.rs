@@ -3,7 +3,7 @@
 pub(crate) mod plain;
 
 use super::classes::JAMES;
-use super::frame::{Body, could_go_on};
+use super::frame::Body;
 use super::seed_list::{LONG, seed_and_int};
 use super::seed_table::{TABLE, flips_of_count, flips_of_seed, row};
 use crate::error::{Error, Result, quoted};
@@ -87,7 +87,7 @@ pub(crate) fn from_numbers(numbers: &[u64; NUMBERS]) -> Ring {
 
 /// The ring of a saved state, and the seed that an old one begins with.
 pub(crate) fn read_state(text: &str) -> Result<(Ring, Option<i64>)> {
-    JAMES.read(text, read_numbers, |(ring, _)| could_go_on(ring.j as u64, WORDS as u64 - 1))
+    JAMES.read(text, read_numbers)
 }
 
 fn read_numbers(tokens: &mut Tokens, body: Body) -> Result<(Ring, Option<i64>)> {

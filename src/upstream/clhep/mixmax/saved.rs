@@ -61,9 +61,7 @@ pub(super) fn read_text(text: &str) -> Result<(Mixmax17, Option<i64>)> {
             tokens.expect("end", END).map(|()| (state, Some(seed)))
         }
         // The last number is a part of the sum, so the check of the sum shows whether it is cut short.
-        first if MIXMAX.has_tag(first) => {
-            Ok((MIXMAX.read(text, |tokens, _| read_vector(tokens), |_| false)?, None))
-        }
+        first if MIXMAX.has_tag(first) => Ok((MIXMAX.read(text, |tokens, _| read_vector(tokens))?, None)),
         first if first == "mixmax" || text.contains('{') => Ok((read_status(text)?, None)),
         first => {
             let expected = format!("`mixmax state`, `{BEGIN}`, {} or a Luxrand checkpoint", MIXMAX.tag);

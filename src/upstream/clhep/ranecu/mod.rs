@@ -4,7 +4,6 @@ pub(crate) mod plain;
 mod seeding;
 
 use super::classes::RANECU;
-use super::frame::could_go_on;
 use super::seed_list::{LONG, seed_and_int};
 use super::seed_table::{self, ROWS};
 use crate::error::Result;
@@ -125,11 +124,7 @@ impl RanecuStream {
 
 /// The row and the pair of a saved state.
 fn read_state(text: &str) -> Result<(usize, Pair)> {
-    RANECU.read(
-        text,
-        |tokens, _| from_fields(|field, most| tokens.number(field, 0..=most)),
-        |&(_, [_, v])| could_go_on(v.into(), MOST.into()),
-    )
+    RANECU.read(text, |tokens, _| from_fields(|field, most| tokens.number(field, 0..=most)))
 }
 
 /// The row and the pair, by a function that reads a `number` with a given name and greatest value.

@@ -133,7 +133,7 @@ impl SignedWindow {
     /// default level explains it. In a whole file they need not agree: `setSeed(seed, 43)` changes only p.
     pub(super) fn read_text(text: &str) -> Result<(Self, i32, u64)> {
         let is_unexplained = |&(_, lux, p): &(Self, i32, u64)| ![lux, 3].map(stride).contains(&p);
-        RANLUX.read(text, |tokens, _| Self::read(tokens), is_unexplained)
+        RANLUX.read_unless_cut(text, |tokens, _| Self::read(tokens), is_unexplained)
     }
 
     /// The window, the luxury field and p.

@@ -182,7 +182,7 @@ impl Ranlux64Engine {
     /// default level explains it.
     pub(super) fn read_text(text: &str, block: usize) -> Result<Self> {
         let is_unexplained = |engine: &Self| ![engine.luxury, 1].map(word_steps).contains(&engine.q.into());
-        RANLUX64.read(text, |tokens, _| Self::read(tokens, block), is_unexplained)
+        RANLUX64.read_unless_cut(text, |tokens, _| Self::read(tokens, block), is_unexplained)
     }
 
     /// `block` is how many of a window's newest words the release delivers.
