@@ -31,7 +31,8 @@ impl Estimate {
     #[inline]
     pub fn new(mean: f64) -> Self {
         let root = mean.sqrt();
-        Self { mean, root, inverse_root: 1.0 / root }
+        // The compiler may divide before the caller has ruled out a mean of 0, and some programs trap that.
+        Self { mean, root, inverse_root: 1.0 / root.max(1.0) }
     }
 
     /// The variate of one draw.
