@@ -3,6 +3,9 @@
 //! The reference only ever makes single draws, so fills, skips, clones and checkpoints are all held to that.
 //! `LUXRAND_TEST_SPECS=text` limits a run to the specs that contain the text.
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod rounding;
+
 use std::fmt::Debug;
 
 use luxrand::rand_core::{Rng, SeedableRng};
