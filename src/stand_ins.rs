@@ -11,6 +11,7 @@ pub mod clhep {
 
 /// GSL's RANLUX types.
 pub mod gsl {
+    pub use crate::ranlux::plain::ahead::RanluxAhead;
     pub use crate::upstream::gsl::ranlux::{ranlux_first_block, ranlux_seeded};
     pub use crate::upstream::gsl::ranlx::{ranlxd_seeded, ranlxs_seeded};
 }
@@ -20,6 +21,11 @@ pub mod james {
     pub use crate::upstream::james::replacement::{Edition, JamesGenerator};
 }
 
+/// The thread's look-ahead, for which the preloaded library has predictors of its own.
+pub mod look_ahead {
+    pub use crate::look_ahead::{FreeAtExit, HoldsState, LookAhead, Predictor, try_boxed, vectorize};
+}
+
 /// Lüscher's ranlxs and ranlxd.
 pub mod luscher {
     pub use crate::upstream::luscher::replacement::LuscherGenerator;
@@ -27,6 +33,9 @@ pub mod luscher {
 
 /// CLHEP's `RanecuEngine` and `HepJamesRandom`.
 pub mod ranecu_ranmar {
+    pub use crate::ranecu::pair::flat as ranecu_flat;
+    pub use crate::ranecu::step::draw as ranecu_draw;
+    pub use crate::ranmar::ahead::RanmarAhead;
     pub use crate::upstream::clhep::james::plain::Ranmar;
     pub use crate::upstream::clhep::ranecu::plain::Ranecu;
 }

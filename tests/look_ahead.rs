@@ -14,12 +14,16 @@ use luxrand::plain::{Mixmax17, Ranlux};
 /// The bytes held by the threads that asked to be counted.
 static HELD: AtomicIsize = AtomicIsize::new(0);
 thread_local!(static COUNTED: Cell<bool> = const { Cell::new(false) });
+thread_local!(static OUT_OF_MEMORY: Cell<bool> = const { Cell::new(false) });
 
 struct Counting;
 
-// SAFETY: it passes every call on to the system's allocator.
+// SAFETY: it passes every call on to the system's allocator, or fails.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if OUT_OF_MEMORY.get() {
+            return std::ptr::null_mut();
+        }
         HELD.fetch_add(isize::from(COUNTED.get()) * layout.size() as isize, SeqCst);
         // SAFETY: the caller's contract is the same.
         unsafe { System.alloc(layout) }
@@ -75,6 +79,37 @@ fn memory_is_bounded_and_ends_with_the_thread() {
     assert!((64 << 10..250 << 10).contains(&long), "the look-ahead holds {long} bytes");
     // The thread also frees what its parent allocated for it.
     assert!(HELD.load(SeqCst) <= 0, "{} bytes outlive the thread", HELD.load(SeqCst));
+}
+
+#[test]
+fn a_thread_with_no_memory_takes_scalar_steps() {
+    let draw = || {
+        let mut state = Both::new(4);
+        OUT_OF_MEMORY.set(true);
+        let without_memory = state.checksum(5000);
+        OUT_OF_MEMORY.set(false);
+        [without_memory, state.checksum(5000)]
+    };
+    assert_eq!(thread::spawn(draw).join().unwrap(), [expected(4, 0, 5000), expected(4, 5000, 5000)]);
+}
+
+/// Streams of one length get a batch of that length at once, which is no power of two.
+#[test]
+fn streams_that_are_reseeded_in_turn_keep_their_numbers() {
+    for draws in [300, 700, 1000] {
+        for row in 0..12 {
+            let seeds = [10 + 2 * row, 11 + 2 * row];
+            let mut states = seeds.map(Both::new);
+            for start in (0..draws).step_by(20) {
+                for (state, seed) in states.iter_mut().zip(seeds) {
+                    let sum = state.checksum(20);
+                    if start + 20 == draws || start == 100 {
+                        assert_eq!(sum, expected(seed, start, 20), "row {row} of {draws}");
+                    }
+                }
+            }
+        }
+    }
 }
 
 #[test]

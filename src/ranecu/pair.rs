@@ -35,6 +35,6 @@ pub(super) fn output([u, v]: Pair) -> u32 {
 
 /// The double that CLHEP's `flat` makes of an output.
 #[inline(always)]
-pub(crate) fn flat(output: u32) -> f64 {
+pub fn flat(output: u32) -> f64 {
     f64::from((output >> 1) as i32) * SCALE
 }

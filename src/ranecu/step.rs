@@ -9,7 +9,7 @@ use super::pair::{Component, Pair, U, V, output};
 
 /// Moves the pair on, and returns its output.
 #[inline(always)]
-pub(crate) fn draw(pair: &mut Pair) -> u32 {
+pub fn draw(pair: &mut Pair) -> u32 {
     *pair = [successor(U, pair[0]), successor(V, pair[1])];
     output(*pair)
 }

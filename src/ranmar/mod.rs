@@ -7,6 +7,7 @@
 //! The family offers `upstream` the [`variant::Variant`] trait with its source, and for a state that another
 //! library holds: the window, the ring, seeding, the lanes and the jumps.
 
+pub(crate) mod ahead;
 pub(crate) mod jump;
 pub(crate) mod lanes;
 mod reference;

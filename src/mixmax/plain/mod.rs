@@ -1,6 +1,6 @@
 //! The plain state of MIXMAX with N = 17: its vector, sum and counter.
 
-mod run;
+mod look_ahead;
 mod state;
 
 use super::sequence::Sequence;
@@ -50,7 +50,7 @@ impl Mixmax17 {
     #[inline]
     pub fn next_block(&mut self) {
         self.cursor = 1;
-        run::next_block(self);
+        look_ahead::next_block(self);
     }
 
     pub(crate) fn of(sequence: &Sequence) -> Self {

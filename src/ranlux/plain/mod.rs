@@ -1,7 +1,8 @@
 //! RANLUX's plain state: one window and nothing more.
 
+pub(crate) mod ahead;
+mod look_ahead;
 pub(crate) mod rewind;
-mod run;
 mod state;
 
 use super::jump::advanced;
@@ -10,10 +11,10 @@ use super::native::LUXURY;
 use super::recurrence::Recurrence;
 use super::window::{DIGITS, WORD_MASK, WORDS};
 use crate::kernel::Cpu;
-use crate::look_ahead::Holder;
+use crate::look_ahead::HoldsState;
 use crate::seed::Seed;
+use look_ahead::Spacing;
 use rewind::History;
-use run::Spacing;
 pub use state::Ranlux;
 
 impl Ranlux {
@@ -79,10 +80,10 @@ impl Ranlux {
     #[inline(always)]
     fn leave_block(&mut self, spacing: Spacing, digits: u64) {
         self.cursor = 0;
-        if digits > run::STEPPED_DIGITS {
+        if digits > look_ahead::STEPPED_DIGITS {
             self.slot = slot_after(self.slot, digits);
             self.history = History::NONE.0;
-            run::next_block(self, spacing);
+            look_ahead::next_block(self, spacing);
         } else if digits == DIGITS as u64 && History(self.history).ends_within(digits) {
             self.twelve_steps();
         } else {
@@ -136,7 +137,7 @@ impl Ranlux {
 
 /// [`Ranlux::next_block`] at RANLUX++'s luxury, for a state that keeps only the words and the borrow.
 #[inline(always)]
-pub(crate) fn next_ranluxpp_block(holder: &mut impl Holder<Ranlux>) {
+pub(crate) fn next_ranluxpp_block(holder: &mut impl HoldsState<Ranlux>) {
     struct Ranluxpp;
     impl From<Ranluxpp> for Spacing {
         #[inline(always)]
@@ -144,7 +145,7 @@ pub(crate) fn next_ranluxpp_block(holder: &mut impl Holder<Ranlux>) {
             Self { p: LUXURY, stepped_by_caller: false }
         }
     }
-    run::next_block(holder, Ranluxpp);
+    look_ahead::next_block(holder, Ranluxpp);
 }
 
 #[inline(always)]

@@ -8,7 +8,7 @@ use super::words::{Fields, VectorReader, write_vector};
 use crate::error::{Error, Result};
 use crate::generator::{Convert, Degenerate, Entry, Format, Kind, Purpose};
 use crate::kernel::{Cpu, narrow};
-use crate::look_ahead::Holder;
+use crate::look_ahead::HoldsState;
 use crate::ranlux::degeneracy::{degenerate, refuse_fixed_point};
 use crate::ranlux::native::{self, LUXURY};
 use crate::ranlux::plain::{Ranlux, next_ranluxpp_block};
@@ -157,9 +157,9 @@ impl RanluxppEngine {
     }
 }
 
-impl Holder<Ranlux> for RanluxppEngine {
+impl HoldsState<Ranlux> for RanluxppEngine {
     #[inline(always)]
-    fn lend(&mut self, change: impl FnOnce(&mut Ranlux) -> bool) -> bool {
+    fn with_state(&mut self, change: impl FnOnce(&mut Ranlux) -> bool) -> bool {
         let Window { words, carry } = self.window();
         // These words need no mask.
         let mut block = Ranlux { words, ..Ranlux::new(words, carry) };
@@ -185,7 +185,7 @@ impl StandIn for RanluxppEngine {
             0 => {}
             1 => self.next_block(),
             blocks => {
-                self.lend(|block: &mut Ranlux| {
+                self.with_state(|block: &mut Ranlux| {
                     block.advance(blocks * u128::from(LUXURY));
                     true
                 });
