@@ -2,7 +2,10 @@
 // [FILTER]
 //
 // The libraries are opened beside the hosts and not preloaded, so that all of them can be timed in one
-// process. Each of GSL's rows has a twin, in which libluxrand_gsl.so takes the place of stock.
+// process. Each of GSL's rows has a twin, in which the second library takes the place of stock. That can also
+// be an earlier release's libluxrand_preload.so.
+#include <CLHEP/Random/JamesRandom.h>
+#include <CLHEP/Random/RanecuEngine.h>
 #include <CLHEP/Random/Ranlux64Engine.h>
 #include <CLHEP/Random/RanluxEngine.h>
 #if __has_include(<CLHEP/Random/RanluxppEngine.h>)
@@ -46,7 +49,7 @@ template <class Habit> static void race_gsl(const gsl_rng_type *stock, const std
         return *static_cast<gsl_rng_type **>(dlsym(library, symbol.c_str()));
     };
     race(title + ", " + name, habit(stock), habit(type_in(preloaded)));
-    race(title + ", " + name + " (against libluxrand_gsl)", habit(type_in(older)), habit(type_in(preloaded)));
+    race(title + ", " + name + " (against the second)", habit(type_in(older)), habit(type_in(preloaded)));
 }
 
 static void gsl(const gsl_rng_type *stock) {
@@ -57,6 +60,18 @@ static void gsl(const gsl_rng_type *stock) {
             return [draws, rng = seeded(type)] {
                 gsl_rng_set(rng.get(), next_seed());
                 return sum_of(draws, [rng = rng.get()] { return gsl_rng_uniform(rng); });
+            };
+        });
+    // GADGET-4's initial conditions: each row of the mesh reseeds two generators, and takes a phase and an
+    // amplitude from each for every mode.
+    for (int modes : {128, 256})
+        race_gsl(stock, "two in turn, rows of " + std::to_string(modes), [modes](auto *type) {
+            return [modes, row = seeded(type), conjugate = seeded(type)] {
+                gsl_rng_set(row.get(), next_seed());
+                gsl_rng_set(conjugate.get(), next_seed());
+                return sum_of(2 * modes, [a = row.get(), b = conjugate.get()] {
+                    return gsl_rng_uniform(a) + gsl_rng_uniform(b);
+                });
             };
         });
     race_gsl(stock, "1000 in turn", [](auto *type) {
@@ -103,8 +118,7 @@ template <class Engine, class... Luxury> static void clhep(const std::string &na
             ours.push_back(engine);
         }
         const std::string title = (name + ... + (" " + std::to_string(luxury))) + ", " + habit_name;
-        race(
-            title, [&] { return habit(stock); }, [&] { return habit(ours); });
+        race(title, [&] { return habit(stock); }, [&] { return habit(ours); });
     };
     const auto draw = [](CLHEP::HepRandomEngine &engine, int draws) {
         return sum_of(draws, [&] { return engine.flat(); });
@@ -142,6 +156,8 @@ int main(int argc, char **argv) {
         gsl(type);
     for (int luxury : {0, 1, 3, 4}) clhep<CLHEP::RanluxEngine>("RanluxEngine", luxury);
     for (int luxury : {0, 1}) clhep<CLHEP::Ranlux64Engine>("Ranlux64Engine", luxury);
+    clhep<CLHEP::HepJamesRandom>("HepJamesRandom");
+    clhep<CLHEP::RanecuEngine>("RanecuEngine");
 #ifdef HAVE_RANLUXPP
     clhep<CLHEP::RanluxppEngine>("RanluxppEngine");
 #endif

@@ -17,7 +17,10 @@ if(preload_archive)
     gsl_rng_memcpy
     _ZN5CLHEP12RanluxEngine4flatEv _ZN5CLHEP12RanluxEngine9flatArrayEiPd
     _ZN5CLHEP14Ranlux64Engine4flatEv
-    _ZN5CLHEP14RanluxppEngine4flatEv _ZN5CLHEP14RanluxppEngine9flatArrayEiPd _ZN5CLHEP14RanluxppEngine7setSeedEli)
+    _ZN5CLHEP14RanluxppEngine4flatEv _ZN5CLHEP14RanluxppEngine9flatArrayEiPd _ZN5CLHEP14RanluxppEngine7setSeedEli
+    _ZN5CLHEP14HepJamesRandom4flatEv _ZN5CLHEP14HepJamesRandom9flatArrayEiPd
+    _ZN5CLHEP12RanecuEngine4flatEv
+    _ZN9LAMMPS_NS7RanMars7uniformEv _ZN9LAMMPS_NS7RanMars8gaussianEv)
   list(TRANSFORM replaced PREPEND LINKER:--undefined= OUTPUT_VARIABLE roots)
 
   add_library(luxrand_preload SHARED ../preload/hooks.c)

@@ -20,13 +20,17 @@ impl<T> Chain<T> {
     }
 
     pub fn push(&self, item: T) -> &T {
-        let (mut end, mut link) = (self, Box::new((item, Self::new())));
+        let mut end = self;
+        let mut link = Box::new((item, Self::new()));
         loop {
             let outcome = end.0.set(link);
             let (item, next) = end.0.get().expect("this thread or another has set it");
             match outcome {
                 Ok(()) => return item,
-                Err(refused) => (end, link) = (next, refused),
+                Err(refused) => {
+                    end = next;
+                    link = refused;
+                }
             }
         }
     }

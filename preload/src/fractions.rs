@@ -23,7 +23,8 @@ pub fn integer<const BITS: u32>(value: f64) -> u64 {
 /// The same for an array, or `None` if one of the values is no such fraction.
 #[inline(always)]
 pub fn integers<const BITS: u32, const N: usize>(fractions: [f64; N]) -> Option<[u64; N]> {
-    let (mut integers, mut exact) = ([0; N], true);
+    let mut integers = [0; N];
+    let mut exact = true;
     for (result, value) in integers.iter_mut().zip(fractions) {
         *result = integer::<BITS>(value);
         exact &= fraction::<BITS>(*result) == value;
@@ -42,7 +43,8 @@ pub const fn single(digit: u32) -> f32 {
 /// A float has no bit to spare for an offset, so these are converted.
 #[inline(always)]
 pub fn digits<const N: usize>(singles: [f32; N]) -> Option<[u32; N]> {
-    let (mut digits, mut faults) = ([0; N], 0);
+    let mut digits = [0; N];
+    let mut faults = 0;
     for (digit, value) in digits.iter_mut().zip(singles) {
         let below_one = f32::from_bits(if value.to_bits() < 1f32.to_bits() { value.to_bits() } else { 0 });
         // SAFETY: the product lies in [0, 2^24).

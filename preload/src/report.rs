@@ -6,7 +6,10 @@ use std::io::Write;
 use luxrand::Kernel;
 
 use crate::chain::Chain;
-use crate::loader::{loaded, looks_like_a_host};
+use crate::loader::{HostKind, loaded};
+
+/// The name under which LAMMPS's generator is reported.
+pub const RANMARS: &str = "LAMMPS_NS::RanMars";
 
 #[derive(Clone, Copy)]
 pub enum Verdict {
@@ -31,7 +34,8 @@ pub fn note(engine: String, host: &CStr, verdict: Verdict) {
 
 impl Note {
     fn line(&self) -> String {
-        let (engine, host) = (&self.engine, self.host.to_string_lossy());
+        let engine = &self.engine;
+        let host = self.host.to_string_lossy();
         match self.verdict {
             Verdict::Replaced => format!("replaced {engine} of {host}"),
             Verdict::NoHost => format!("supplied {engine}, which no shared library has"),
@@ -47,12 +51,33 @@ impl Note {
     }
 }
 
+/// The line for a host that is loaded and has never called us.
+fn idle_line(path: &CStr) -> Option<String> {
+    let generators = match HostKind::of(path)? {
+        HostKind::Gsl => "one of its RANLUX engines",
+        HostKind::Clhep => "one of its RANLUX engines, HepJamesRandom or RanecuEngine",
+        HostKind::Lammps => "its RanMars",
+    };
+    let path = path.to_string_lossy();
+    Some(format!("left alone {path}: no call to {generators} came through the dynamic linker"))
+}
+
+/// The line for a program that is named as LAMMPS's are, `lmp` or `lmp_mpi`, and has no shared LAMMPS.
+fn static_lammps_line(libraries: &[CString]) -> Option<String> {
+    let program = std::env::current_exe().ok()?;
+    let name = program.file_name()?.to_str()?;
+    let shared = libraries.iter().any(|path| HostKind::of(path) == Some(HostKind::Lammps));
+    let is_static = (name == "lmp" || name.starts_with("lmp_"))
+        && !shared
+        && NOTES.iter().all(|note| note.engine != RANMARS);
+    let advice = "its LAMMPS is linked statically; build it with -D BUILD_SHARED_LIBS=on";
+    is_static.then(|| format!("left alone {}: {advice}", program.display()))
+}
+
 fn lines() -> Vec<String> {
-    let hosts = loaded().into_iter().filter(|path| looks_like_a_host(path));
-    let idle = hosts.filter(|path| NOTES.iter().all(|note| note.host != *path)).map(|path| {
-        let path = path.to_string_lossy();
-        format!("left alone {path}: no call to one of its RANLUX engines came through the dynamic linker")
-    });
+    let libraries = loaded();
+    let unused = libraries.iter().filter(|&path| NOTES.iter().all(|note| note.host != *path));
+    let idle = unused.filter_map(|path| idle_line(path)).chain(static_lammps_line(&libraries));
     let mut lines = Vec::new();
     for line in NOTES.iter().map(Note::line).chain(idle) {
         // Threads can check an engine at the same time, and each subclass is checked anew.
@@ -70,7 +95,7 @@ fn print(lines: &[String]) {
     _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-/// A process with neither GSL nor CLHEP, such as a job's shell, says nothing.
+/// A process with no host, such as a job's shell, says nothing.
 #[unsafe(no_mangle)]
 extern "C" fn luxrand_preload_report() {
     if std::env::var_os("LUXRAND_REPORT").is_none_or(|value| value.is_empty() || value == "0") {
@@ -84,6 +109,11 @@ extern "C" fn luxrand_preload_report() {
         });
         print(&lines);
     }
+}
+
+/// Ends the program at a function that no host has. Without us, it would have stopped at an undefined symbol.
+pub fn missing(name: &CStr) -> ! {
+    die(format!("no library defines {}", name.to_string_lossy()))
 }
 
 /// Ends the program where neither we nor the host can make a call. A draw has no way to fail.

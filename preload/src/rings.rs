@@ -1,7 +1,5 @@
 //! The rings in which hosts keep a window. A plain state has the oldest element first, and a ring has it anywhere.
 
-use std::array::from_fn;
-
 use luxrand::plain::Ranlux;
 
 pub const WORDS: usize = 12;
@@ -26,7 +24,8 @@ impl<const N: usize> Order<N> {
     }
 
     const fn table(step: usize) -> [[u8; N]; N] {
-        let (mut table, mut at) = ([[0; N]; N], 0);
+        let mut table = [[0; N]; N];
+        let mut at = 0;
         while at < N * N {
             table[at / N][at % N] = ((at / N + at % N * step) % N) as u8;
             at += 1;
@@ -45,7 +44,26 @@ impl<const N: usize> Order<N> {
 
     #[inline(always)]
     pub fn read<T: Copy>(self, ring: &[T; N]) -> [T; N] {
-        from_fn(|age| ring[self.slot(age) as usize])
+        let mut oldest_first = *ring;
+        for (age, element) in oldest_first.iter_mut().enumerate() {
+            *element = ring[self.slot(age) as usize];
+        }
+        oldest_first
+    }
+}
+
+impl Order<WORDS> {
+    /// The rising order once `words` more have been made, fewer than twelve.
+    #[inline(always)]
+    pub fn turned(self, words: usize) -> Self {
+        Self(&const { &Self::table(1) }[self.slot(words) as usize])
+    }
+
+    /// For a rising order, the one whose [`Self::read`] takes words that come oldest first to their slots.
+    #[inline(always)]
+    pub fn inverse(self) -> Self {
+        let age_in_slot_0 = Self(&const { &Self::table(WORDS - 1) }[0]).slot(self.slot(0) as usize);
+        Self(&const { &Self::table(1) }[age_in_slot_0 as usize])
     }
 }
 

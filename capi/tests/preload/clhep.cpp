@@ -1,5 +1,7 @@
-// Everything that frameworks do with CLHEP's RANLUX engines.
+// Everything that frameworks do with the engines of CLHEP that the library replaces.
+#include <CLHEP/Random/JamesRandom.h>
 #include <CLHEP/Random/RandGauss.h>
+#include <CLHEP/Random/RanecuEngine.h>
 #include <CLHEP/Random/Ranlux64Engine.h>
 #include <CLHEP/Random/RanluxEngine.h>
 #if __has_include(<CLHEP/Random/RanluxppEngine.h>)
@@ -112,7 +114,7 @@ template <class Engine> uint64_t unsound_seeds(int luxury) {
     return digest;
 }
 
-// A state from a text file can hold a rounded number. In all three classes, these bytes start a number of the
+// A state from a text file can hold a rounded number. In all the classes, these bytes start a number of the
 // window.
 template <class Engine> uint64_t damaged(int luxury) {
     Watched<Engine> engine(fresh_seed(), luxury);
@@ -156,6 +158,31 @@ template <class Engine> void habits(const char *name, std::initializer_list<int>
     }
 }
 
+// The engines that have no luxury. A second number would pick a seed from a table.
+template <class Engine> struct SeedAlone : Engine {
+    SeedAlone(long seed, int) : Engine(seed) {}
+};
+
+// Seed 3018635 gives a zero in its first step, which CLHEP drops.
+uint64_t dropped_zero() {
+    Watched<SeedAlone<CLHEP::HepJamesRandom>> single(3018635, 0), array(3018635, 0);
+    single.draw(3);
+    array.fill(3);
+    return single.digest + array.digest;
+}
+
+// A restored pair need not be below its modulus, or even have 31 bits.
+uint64_t unreduced_pairs() {
+    Watched<CLHEP::RanecuEngine> engine(fresh_seed(), 0);
+    for (unsigned long number : {0ul, 2147483399ul, 2147483563ul, 2147483647ul, 2147483648ul, 4294967295ul}) {
+        std::vector<unsigned long> state = engine.base().put();
+        state[2] = state[3] = number;
+        CHECK(engine.base().get(state));
+        engine.draw(3);
+    }
+    return engine.digest;
+}
+
 template <class Engine> struct Extended : Engine {
     Extended(long seed, int luxury) : Engine(seed, luxury) {}
     long member = 42;
@@ -179,7 +206,12 @@ int main() {
 #ifdef HAVE_RANLUXPP
     habits<RanluxppEngine>("RanluxppEngine", {0});
 #endif
+    habits<SeedAlone<HepJamesRandom>>("HepJamesRandom", {0});
+    print_digest("a dropped zero", dropped_zero());
+    habits<RanecuEngine>("RanecuEngine", {0});
+    print_digest("unreduced pairs", unreduced_pairs());
     // Default engines take their seeds from a count, which the library's own scratch engines must not raise.
     printf("%a %a\n", RanluxEngine().flat(), Ranlux64Engine().flat());
+    printf("%a %a\n", HepJamesRandom().flat(), RanecuEngine().flat());
     return 0;
 }

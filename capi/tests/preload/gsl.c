@@ -76,6 +76,21 @@ static uint64_t restarts(gsl_rng *rng) {
     return digest;
 }
 
+/* GADGET-4's habit: two generators in turn, reseeded for every row. Rows of one length are computed at once.
+ */
+static uint64_t rows_in_turn(gsl_rng *rng) {
+    gsl_rng *conjugate = seeded(rng->type);
+    uint64_t digest = 0;
+    for (int row = 0; row < 14; row++) {
+        gsl_rng_set(rng, fresh());
+        gsl_rng_set(conjugate, fresh());
+        for (int mode = 0; mode < (row == 12 ? 60 : 130); mode++)
+            digest = draw(draw(digest, rng, 2), conjugate, 2);
+    }
+    gsl_rng_free(conjugate);
+    return digest;
+}
+
 /* A type that comes straight from GSL's library, as it does through Python's ctypes, mixes with the others.
  */
 static uint64_t by_dlsym(gsl_rng *rng) {
@@ -90,6 +105,11 @@ static uint64_t by_dlsym(gsl_rng *rng) {
     const uint64_t digest = draw(0, rng, 500);
     CHECK(gsl_rng_memcpy(other, rng) == 0 && draw(0, other, 500) == draw(0, rng, 500));
     CHECK(gsl_rng_memcpy(taus, rng) == GSL_EINVAL && gsl_rng_memcpy(rng, taus) == GSL_EINVAL);
+    /* Under the preloaded library, `rng` has one table for all copies of GSL, and must mix with those of
+     * each. */
+    const gsl_rng_type of_another_copy = *other->type;
+    gsl_rng elsewhere = {&of_another_copy, other->state};
+    CHECK(rng->type == other->type || gsl_rng_memcpy(rng, &elsewhere) == 0);
     gsl_rng_free(other);
     gsl_rng_free(taus);
     dlclose(library);
@@ -193,6 +213,7 @@ int main(void) {
         HABIT(rows);
         HABIT(long_stream);
         HABIT(in_turn);
+        HABIT(rows_in_turn);
         HABIT(restarts);
         HABIT(by_dlsym);
         HABIT(damaged);

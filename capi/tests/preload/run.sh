@@ -42,6 +42,41 @@ patched() {
     done
 }
 
+# edited OPEN PLUG-IN: each change to LAMMPS's generator makes the library leave it alone.
+edited() {
+    export EDIT
+    for EDIT in "counts calls" "drops zeros" "another constant" "cuts the tails" "own logarithm" reciprocal; do
+        unknown "$@"
+    done
+}
+
+# unknown OPEN PLUG-IN
+unknown() {
+    same "$@"
+    says 1 "left alone LAMMPS_NS::RanMars of .*: its numbers or its state's bytes differ"
+    says 0 "replaced "
+}
+
+# either OPEN PLUG-IN: whether fast maths changes the numbers depends on the compiler, so both verdicts are right.
+either() {
+    same "$@"
+    says 1 "(replaced|left alone) LAMMPS_NS::RanMars of "
+}
+
+# static_lammps PROGRAM: the program holds the class itself, and is named as LAMMPS's is.
+static_lammps() {
+    cp "$1" lmp_serial
+    same ./lmp_serial
+    says 1 "left alone .*/lmp_serial: its LAMMPS is linked statically"
+}
+
+# ambiguous OPEN PLUG-IN...: the plug-ins have different generators under one name, which must not go unnoticed.
+ambiguous() {
+    "$@" >stock.txt
+    if LD_PRELOAD=$library "$@" >preloaded.txt 2>report.txt; then false; fi
+    says 1 "two plug-ins have different generators under the name gsl_rng_ranlxd1"
+}
+
 # restarts PROGRAM: four runs continue from each other's files, with and without the library in turn.
 restarts() {
     export GSL_RNG_SEED=$LUXRAND_TEST_SEED GSL_RNG_TYPE

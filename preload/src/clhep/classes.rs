@@ -9,9 +9,11 @@ use std::sync::atomic::{AtomicBool, AtomicU8};
 
 use super::check::release_of;
 use super::engine::{Engine, Object, Release};
-use super::host::{Host, This, missing};
+use super::host::Host;
 use crate::chain::Chain;
-use crate::report::{Verdict, note};
+use crate::loader::keep_loaded;
+use crate::report::{Verdict, missing, note};
+use crate::scratch::This;
 
 /// `flat` follows the two destructors in a vtable.
 const FLAT_SLOT: usize = 2;
@@ -53,6 +55,7 @@ impl<E: Engine> Classes<E> {
 
     #[cold]
     fn check(&self, vtable: *const c_void) -> &Class {
+        keep_loaded(vtable);
         let host = Host::find(&E::NAMES, vtable);
         let class = self.seen.push(Class {
             vtable: vtable as usize,
@@ -110,7 +113,8 @@ impl<E: Engine> Classes<E> {
         unsafe {
             let (class, release) = self.of(this);
             if release.is_none() || !class.inherits_flat.load(Relaxed) {
-                let theirs = class.host.flat_array.unwrap_or_else(|| missing(E::NAMES.flat_array));
+                let theirs =
+                    class.host.flat_array.unwrap_or_else(|| missing(E::NAMES.flat_array.unwrap_or_default()));
                 return theirs(this as This, size, values);
             }
             for n in 0..usize::try_from(size).unwrap_or(0) {
@@ -126,7 +130,9 @@ impl<E: Engine> Classes<E> {
         unsafe {
             let (class, release) = self.of(this);
             if release.and_then(|_| (*this).set_seed(seed)).is_none() {
-                class.host.set_seed.unwrap_or_else(|| missing(E::NAMES.set_seed))(this as This, seed, luxury);
+                let theirs =
+                    class.host.set_seed.unwrap_or_else(|| missing(E::NAMES.set_seed.unwrap_or_default()));
+                theirs(this as This, seed, luxury);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! What CLHEP's three RANLUX classes have in common.
+//! What the classes of CLHEP that we replace have in common.
 
 use std::ffi::{CStr, c_void};
 
@@ -33,14 +33,18 @@ pub struct Names {
 pub trait Engine: Sized + 'static {
     const NAMES: Names;
     /// The arguments of the constructor at which the host's class is compared with ours.
-    const LUXURIES: &[i32];
+    const LUXURIES: &[i32] = &[0];
+    /// The single draws of each comparison. They cross several blocks, but too few to start the look-ahead.
+    const SINGLE_DRAWS: usize = 40;
     const RELEASES: &[Release] = &[Release::Current];
 
     /// The next value, if no block has to be made or thrown away for it.
     fn within_block(&mut self) -> Option<f64>;
 
-    /// The next value, where `within_block` has none.
-    fn across_blocks(&mut self, release: Release) -> Option<f64>;
+    /// The next value, where `within_block` has none. An engine without blocks leaves that to the host.
+    fn across_blocks(&mut self, _: Release) -> Option<f64> {
+        None
+    }
 
     /// The members after `setSeed`, if we replace that.
     fn seeded(_seed: i64) -> Option<Self> {
@@ -55,7 +59,8 @@ impl<E: Engine> Object<E> {
     }
 
     pub fn set_seed(&mut self, seed: i64) -> Option<()> {
-        (self.members, self.seed) = (E::seeded(seed)?, seed);
+        self.members = E::seeded(seed)?;
+        self.seed = seed;
         Some(())
     }
 }

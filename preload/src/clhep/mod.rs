@@ -1,4 +1,4 @@
-//! CLHEP's RANLUX engines, in CLHEP itself and in Geant4's copy of it.
+//! CLHEP's RANLUX, RANMAR and RANECU engines, in CLHEP itself and in Geant4's copy of it.
 //!
 //! The dynamic linker fills in a class's vtable by name, so member functions that we define under the host's
 //! mangled names get the virtual calls as well as the direct ones. capi/cmake/Preload.cmake exports these names.
@@ -7,6 +7,8 @@ mod check;
 mod classes;
 mod engine;
 mod host;
+mod james;
+mod ranecu;
 mod ranlux;
 mod ranlux64;
 mod ranluxpp;
@@ -15,6 +17,8 @@ use std::ffi::c_int;
 
 use classes::Classes;
 use engine::Object;
+use james::HepJamesRandom;
+use ranecu::RanecuEngine;
 use ranlux::RanluxEngine;
 use ranlux64::Ranlux64Engine;
 use ranluxpp::RanluxppEngine;
@@ -22,6 +26,8 @@ use ranluxpp::RanluxppEngine;
 static RANLUX: Classes<RanluxEngine> = Classes::new(ranlux_flat);
 static RANLUX64: Classes<Ranlux64Engine> = Classes::new(ranlux64_flat);
 static RANLUXPP: Classes<RanluxppEngine> = Classes::new(ranluxpp_flat);
+static JAMES: Classes<HepJamesRandom> = Classes::new(james_flat);
+static RANECU: Classes<RanecuEngine> = Classes::new(ranecu_engine_flat);
 
 macro_rules! members {
     ($($symbol:literal fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = $classes:ident.$member:ident;)*) => {$(
@@ -48,4 +54,12 @@ members! {
     fn ranluxpp_flat_array(this: *mut Object<RanluxppEngine>, size: c_int, values: *mut f64) = RANLUXPP.flat_array;
     "_ZN5CLHEP14RanluxppEngine7setSeedEli"
     fn ranluxpp_set_seed(this: *mut Object<RanluxppEngine>, seed: i64, luxury: c_int) = RANLUXPP.set_seed;
+
+    "_ZN5CLHEP14HepJamesRandom4flatEv"
+    fn james_flat(this: *mut Object<HepJamesRandom>) -> f64 = JAMES.flat;
+    "_ZN5CLHEP14HepJamesRandom9flatArrayEiPd"
+    fn james_flat_array(this: *mut Object<HepJamesRandom>, size: c_int, values: *mut f64) = JAMES.flat_array;
+
+    "_ZN5CLHEP12RanecuEngine4flatEv"
+    fn ranecu_engine_flat(this: *mut Object<RanecuEngine>) -> f64 = RANECU.flat;
 }

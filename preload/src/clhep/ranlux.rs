@@ -50,7 +50,9 @@ impl Engine for RanluxEngine {
         let (digit, carry) = self.next().filter(|_| self.drawn < DIGITS as u32 - 1)?;
         let lags = self.lags.stepped()?;
         self.ring[self.lags.i as usize] = digit;
-        (self.lags, self.carry, self.drawn) = (lags, carry, self.drawn + 1);
+        self.lags = lags;
+        self.carry = carry;
+        self.drawn += 1;
         Some(digit.into())
     }
 
@@ -60,15 +62,20 @@ impl Engine for RanluxEngine {
         if self.skip == 0 {
             let lags = self.lags.stepped()?;
             self.ring[self.lags.i as usize] = digit;
-            (self.lags, self.carry, self.drawn) = (lags, carry, 0);
+            self.lags = lags;
+            self.carry = carry;
+            self.drawn = 0;
             return Some(digit.into());
         }
         let order = self.lags.stepped()?.order()?;
-        let ([newest], borrow) = (digits([digit])?, carry != 0.0);
+        let [newest] = digits([digit])?;
+        let borrow = carry != 0.0;
         let (state, order) = discarded(&digits(self.ring)?, order, (newest.into(), borrow), self.skip)?;
         let singles = each(state.words, |word| each(digits_of(word), single));
         order.write_pairs(&mut self.ring, |k| singles[k]);
-        (self.lags, self.carry, self.drawn) = (Lags::of(order), single(state.borrow), 0);
+        self.lags = Lags::of(order);
+        self.carry = single(state.borrow);
+        self.drawn = 0;
         Some(digit.into())
     }
 }

@@ -46,11 +46,13 @@ impl Engine for Ranlux64Engine {
         if self.unread > 0 || self.dozens < 1 || !(0..WORDS as i32).contains(&self.singles) {
             return None;
         }
-        let (mut words, mut borrow) = (integers::<48, WORDS>(self.newest_first)?, borrow::<48>(self.carry)?);
+        let mut words = integers::<48, WORDS>(self.newest_first)?;
+        let mut borrow = borrow::<48>(self.carry)?;
         words.reverse();
         ranlux64_next_block(&mut words, &mut borrow, self.dozens as u64 * WORDS as u64 + self.singles as u64);
         words.reverse();
-        (self.newest_first, self.carry) = (each(words, fraction::<48>), fraction::<48>(borrow.into()));
+        self.newest_first = each(words, fraction::<48>);
+        self.carry = fraction::<48>(borrow.into());
         self.unread = WORDS as i32 - i32::from(release == Release::Legacy);
         self.within_block()
     }

@@ -26,7 +26,8 @@ impl RanluxppEngine {
     #[inline(always)]
     fn of(state: &Ranlux) -> Option<Self> {
         let limbs = from_fn(|n| {
-            let (word, drawn) = (64 * n / 48, 64 * n % 48);
+            let word = 64 * n / 48;
+            let drawn = 64 * n % 48;
             state.words[word] >> drawn | state.words[word + 1] << (48 - drawn)
         });
         (1..WORD_MASK).contains(&state.words[0]).then_some(Self { limbs, carry: state.borrow, position: 0 })
@@ -49,7 +50,6 @@ impl Engine for RanluxppEngine {
         flat_array: Some(c"_ZN5CLHEP14RanluxppEngine9flatArrayEiPd"),
         set_seed: Some(c"_ZN5CLHEP14RanluxppEngine7setSeedEli"),
     };
-    const LUXURIES: &[i32] = &[0];
 
     #[inline(always)]
     fn within_block(&mut self) -> Option<f64> {

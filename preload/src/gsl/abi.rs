@@ -22,6 +22,13 @@ pub struct Type {
     pub functions: Functions,
 }
 
+impl Type {
+    pub fn name(&self) -> &CStr {
+        // SAFETY: every type has a name, which is a C string.
+        unsafe { CStr::from_ptr(self.name) }
+    }
+}
+
 // SAFETY: the name is a constant string.
 unsafe impl Sync for Type {}
 

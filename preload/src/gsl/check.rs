@@ -20,7 +20,8 @@ pub fn agrees<S: State>(host: &Type, p: u32) -> bool {
         (*ours.as_mut_ptr().cast::<S>()).set(seed, p);
         theirs == ours
             && (0..DRAWS).all(|n| {
-                let (state, value) = (theirs.as_mut_ptr().cast(), (*ours.as_mut_ptr().cast::<S>()).draw());
+                let state = theirs.as_mut_ptr().cast();
+                let value = (*ours.as_mut_ptr().cast::<S>()).draw();
                 let same = match n % 5 {
                     0 => value.map(S::integer) == Some((host.functions.get)(state)),
                     _ => value == Some((host.functions.get_double)(state)),

@@ -10,14 +10,16 @@ mod abi;
 mod check;
 mod ranlux;
 mod ranlx;
+mod ranlxd;
 mod state;
 
 use std::ffi::{CStr, c_int, c_void};
 
 use abi::{Functions, Memcpy, OurType, Rng, Type};
 use once_cell::race::OnceBox;
-use ranlux::Ranlux;
-use ranlx::{Ranlxd, Ranlxs};
+use ranlux::RanluxDigits;
+use ranlx::Ranlxs;
+use ranlxd::Ranlxd;
 use state::State;
 
 use crate::loader::{Library, global};
@@ -52,8 +54,8 @@ macro_rules! replace {
 }
 
 replace! {
-    0 gsl_rng_ranlux: c"gsl_rng_ranlux", Ranlux, 223;
-    1 gsl_rng_ranlux389: c"gsl_rng_ranlux389", Ranlux, 389;
+    0 gsl_rng_ranlux: c"gsl_rng_ranlux", RanluxDigits, 223;
+    1 gsl_rng_ranlux389: c"gsl_rng_ranlux389", RanluxDigits, 389;
     2 gsl_rng_ranlxs0: c"gsl_rng_ranlxs0", Ranlxs, 218;
     3 gsl_rng_ranlxs1: c"gsl_rng_ranlxs1", Ranlxs, 404;
     4 gsl_rng_ranlxs2: c"gsl_rng_ranlxs2", Ranlxs, 794;
@@ -72,12 +74,30 @@ impl Replacement {
     }
 
     fn host(&self) -> Option<Host> {
-        let library = Library::defining(self.variable, std::ptr::null())?;
+        self.table_of(Library::defining(self.variable, std::ptr::null())?)
+    }
+
+    fn table_of(&self, library: Library) -> Option<Host> {
         // SAFETY: GSL's variable of this name is a pointer to a type.
         Some((unsafe { library.symbol::<&Option<&Type>>(self.variable).copied()? }?, library))
     }
 
+    /// Whether plug-ins have brought different generators under this name. Without us each would get its own, but
+    /// all of them now share our table, which cannot tell who calls it.
+    fn is_ambiguous<S: State>(&self) -> bool {
+        if global(self.variable).is_some() {
+            return false;
+        }
+        let hosts: Vec<Host> =
+            Library::all_defining(self.variable).filter_map(|library| self.table_of(library)).collect();
+        let several = hosts.iter().any(|(table, _)| !std::ptr::eq(*table, hosts[0].0));
+        several && !hosts.iter().all(|(table, _)| check::agrees::<S>(table, self.p))
+    }
+
     fn choose<S: State>(&self, ours: Functions) -> Choice {
+        if self.is_ambiguous::<S>() {
+            die(format!("two plug-ins have different generators under the name {}", self.engine()))
+        }
         match self.host() {
             None => self.adopt(Verdict::NoHost, self.size, ours, None),
             Some(host) if check::agrees::<S>(host.0, self.p) => {
@@ -191,10 +211,10 @@ impl<S: State, const INDEX: usize> Calls<S, INDEX> {
     }
 }
 
-/// The host's type for one of ours, and any other type as it is.
-fn original(kind: *const Type) -> *const Type {
-    let ours = REPLACEMENTS.iter().find(|replacement| std::ptr::addr_eq(&replacement.table, kind));
-    ours.and_then(|ours| ours.choice.get()?.host.as_ref()).map_or(kind, |host| host.0)
+/// Whether `ours` is one of our tables, and `other` is the type that it stands for in some copy of GSL.
+fn stands_for(ours: &Type, other: &Type) -> bool {
+    let is_ours = REPLACEMENTS.iter().any(|replacement| std::ptr::addr_eq(&replacement.table, ours));
+    is_ours && ours.name() == other.name() && ours.size == other.size
 }
 
 /// GSL refuses to copy between types with different tables. A program that asks GSL itself for a type, by `dlsym`,
@@ -205,14 +225,18 @@ unsafe extern "C" fn gsl_rng_memcpy(to: *mut Rng, from: *const Rng) -> c_int {
     static HOST: OnceBox<Option<Library>> = OnceBox::new();
     // SAFETY: the caller passes two generators, and the host's function of this name has this type.
     unsafe {
-        let (to, from) = (to.read(), from.read());
-        if to.kind == from.kind {
-            std::ptr::copy(from.state.cast::<u8>(), to.state.cast(), (*from.kind).size);
+        let to_type = &*(*to).kind;
+        let from_type = &*(*from).kind;
+        if std::ptr::eq(to_type, from_type)
+            || stands_for(to_type, from_type)
+            || stands_for(from_type, to_type)
+        {
+            std::ptr::copy((*from).state.cast::<u8>(), (*to).state.cast(), from_type.size);
             return 0;
         }
         let host = HOST.get_or_init(|| Box::new(Library::defining(NAME, std::ptr::null())));
         let theirs = host.as_ref().and_then(|host| host.symbol::<Memcpy>(NAME));
         let theirs = theirs.unwrap_or_else(|| die("gsl_rng_memcpy was given two different types".into()));
-        theirs(&mut Rng { kind: original(to.kind), ..to }, &Rng { kind: original(from.kind), ..from })
+        theirs(to, from)
     }
 }

@@ -7,7 +7,7 @@ use crate::fractions::{fraction, integer};
 use crate::rings::{DIGIT_MASK, DIGITS, Lags, Order, WORDS, digits_of, discarded, each};
 
 #[repr(C)]
-pub struct Ranlux {
+pub struct RanluxDigits {
     lags: Lags,
     drawn: u32,
     skip: u32,
@@ -15,11 +15,12 @@ pub struct Ranlux {
     ring: [u64; DIGITS],
 }
 
-impl Ranlux {
+impl RanluxDigits {
     /// The next digit and its borrow.
     #[inline(always)]
     fn next(&self) -> Option<(u64, bool)> {
-        let (oldest, lagged) = (self.ring.get(self.lags.i as usize)?, self.ring.get(self.lags.j as usize)?);
+        let oldest = self.ring.get(self.lags.i as usize)?;
+        let lagged = self.ring.get(self.lags.j as usize)?;
         let difference = lagged.wrapping_sub(*oldest).wrapping_sub(self.carry.into());
         Some((difference & DIGIT_MASK, difference > DIGIT_MASK))
     }
@@ -28,16 +29,18 @@ impl Ranlux {
     #[inline(always)]
     fn take(&mut self, words: &[u64; WORDS], order: Order<DIGITS>) {
         order.write_pairs(&mut self.ring, |k| each(digits_of(words[k]), u64::from));
-        (self.lags, self.drawn) = (Lags::of(order), 0);
+        self.lags = Lags::of(order);
+        self.drawn = 0;
     }
 }
 
-impl State for Ranlux {
+impl State for RanluxDigits {
     const RANGE: u64 = 1 << 24;
 
     fn set(&mut self, seed: u64, p: u32) {
         self.take(&ranlux_seeded(seed), Order::SEEDED);
-        (self.skip, self.carry) = (p - DIGITS as u32, 0);
+        self.skip = p - DIGITS as u32;
+        self.carry = 0;
     }
 
     #[inline(always)]
@@ -45,7 +48,9 @@ impl State for Ranlux {
         let (digit, borrow) = self.next().filter(|_| self.drawn < DIGITS as u32 - 1)?;
         let lags = self.lags.stepped()?;
         self.ring[self.lags.i as usize] = digit;
-        (self.lags, self.drawn, self.carry) = (lags, self.drawn + 1, borrow.into());
+        self.lags = lags;
+        self.drawn += 1;
+        self.carry = borrow.into();
         Some(fraction::<24>(digit))
     }
 
