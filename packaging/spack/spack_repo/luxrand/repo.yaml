@@ -1,0 +1,3 @@
+repo:
+  namespace: luxrand
+  api: v2.0
