@@ -24,12 +24,15 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stages: ["", semver] # none stands for the default ones
+        check: [.ci/run, .ci/run semver, .ci/platforms]
     runs-on: ubuntu-24.04
     container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # the last release, for the checks of compatibility
+          fetch-depth: 0 # the earlier releases, for the checks of compatibility
       - run: git config --global --add safe.directory "$PWD"
-      - run: .ci/run ${{ matrix.stages }}
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
+      - run: ${{ matrix.check }}
