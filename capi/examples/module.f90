@@ -15,4 +15,5 @@ program example
   call rng%load(checkpoint)
   print '(f17.15)', rng%f64()
   call rng%free()
+  deallocate(checkpoint)
 end program

@@ -106,6 +106,7 @@ int main(int argc, char **argv) {
         PARALLEL if (omp_get_thread_num() == omp_get_num_threads() - 1) ranlxd(&r, 1);
         luxrand *engine = twin("luscher-ranlxd", 1, (int64_t[]){argc > 2 ? atoi(argv[2]) : 1}, 1);
         fputs(r == luxrand_f64(engine) ? "no rank was added\n" : "the rank was added\n", stderr);
+        luxrand_free(engine);
         return 0;
     }
     test_continuing();

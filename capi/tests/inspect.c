@@ -23,7 +23,7 @@ static void visit(const luxrand_fit *fit, void *context) {
         break;
     }
     case 1: CHECK(fit->number == 0 && strcmp(fit->spec, "clhep-mixmax-legacy") == 0 && fit->legacy); break;
-    case 2: CHECK(fit->number == 1 && !fit->spec && !fit->choices && strstr(fit->fault, "`Uvec`")); break;
+    case 2: CHECK(fit->number == 1 && !fit->spec && !fit->choices && strstr(fit->fault, "u: found")); break;
     default: CHECK(fit->number == 2 && !fit->spec && strstr(fit->fault, "MTwistEngine"));
     }
 }
