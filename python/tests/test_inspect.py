@@ -30,6 +30,8 @@ def test_what_holds_no_state_is_refused(tmp_path: Path):
 @pytest.mark.parametrize(
     ("spec", "format"), [("james-ranlux:luxury=4", "rluxut"), ("gsl-ranlxd1", "gsl"), ("mixmax:n=17", None)]
 )
+# The text of RLUXUT fits a second build too, and has no line end.
+@pytest.mark.filterwarnings("ignore:.*james-ranlux-real8", "ignore:james-ranlux.*cut short")
 def test_a_state_that_tells_its_engine_loads_without_a_spec(tmp_path: Path, spec, format):
     engine = luxrand.Engine(spec, 7).advance(1000)
     (tmp_path / "state").write_bytes(engine.export(format) if format else engine.checkpoint().encode())
@@ -48,6 +50,13 @@ def test_a_file_may_be_given_by_its_name(tmp_path: Path, monkeypatch):
         assert load("state.rndm").random_raw() == load(Path("state.rndm")).random_raw() == expected
         with pytest.raises(ValueError, match=r"there is no file 'missing\.rndm'"):
             load("missing.rndm")
+
+
+def test_a_state_that_may_be_cut_short_loads_with_a_warning():
+    cut = luxrand.Engine("clhep-ranecu", 7).advance(10).export("status").rstrip()[:-1]
+    for load in (luxrand.load, luxrand.Engine("clhep-ranecu").load):
+        with pytest.warns(RuntimeWarning, match="cut"):
+            load(cut)
 
 
 def test_load_never_guesses_silently():

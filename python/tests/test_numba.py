@@ -56,6 +56,7 @@ assert bool(walk.stats.cache_hits) == ("again" in sys.argv)
 
 
 def test_a_race_for_one_generator_does_not_damage_the_engine(tmp_path):
+    """The threads collide often enough only if two cores are free."""
     program = """
 import luxrand, numba, numpy as np
 

@@ -163,6 +163,8 @@ class BitGenerator(Reentrant):
         with self.lock, explaining_names(state):
             self._core.load(contents)
             self._seed_seq.follow(self._core)
+            if warning := self._core.seed_warning():
+                warnings.warn(f"{self._core.name()}: {warning}", RuntimeWarning, stacklevel=2)
         return self
 
     @property

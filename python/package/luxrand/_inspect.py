@@ -64,6 +64,6 @@ def load(source: Saved | SavedState) -> Engine:
     if rivals:
         raise ValueError(f"the state fits {' and '.join([spec, *rivals])}; choose one with {advice}")
     if legacy := [fit.spec for fit in state.fits if fit.spec != spec]:
-        message = f"the state is taken as {spec}, but an earlier release may have written it"
+        message = f"the state is taken as {spec}, but another release or build may have written it"
         warnings.warn(f"{message}; for {' or '.join(legacy)}, use {advice}", stacklevel=2)
     return Engine(spec).load(state.data)
