@@ -96,9 +96,11 @@ impl Predictor for MixmaxBlocks {
         if index >= Self::LONGEST_BATCH {
             return None;
         }
-        let expected = &self.outputs[index];
-        let sums_differ = self.sums[index] ^ state.sum;
-        if (0..OUTPUTS).fold(sums_differ, |bits, i| bits | expected[i] ^ state.words[i + 1]) != 0 {
+        let mut differing_bits = self.sums[index] ^ state.sum;
+        for i in 0..OUTPUTS {
+            differing_bits |= self.outputs[index][i] ^ state.words[i + 1];
+        }
+        if differing_bits != 0 {
             return None;
         }
         state.words[0] = state.sum;

@@ -60,8 +60,11 @@ impl RanluxBlocks {
 
     #[inline(always)]
     fn expects(&self, state: &Ranlux) -> bool {
-        let borrows_differ = u64::from(self.expected.borrow ^ state.borrow);
-        (0..WORDS).fold(borrows_differ, |bits, i| bits | self.expected.words[i] ^ state.words[i]) == 0
+        let mut differing_bits = u64::from(self.expected.borrow ^ state.borrow);
+        for i in 0..WORDS {
+            differing_bits |= self.expected.words[i] ^ state.words[i];
+        }
+        differing_bits == 0
     }
 }
 
