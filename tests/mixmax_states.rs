@@ -208,6 +208,17 @@ fn a_file_cut_inside_its_last_number_is_refused_or_earns_a_warning() {
 }
 
 #[test]
+fn a_found_list_earns_the_warning_only_if_its_file_stops_at_a_digit() {
+    let state = sample("james-ranlux:luxury=4", "rluxut");
+    for (file, warns) in
+        [(&state[..], false), (state.trim_end(), true), (state.replace('\n', " ").trim(), false)]
+    {
+        let found = luxrand::inspect(file.as_bytes()).next().unwrap().unwrap();
+        assert_eq!(load("james-ranlux", found.bytes()).seed_warning().is_some(), warns, "{file}");
+    }
+}
+
+#[test]
 fn a_whole_file_loads_without_its_last_line_end() {
     for (spec, format) in STATUS_FILES {
         let mut engine = open(spec, 1).unwrap();

@@ -30,8 +30,8 @@ def test_what_holds_no_state_is_refused(tmp_path: Path):
 @pytest.mark.parametrize(
     ("spec", "format"), [("james-ranlux:luxury=4", "rluxut"), ("gsl-ranlxd1", "gsl"), ("mixmax:n=17", None)]
 )
-# The text of RLUXUT fits a second build too, and has no line end.
-@pytest.mark.filterwarnings("ignore:.*james-ranlux-real8", "ignore:james-ranlux.*cut short")
+# The text of RLUXUT fits a second build too.
+@pytest.mark.filterwarnings("ignore:.*james-ranlux-real8")
 def test_a_state_that_tells_its_engine_loads_without_a_spec(tmp_path: Path, spec, format):
     engine = luxrand.Engine(spec, 7).advance(1000)
     (tmp_path / "state").write_bytes(engine.export(format) if format else engine.checkpoint().encode())

@@ -7,6 +7,7 @@ use std::fmt::Display;
 
 use crate::text::checkpoint::Reader;
 use crate::text::cursor::{Cursor, is_integer, name_at_end, parts_words};
+use crate::text::cut::stops_at_a_digit;
 use crate::text::found::{Found, Owner};
 use crate::text::prefix::{Prefix, ends_line};
 use crate::text::{decode, join};
@@ -55,7 +56,14 @@ pub(super) fn states(file: Vec<u8>) -> Vec<Found> {
             return all.chunks(length).enumerate().map(record).collect();
         }
         None if one_a_line => return lists.iter().map(|row| row.state(&row.numbers)).collect(),
-        _ if unbroken => return vec![lists[0].state(&all)],
+        _ if unbroken => {
+            let mut found = lists[0].state(&all);
+            // A file that stops at its last digit may be cut short. Loading judges that, so it must see it.
+            if stops_at_a_digit(&text) {
+                found.bytes.pop();
+            }
+            return vec![found];
+        }
         _ => {}
     }
     let cards = corsika::search::cards(&text);
@@ -101,7 +109,7 @@ impl<'a> Row<'a> {
     }
 
     fn state(&self, numbers: &[&str]) -> Found {
-        let list = join(numbers, "\n");
+        let list = join(numbers, "\n") + "\n";
         let found = Found::new(foreign(&list).unwrap_or(Owner::Unknown), list);
         Found { line: Some(self.line), name: name_at_end(self.words), ..found }
     }
