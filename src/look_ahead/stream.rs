@@ -81,7 +81,8 @@ impl<P: Predictor> Stream<P> {
     /// Serves the request from the batch, if it is the predicted one and the batch has a block left.
     #[inline(always)]
     pub fn take(&mut self, state: &mut P::State, parameters: P::Parameters) -> Option<P::Output> {
-        if self.next >= self.length || !self.recognises(P::key(state), parameters) {
+        // The predictor compares all that decides the block, so the key needs no comparison of its own.
+        if self.next >= self.length || self.parameters != Some(parameters) {
             return None;
         }
         let [predictor] = self.predictor.as_deref_mut()?;

@@ -49,7 +49,9 @@ impl Predictor for Counter {
     }
 
     fn take(&mut self, _: usize, state: &mut u64, (): ()) -> Option<()> {
-        assert_eq!(*state, self.expected);
+        if *state != self.expected {
+            return None;
+        }
         self.expected += 1;
         *state = self.expected;
         Some(())

@@ -34,9 +34,11 @@ pub(super) struct Spacing {
 }
 
 struct RanluxBlocks {
-    /// The state that the caller will hand in next.
+    /// The state that the caller will hand in next. Unless the caller steps it, only the borrow is kept here.
     expected: Ranlux,
-    blocks: Box<[Block; Self::LONGEST_BATCH]>,
+    /// Row k + 1 is block k of the batch, and row 0 is the block before it.
+    rows: Box<[Block; Self::LONGEST_BATCH + 1]>,
+    last_row: usize,
     ahead: RanluxAhead,
 }
 
@@ -53,16 +55,16 @@ impl RanluxBlocks {
         if spacing.stepped_by_caller {
             twelve_steps_after(&mut self.expected, state);
         } else {
-            self.expected.words = state.words;
             self.expected.borrow = state.borrow;
         }
     }
 
     #[inline(always)]
-    fn expects(&self, state: &Ranlux) -> bool {
+    fn expects(&self, index: usize, state: &Ranlux, spacing: Spacing) -> bool {
+        let words = if spacing.stepped_by_caller { &self.expected.words } else { &self.rows[index] };
         let mut differing_bits = u64::from(self.expected.borrow ^ state.borrow);
-        for i in 0..WORDS {
-            differing_bits |= self.expected.words[i] ^ state.words[i];
+        for (expected, word) in words.iter().zip(&state.words) {
+            differing_bits |= expected ^ word;
         }
         differing_bits == 0
     }
@@ -99,32 +101,39 @@ impl Predictor for RanluxBlocks {
     fn new(Spacing { p, .. }: Spacing) -> Option<Self> {
         Some(Self {
             expected: Ranlux { words: [0; WORDS], borrow: 0, cursor: 0, slot: 0, history: 0 },
-            blocks: try_boxed(repeat([0; WORDS]))?,
+            rows: try_boxed(repeat([0; WORDS]))?,
+            last_row: 0,
             ahead: RanluxAhead::new(p),
         })
     }
 
     fn follow(&mut self, state: &Ranlux, spacing: Spacing) -> Option<()> {
         self.ahead.set_luxury(spacing.p);
+        self.rows[0] = state.words;
+        self.last_row = 0;
         self.expect_after(state, spacing);
         Some(())
     }
 
     fn compute(&mut self, count: usize, spacing: Spacing) -> usize {
+        self.rows[0] = self.rows[self.last_row];
+        self.last_row = count;
         let mut start = self.expected;
-        if spacing.stepped_by_caller && !start.window().is_fixed_point() {
+        if !spacing.stepped_by_caller {
+            start.words = self.rows[0];
+        } else if !start.window().is_fixed_point() {
             start.set(twelve_steps_back(&start.window()));
         }
-        self.ahead.blocks_after(&start, &mut self.blocks[..count]);
+        self.ahead.blocks_after(&start, &mut self.rows[1..=count]);
         count
     }
 
     #[inline(always)]
     fn take(&mut self, index: usize, state: &mut Ranlux, spacing: Spacing) -> Option<()> {
-        let block = self.blocks.get(index)?;
-        if !self.expects(state) {
+        if index >= Self::LONGEST_BATCH || !self.expects(index, state, spacing) {
             return None;
         }
+        let block = &self.rows[index + 1];
         state.borrow = RanluxAhead::borrow_of(block).into();
         state.words = *block;
         self.expect_after(state, spacing);
