@@ -74,7 +74,7 @@ fn aligned(format: impl Format, output: u64) -> u64 {
 
 /// 1 plus the top 52 bits as a fraction. Unlike a cast, this is cheap on every vector unit.
 #[inline(always)]
-fn one_and(aligned: u64) -> f64 {
+pub(crate) fn one_and(aligned: u64) -> f64 {
     f64::from_bits(1f64.to_bits() | aligned >> 12)
 }
 

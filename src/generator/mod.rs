@@ -25,7 +25,7 @@ use buffer::{Buffer, Form};
 pub use draw::{Draw, Native, Open};
 pub use entry::{Entry, Purpose};
 pub use fact::Fact;
-pub(crate) use format::{Bits, Convert, Format, Width};
+pub(crate) use format::{Bits, Convert, Format, Width, one_and};
 pub use kind::Kind;
 pub use method::Method;
 use sampler::Sampler;

@@ -3,7 +3,7 @@
 //! A value is a digit over 2^24. A small digit would leave most of a float's bits 0, so an older digit is appended
 //! to it as *padding*. An output holds the digit in its low 24 bits, and the padding, if any, in the next 24.
 
-use crate::generator::{Bits, Format};
+use crate::generator::{Bits, Format, one_and};
 use crate::ranlux::window::DIGIT_MASK;
 
 /// A digit below this has too few bits to fill a float, and is padded.
@@ -13,7 +13,9 @@ pub(crate) const SHORT: u64 = 1 << 12;
 #[inline(always)]
 fn exact(output: u64) -> f64 {
     let least = Bits::<48>.f64(1);
-    let value = Bits::<48>.f64((output & DIGIT_MASK) << 24 | output >> 24 & DIGIT_MASK);
+    let bits = (output & DIGIT_MASK) << 24 | output >> 24 & DIGIT_MASK;
+    // A zero is about to be replaced, so this spares the usual conversion's care for its sign.
+    let value = one_and(bits << 16) - 1.0;
     if value > least { value } else { least }
 }
 
