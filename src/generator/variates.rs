@@ -304,7 +304,7 @@ impl Sampler<u64> for Below {
     }
 
     fn span(&self, buffer: &Buffer) -> usize {
-        self.fraction_bits().div_ceil(buffer.source().format().output_bits()) as usize
+        self.outputs_used(buffer.source().format().output_bits())
     }
 }
 
@@ -313,7 +313,7 @@ impl Sampler<u64> for Below {
 fn below_from_many(below: Below, first: u64, buffer: &mut Buffer) -> u64 {
     let width = buffer.ready_width();
     let mut room = [first; Below::MOST_OUTPUTS];
-    let outputs = &mut room[..below.fraction_bits().div_ceil(width) as usize];
+    let outputs = &mut room[..below.outputs_used(width)];
     outputs[1..].fill_with(|| buffer.draw(Form::Bits));
     below.of_several(outputs, width)
 }

@@ -44,6 +44,12 @@ impl Below {
         u64::BITS - (self.n - 1).leading_zeros() + SPARE_BITS
     }
 
+    /// The number of outputs that a variate uses, if each has `width` bits.
+    #[inline]
+    pub(crate) fn outputs_used(self, width: u32) -> usize {
+        self.fraction_bits().div_ceil(width) as usize
+    }
+
     /// The variate of one output, whose bits stand at the top of the word.
     #[inline(always)]
     pub(crate) fn of_one(self, output: u64) -> u64 {
@@ -66,7 +72,7 @@ impl Below {
 
     /// Makes a variate from each group of outputs. No vector unit has the 64-bit product, so this is scalar code.
     pub(crate) fn of_groups(self, cpu: Cpu, outputs: &[u64], width: u32, out: &mut [u64]) {
-        let span = self.fraction_bits().div_ceil(width) as usize;
+        let span = self.outputs_used(width);
         if cpu.is_reference() {
             for (value, group) in out.iter_mut().zip(outputs.chunks_exact(span)) {
                 *value = reference::below(self.n, group, width);
